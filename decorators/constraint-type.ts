@@ -1,0 +1,78 @@
+/** The static side of a constraint: where it may stand. */
+
+declare const accepts: unique symbol;
+
+/** The compiler names this type when a constraint stands on a value that it cannot judge. */
+export interface ConstraintNeedsType<Accepted> {
+  readonly 'this constraint applies to': Accepted;
+}
+
+// prettier-ignore
+type Verified<Value, Accepted> =
+  unknown extends Accepted ? unknown
+  : unknown extends Value ? unknown
+  : [NonNullable<Value>] extends [Accepted | PromiseLike<Accepted | null | undefined>] ? unknown
+  : ConstraintNeedsType<Accepted>;
+
+/** A constraint on a method is about its result. */
+type Judged<Member> = [Member] extends [(...args: never) => infer Result] ? Result : Member;
+
+/** A private or protected member is not among the keys, so it cannot be checked. */
+type MemberOf<Target, Key> = Key extends keyof Target ? Judged<Target[Key]> : unknown;
+
+// prettier-ignore
+type ParametersOf<Target, Key> =
+  Key extends keyof Target ? (Target[Key] extends (...args: infer List) => unknown ? List : unknown[])
+  : Key extends string ? unknown[]
+  : Target extends abstract new (...args: infer List) => unknown ? List
+  : unknown[];
+
+/**
+ * A decorator for a property, getter, parameter or method whose type is `Accepted`. It works as a
+ * legacy and as a standard decorator.
+ */
+export interface Constraint<Accepted = unknown> {
+  <Value>(
+    member: unknown,
+    context: { readonly access: { get(object: never): Value } } & Verified<Judged<Value>, Accepted>,
+  ): void;
+  <Target extends object, Key extends string | symbol | undefined, Index extends number>(
+    target: Target,
+    method: Key,
+    index: Index & Verified<ParametersOf<Target, Key>[Index], Accepted>,
+  ): void;
+  <Target extends object, Key extends string | symbol>(
+    target: Target,
+    key: Key & Verified<MemberOf<Target, Key>, Accepted>,
+    descriptor?: PropertyDescriptor,
+  ): void;
+  /** Exists for the compiler only. */
+  readonly [accepts]?: (value: Accepted) => void;
+}
+
+/** Any constraint, whatever it accepts. */
+export interface SomeConstraint {
+  readonly [accepts]?: (value: never) => void;
+}
+
+/** The values that every one of the constraints accepts. */
+export type AcceptedByAll<Parts extends readonly unknown[]> = Parts extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? (First extends { readonly [accepts]?: (value: infer Accepted) => void } ? Accepted : unknown) &
+      AcceptedByAll<Rest>
+  : unknown;
+
+/** An array, Set, Map or record of these elements. */
+export type Collection<Element = unknown> =
+  | readonly Element[]
+  | ReadonlySet<Element>
+  | ReadonlyMap<unknown, Element>
+  | Readonly<Record<string, Element>>;
+
+/** A decorator for a class whose instances are `T`, legacy or standard. */
+export type ClassConstraint<T = object> = (
+  target: { readonly prototype: T },
+  context?: ClassDecoratorContext,
+) => void;

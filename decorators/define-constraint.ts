@@ -1,0 +1,124 @@
+/** The factory behind every constraint, built in or not. */
+import type { Declaration } from '../src/model/declaration.js';
+import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/groups.js';
+import { isAsyncFunction, type Kind } from '../src/model/kinds.js';
+import type { Attributes, FastForm, JsonSchema, Message, Site } from '../src/model/rule.js';
+import type { Constraint } from './constraint-type.js';
+import { decorator } from './decorate.js';
+
+/** The last argument of every constraint. */
+export interface ConstraintOptions {
+  /** Replaces the default message, in every locale. */
+  readonly message?: Message | undefined;
+  /** Default: `[Default]`. */
+  readonly groups?: readonly SingleGroup[] | undefined;
+}
+
+/** What {@link defineConstraint} takes. */
+export interface ConstraintDefinition<Value, Settings, Context = unknown> {
+  /** The violation's `constraint`, and the key of its message in a catalogue. */
+  readonly name: string;
+  readonly message?: Message | undefined;
+  /** `context` is the call's option of that name. A missing value passes without coming here. */
+  validate(value: Value, attributes: Settings, context: Context, site: Site): boolean | PromiseLike<boolean>;
+  /** Needed only if `validate` returns a promise without being an `async` function. */
+  readonly async?: boolean | undefined;
+  /** The kinds of value that it judges. Any other is a `Type` violation, and `parse` reads the type from here. */
+  readonly accepts?: readonly Kind[] | undefined;
+  /** Makes `null` and `undefined` fail outright, or sends them to `validate`. */
+  readonly missing?: 'fails' | 'tested' | undefined;
+  /** The JSON Schema keywords that say the same, if there are any. */
+  readonly jsonSchema?:
+    ((attributes: Settings, kind: Kind | undefined) => JsonSchema | undefined) | undefined;
+}
+
+/** What {@link defineConstraint} returns. Its argument is optional if no attribute is mandatory. */
+export type ConstraintFactory<Value, Settings> = object extends Settings
+  ? (options?: Settings & ConstraintOptions) => Constraint<Value>
+  : (options: Settings & ConstraintOptions) => Constraint<Value>;
+
+/** What a built-in constraint says beyond what users' constraints can. */
+export interface BuiltIn<Value> extends ConstraintDefinition<Value, Attributes> {
+  readonly attributes?: Attributes;
+  readonly messageKey?: string | undefined;
+  /** `pure` has generated code call `validate`, which must then need nothing but the value. */
+  readonly fast?: FastForm | 'pure';
+  /** What is wrong with the arguments, to follow `@Name`. */
+  readonly fault?: string | false | undefined;
+}
+
+/**
+ * Makes a constraint of your own. The result takes its attributes and options in one object.
+ *
+ * @example
+ * ```ts
+ * const MultipleOf = defineConstraint({
+ *   name: 'MultipleOf',
+ *   message: 'must be a multiple of {step}',
+ *   accepts: ['number'],
+ *   validate: (value: number, { step }: { step: number }) => value % step === 0,
+ * });
+ *
+ * class Crate {
+ *   @MultipleOf({ step: 6 }) bottles = 12;
+ * }
+ * ```
+ */
+export function defineConstraint<Value = unknown, Settings extends object = object, Context = unknown>(
+  definition: ConstraintDefinition<Value, Settings, Context>,
+): ConstraintFactory<Value, Settings> {
+  const fault =
+    (!definition.name || typeof definition.validate !== 'function') &&
+    "needs a 'name' and a 'validate' function.";
+  return ({ message, groups, ...attributes }: ConstraintOptions = {}) =>
+    constraint({ ...(definition as BuiltIn<Value>), attributes, fault }, { message, groups });
+}
+
+export function constraint<Value>(
+  definition: BuiltIn<Value>,
+  options?: ConstraintOptions,
+): Constraint<Value> {
+  return decorator([declarationOf(definition, options)]);
+}
+
+export function declarationOf<Value>(
+  definition: BuiltIn<Value>,
+  options: ConstraintOptions = {},
+): Declaration {
+  const { name, accepts, missing, messageKey, fast, jsonSchema } = definition;
+  const attributes = Object.freeze(definition.attributes ?? {});
+  const test = (value: unknown, site?: Site): boolean | PromiseLike<boolean> =>
+    definition.validate(value as Value, attributes, site?.context, site as Site);
+  const fault = definition.fault || optionsFault(options);
+  return {
+    within: [],
+    groups: groupNames(options) ?? [Default],
+    fault: fault && `@${name} ${fault}`,
+    rule: {
+      name,
+      attributes,
+      accepts,
+      missing,
+      async: definition.async ?? isAsyncFunction(Reflect.get(definition, 'validate')),
+      test,
+      message: options.message,
+      defaultMessage: definition.message,
+      messageKey,
+      fast: fast === 'pure' ? (value, ref) => `${ref(test)}(${value})` : fast,
+      jsonSchema: jsonSchema && ((kind) => jsonSchema(attributes, kind)),
+    },
+  };
+}
+
+export function groupNames({ groups }: ConstraintOptions): string[] | undefined {
+  return Array.isArray(groups) && groups.length > 0
+    ? groups.filter(isSingleGroup).map(nameOfGroup)
+    : undefined;
+}
+
+export function optionsFault(options: ConstraintOptions): string | undefined {
+  const { groups = [] } = options;
+  if ('each' in options) return "has no option 'each'. Wrap it in @Each(…).";
+  const isSound = Array.isArray(groups) && groups.every(isSingleGroup);
+  return isSound ? undefined : 'takes an array of groups. A sequence belongs in a call or in @GroupSequence.';
+}

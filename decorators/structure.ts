@@ -1,0 +1,103 @@
+import type { Declaration } from '../src/model/declaration.js';
+import { isSequence, isSingleGroup, type Group } from '../src/model/groups.js';
+import type { Message } from '../src/model/rule.js';
+import { registerStockCascade, registerStockType } from '../src/model/stock-nesting.js';
+import type { TypeSpec, ValueOf } from '../src/model/type-spec.js';
+import type { Constraint } from './constraint-type.js';
+import { decorator } from './decorate.js';
+
+/** The options of `@Valid`. */
+export interface ValidOptions {
+  /** The groups to use on the far side, by the group that is being validated on this one. */
+  readonly convert?: Readonly<Record<string, Group>> | undefined;
+  /** The children's property that `build` and `parse` point back at the owner. */
+  readonly inverse?: string | undefined;
+  /** The message for a value of the wrong type. */
+  readonly message?: Message | undefined;
+}
+
+/** The property types that a type spec describes, read-only collections included. */
+// prettier-ignore
+export type Holding<Value> =
+  unknown extends Value ? unknown
+  : Value extends readonly (infer Element)[] ? List<Holding<Element> | null | undefined>
+  : Value extends Set<infer Element> ? ReadonlySet<Holding<Element>>
+  : Value extends Map<infer Key, infer Element> ? ReadonlyMap<Key, Holding<Element>>
+  : Value;
+
+export type List<Element> = readonly Element[] | ReadonlySet<Element> | ReadonlyMap<unknown, Element>;
+
+/**
+ * Validates the object in this property too, or each object in its collection, by the object's
+ * runtime class. `type` tells `parse` what to make.
+ *
+ * @example
+ * ```ts
+ * class Order {
+ *   @Valid(() => Address) address?: Address;
+ *   @Valid(() => [Item], { inverse: 'order' }) items: Item[] = [];
+ * }
+ * ```
+ */
+export function Valid<const Spec extends TypeSpec>(
+  type: () => Spec,
+  options?: ValidOptions,
+): Constraint<Holding<ValueOf<Spec>> | List<ValueOf<Spec>>>;
+export function Valid(options?: ValidOptions): Constraint<object>;
+export function Valid(first?: (() => TypeSpec) | ValidOptions, second?: ValidOptions): unknown {
+  const type = typeof first === 'function' ? first : undefined;
+  const { convert, inverse, message } = (typeof first === 'object' ? first : second) ?? {};
+  const register: Declaration['register'] = (owner, property) => {
+    registerStockCascade(owner, property);
+    if (type) registerStockType(owner, property, type);
+  };
+  const fault = validFault(first, convert);
+  return decorator([
+    { within: [], type, typeMessage: message, cascade: { convert, inverse }, register, fault },
+  ]);
+}
+
+function validFault(first: unknown, convert: ValidOptions['convert']): string | undefined {
+  if (Array.isArray(first) || String(first).startsWith('class')) {
+    return '@Valid takes a function that returns the type: @Valid(() => Address).';
+  }
+  const areGroups = Object.values(convert ?? {}).every((to) => isSingleGroup(to) || isSequence(to));
+  return areGroups ? undefined : "@Valid converts a group's name to a group or a sequence.";
+}
+
+/**
+ * States the property's type, where neither its constraints nor the compiler do. `Object` means
+ * any JSON.
+ *
+ * @example
+ * ```ts
+ * class Post {
+ *   @Typed(Boolean) pinned = false;
+ *   @Typed([String]) tags: string[] = [];
+ * }
+ * ```
+ */
+export function Typed<const Spec extends TypeSpec>(
+  type: Spec,
+  options?: { readonly message?: Message | undefined },
+): Constraint<Holding<ValueOf<Spec>>> {
+  const register: Declaration['register'] = (owner, property) => {
+    if ([type].flat()[0] === Date) registerStockType(owner, property, () => type);
+  };
+  return decorator([{ within: [], type: () => type, typeMessage: options?.message, register }]);
+}
+
+/**
+ * Clients may never set this property: `parse` treats its key as unknown. Builders may set it, and
+ * `toPlain` writes it.
+ *
+ * @example
+ * ```ts
+ * class User {
+ *   @ReadOnly() @OneOf(['member', 'admin']) role = 'member';
+ * }
+ * ```
+ */
+export function ReadOnly(): Constraint {
+  return decorator([{ within: [], readOnly: true }]);
+}

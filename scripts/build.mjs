@@ -1,0 +1,23 @@
+// Node loads the CommonJS build for `import` and `require` alike, so a process has one state.
+// Bundlers take the ES modules, through the `module` condition, so that they can drop what is unused.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tsc } from './tools.mjs';
+
+rmSync('dist', { recursive: true, force: true });
+tsc();
+tsc(
+  '--module',
+  'ES2022',
+  '--moduleResolution',
+  'Bundler',
+  '--outDir',
+  'dist/esm',
+  '--declaration',
+  'false',
+  '--noCheck',
+);
+
+// Bundlers read `sideEffects` from the nearest package.json.
+const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
+const manifest = { type: 'module', sideEffects: sideEffects.map((path) => path.replace('dist/*/', '')) };
+writeFileSync('dist/esm/package.json', JSON.stringify(manifest));

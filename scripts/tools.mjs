@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+export const ROOT = join(import.meta.dirname, '..');
+
+/** Runs a program and returns what it prints. A failure is thrown with all of its output. */
+export function run(program, args, cwd = ROOT) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
+  if (status !== 0) throw error ?? new Error(`${program} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Several versions of TypeScript are installed, and any of them may own the `tsc` command. */
+export function tscPath(name = 'typescript') {
+  return join(ROOT, 'node_modules', name, 'bin', 'tsc');
+}
+
+export function tsc(...args) {
+  return run(process.execPath, [tscPath(), ...args]);
+}

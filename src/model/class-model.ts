@@ -1,0 +1,113 @@
+/** A class's properties and rules as plain data. */
+import { declarationsOf, hasDeclarations } from './class-declarations.js';
+import { classSettingsOf, refuseUnenforced } from './class-settings.js';
+import { descriptorOf, lineageOf, type Class } from './class.js';
+import { onValue, WHOLE_OBJECT, type Declaration } from './declaration.js';
+import { definitionError } from './definition-error.js';
+import { emittedParameterType, emittedType } from './emitted-types.js';
+import type { Group } from './groups.js';
+import { inferShape } from './infer-shape.js';
+import { cachedPerClass } from './model-cache.js';
+import { kindOfType, type Shape } from './shape.js';
+
+export interface PropertyModel {
+  readonly name: string;
+  /** What paths call it. In a payload that is the name that the client sends. */
+  readonly key: string;
+  readonly declarations: readonly Declaration[];
+  readonly shape: Shape;
+  /** It has one of our decorators, so a value of another type is a violation. */
+  readonly strict: boolean;
+  /** It has a getter or a setter, so touching it runs users' code. */
+  readonly accessor: boolean;
+  /** It has a getter and no setter. */
+  readonly computed: boolean;
+  readonly required: boolean;
+  /** The property by which its children point back at their owner. */
+  readonly inverse: string | undefined;
+}
+
+export interface ClassModel {
+  readonly type: Class;
+  readonly properties: readonly PropertyModel[];
+  readonly checks: readonly Declaration[];
+  /** The nearest `@GroupSequence`, and the level in the lineage of the class that has it. */
+  readonly sequence: { readonly steps: readonly Group[]; readonly level: number } | undefined;
+  readonly immutable: boolean;
+  /** Its instances come fresh from a payload, so that no two references lead to one object. */
+  readonly fromPayload: boolean;
+}
+
+export const modelOf = cachedPerClass((type): ClassModel => {
+  const declared = declarationsOf(type);
+  refuseUnenforced(type);
+  const checks = declared.get(WHOLE_OBJECT) ?? [];
+  declared.delete(WHOLE_OBJECT);
+  const settings = lineageOf(type).map(classSettingsOf);
+  const level = settings.findLastIndex((own) => own?.sequence);
+  const steps = settings[level]?.sequence;
+  return {
+    type,
+    properties: Array.from(declared, ([name, declarations]) => propertyModel(type, name, declarations)),
+    // `PartialType` makes the checks optional along with the properties that they read.
+    checks: checks.some(({ condition }) => condition) ? [] : checks,
+    sequence: steps && { steps, level },
+    immutable: settings.some((own) => own?.immutable),
+    fromPayload: false,
+  };
+});
+
+export function propertyModel(
+  type: Class,
+  name: string,
+  declarations: readonly Declaration[],
+  given?: Shape,
+): PropertyModel {
+  const descriptor = descriptorOf(type.prototype, name);
+  const isAwaited = declarations.some(({ awaited }) => awaited);
+  const emitted = isAwaited ? undefined : declaredType(type, name);
+  return {
+    ...valueModel(type, name, declarations, emitted, given),
+    accessor: descriptor !== undefined && !('value' in descriptor),
+    computed: descriptor?.get !== undefined && descriptor.set === undefined,
+  };
+}
+
+/** A value that is checked like a property, as a parameter or a method's result is. */
+export function valueModel(
+  type: Class,
+  name: string,
+  declarations: readonly Declaration[],
+  emitted: Class | undefined,
+  given?: Shape,
+): PropertyModel {
+  const shape = inferShape({ declarations, emitted: informative(emitted), given }, (problem) => {
+    throw definitionError(type, name, problem);
+  });
+  return {
+    name,
+    key: name,
+    declarations,
+    shape,
+    strict: declarations.some(({ foreign }) => !foreign),
+    accessor: false,
+    computed: false,
+    required: onValue(declarations).some(({ required }) => required),
+    inverse: declarations.findLast(({ cascade }) => cascade?.inverse)?.cascade?.inverse,
+  };
+}
+
+function declaredType(type: Class, name: string): Class | undefined {
+  const owner = lineageOf(type).findLast((each) => classSettingsOf(each)?.mapping?.names.includes(name));
+  const mapping = owner && classSettingsOf(owner)?.mapping;
+  const isParameter = owner && mapping && !mapping.factory;
+  return (
+    emittedType(type, name) ??
+    (isParameter ? emittedParameterType(owner, mapping.names.indexOf(name)) : undefined)
+  );
+}
+
+/** A class without rules, such as a repository, tells us nothing that we could check or make. */
+function informative(emitted: Class | undefined): Class | undefined {
+  return emitted && (kindOfType(emitted) || hasDeclarations(emitted)) ? emitted : undefined;
+}

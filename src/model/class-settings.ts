@@ -1,0 +1,81 @@
+import { lineageOf, type Class } from './class.js';
+import type { Declaration } from './declaration.js';
+import { definitionError } from './definition-error.js';
+import type { Group } from './groups.js';
+import { noteChange } from './model-cache.js';
+
+/** What `@ConstructorProperties` says. */
+export interface Mapping {
+  readonly names: readonly string[];
+  readonly named?: boolean | undefined;
+  readonly factory?: string | undefined;
+}
+
+/** The constraints on a method or, for parameters only, a constructor. */
+export interface Signature {
+  /** Sparse: a parameter without constraints has no entry. */
+  readonly parameters: (Declaration[] | undefined)[];
+  readonly result: Declaration[];
+  /** `@Validated` or `@ConstructorProperties` has put the constraints to work. */
+  isEnforced?: boolean;
+}
+
+/** What one class declares that class-validator's store has no place for. */
+export interface ClassSettings {
+  mapping?: Mapping;
+  sequence?: readonly Group[];
+  immutable?: boolean;
+  readonly signatures: Map<string, Signature>;
+}
+
+export const CONSTRUCTOR = 'constructor';
+export const MAPPING_FIX = 'Name the property for each parameter, in order, with @ConstructorProperties(…).';
+
+const settings = new WeakMap<Class, ClassSettings>();
+const factories = new WeakMap<object, Class>();
+
+export function classSettingsOf(type: Class): Readonly<ClassSettings> | undefined {
+  return settings.get(type);
+}
+
+export function editSettings(type: Class): ClassSettings {
+  const own = settings.get(type) ?? { signatures: new Map() };
+  settings.set(type, own);
+  noteChange(type);
+  return own;
+}
+
+export function editSignature(type: Class, method: string): Signature {
+  const { signatures } = editSettings(type);
+  const signature = signatures.get(method) ?? { parameters: [], result: [] };
+  signatures.set(method, signature);
+  return signature;
+}
+
+export function registerFactory(factory: object, type: Class): void {
+  factories.set(factory, type);
+}
+
+export function classMadeBy(factory: object): Class | undefined {
+  return factories.get(factory);
+}
+
+export function signatureKey(name: string, isStatic: boolean): string {
+  return isStatic ? `static ${name}` : name;
+}
+
+export function signatureOf(type: Class, key: string): Signature | undefined {
+  return settings.get(type)?.signatures.get(key);
+}
+
+/** Constraints on parameters and methods do nothing by themselves, which must not go unnoticed. */
+export function refuseUnenforced(type: Class): void {
+  const signatures = lineageOf(type).flatMap((owner) => [...(settings.get(owner)?.signatures ?? [])]);
+  for (const [key, { isEnforced }] of signatures) {
+    if (isEnforced) continue;
+    if (key === CONSTRUCTOR)
+      throw definitionError(type, key, `its parameters have constraints. ${MAPPING_FIX}`);
+    if (signatures.some(([other, signature]) => other === key && signature.isEnforced)) continue;
+    throw definitionError(type, key, 'the method has constraints. Add @Validated(), or make it a getter.');
+  }
+}

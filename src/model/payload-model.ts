@@ -1,0 +1,102 @@
+/** A class as a payload sees it: with class-transformer's names, types and transforms. */
+import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
+import { hasDeclarations } from './class-declarations.js';
+import { modelOf, propertyModel, type ClassModel, type PropertyModel } from './class-model.js';
+import type { Class } from './class.js';
+import type { Declaration } from './declaration.js';
+import { definitionError } from './definition-error.js';
+import { cachedPerClass } from './model-cache.js';
+import { classesIn, shapeOfSpec, type Shape } from './shape.js';
+import { ownTypeOptions } from './stock-nesting.js';
+import { transformerDeclarationsOf, transformerPropertiesOf } from './transformer-store.js';
+import { unionOf } from './type-spec.js';
+import { wireOf, type Wire } from './wire-model.js';
+
+export interface PayloadProperty extends PropertyModel {
+  readonly wire: Wire;
+  /** What the client's value is read as. A transform may turn it into something else. */
+  readonly sent: Shape;
+  /** `@Type` with a function that looks at the payload. */
+  readonly sentIn?: (input: object) => Shape;
+  /** `@Type` or `@Valid` names its type, so it is converted before any transform runs. */
+  readonly converted: boolean;
+  /** `@Type(() => Number)` or `Boolean`: text is converted even without `coerce`. */
+  readonly coerced: boolean;
+  /** Clients may not set it. */
+  readonly closed: boolean;
+  /** It has none but class-transformer's decorators. */
+  readonly unvalidated: boolean;
+}
+
+export interface PayloadModel extends ClassModel {
+  readonly properties: readonly PayloadProperty[];
+}
+
+const IMPLIED_CASCADE: Declaration = { within: [], cascade: {}, foreign: true };
+
+export const payloadModelOf = cachedPerClass((type): PayloadModel => {
+  const model = modelOf(type);
+  const names = model.properties.map(({ name }) => name);
+  const others = transformerPropertiesOf(type)
+    .filter((name) => !names.includes(name))
+    .map((name) => propertyModel(type, name, []));
+  const properties = [...model.properties, ...others].map((property) => payloadProperty(type, property));
+  return { ...model, properties, fromPayload: true };
+});
+
+export function hasPayloadProperties(type: Class): boolean {
+  return hasDeclarations(type) || transformerPropertiesOf(type).length > 0;
+}
+
+/** The shape of a collection's elements, however deeply they are nested. */
+export function innermost(shape: Shape): Shape {
+  return shape.element ? innermost(shape.element) : shape;
+}
+
+function payloadProperty(type: Class, property: PropertyModel): PayloadProperty {
+  const { name, declarations } = property;
+  const wire = wireOf(type, name, 'toClassOnly');
+  const registered = transformerDeclarationsOf(type, name).type;
+  const theirs = registered && !ownTypeOptions.has(registered.options) ? registered : undefined;
+  const shapeWith = (options?: TypeHelpOptions): Shape =>
+    theirs
+      ? propertyModel(type, name, declarations, shapeOfType(type, theirs, options)).shape
+      : property.shape;
+
+  const isDynamic = theirs !== undefined && (theirs.typeFunction as Class | undefined)?.length === 1;
+  const sent = isDynamic ? { open: true } : shapeWith();
+  const leaf = innermost(sent);
+  const makesInstances = isDynamic || classesIn(leaf).length > 0;
+  // Whatever `parse` makes, it validates, with or without `@Valid`.
+  const needsCascade = makesInstances && !declarations.some(({ cascade }) => cascade);
+  return {
+    ...property,
+    key: wire.key,
+    shape: wire.transforms.length > 0 || isDynamic ? property.shape : sent,
+    declarations: needsCascade ? [...declarations, IMPLIED_CASCADE] : declarations,
+    wire,
+    sent,
+    ...(isDynamic && { sentIn: (object: object) => shapeWith({ object, newObject: {}, property: name }) }),
+    converted: theirs !== undefined || (registered !== undefined && makesInstances),
+    coerced: theirs !== undefined && (leaf.kind === 'number' || leaf.kind === 'boolean'),
+    closed: wire.excluded || declarations.some(({ readOnly }) => readOnly),
+    unvalidated: declarations.length === 0,
+  };
+}
+
+function shapeOfType(type: Class, metadata: TypeMetadata, options?: TypeHelpOptions): Shape | undefined {
+  const { discriminator, keepDiscriminatorProperty } = metadata.options;
+  const members = discriminator?.subTypes.map(({ name, value }) => [name, value] as const);
+  const resolve = metadata.typeFunction as TypeMetadata['typeFunction'] | undefined;
+  if (!discriminator && !resolve) return undefined;
+  const spec =
+    discriminator && members
+      ? {
+          ...unionOf(discriminator.property, Object.fromEntries(members)),
+          keepsTag: keepDiscriminatorProperty,
+        }
+      : resolve?.(options);
+  return shapeOfSpec(spec, () => {
+    throw definitionError(type, metadata.propertyName, 'its @Type is undefined. Check the imports.');
+  });
+}

@@ -1,0 +1,37 @@
+/** What class-transformer's decorators say about a property on its way in or out. */
+import type { TransformMetadata } from 'class-transformer';
+import type { Class } from './class.js';
+import { excludesAll, transformerDeclarationsOf } from './transformer-store.js';
+
+export type Direction = 'toClassOnly' | 'toPlainOnly';
+
+export interface Wire {
+  /** The property's name in a payload. */
+  readonly key: string;
+  readonly exposed: boolean;
+  readonly excluded: boolean;
+  /** If there are any, the property travels only in a call that names one of them. */
+  readonly groups: readonly string[] | undefined;
+  readonly transforms: readonly TransformMetadata[];
+}
+
+type Options = Partial<Record<Direction, boolean>> | undefined;
+
+export function wireOf(type: Class, property: string, direction: Direction): Wire {
+  const { expose, exclude, transforms } = transformerDeclarationsOf(type, property);
+  const opposite = direction === 'toClassOnly' ? 'toPlainOnly' : 'toClassOnly';
+  const applies = ({ options }: { options: Options }): boolean =>
+    options?.[direction] === true || options?.[opposite] !== true;
+  const exposed = expose !== undefined && applies(expose);
+  return {
+    key: (exposed ? expose.options.name : undefined) ?? property,
+    exposed,
+    excluded: (exclude !== undefined && applies(exclude)) || (excludesAll(type) && !exposed),
+    groups: expose?.options.groups,
+    transforms: transforms.filter(applies),
+  };
+}
+
+export function inGroups(wanted: readonly string[] | undefined, named: readonly string[]): boolean {
+  return !wanted?.length || wanted.some((name) => named.includes(name));
+}
