@@ -1,0 +1,47 @@
+import { hasDeclarations } from '../model/class-declarations.js';
+import { classOf, type Class, type Properties } from '../model/class.js';
+import { kindOf } from '../model/kinds.js';
+import { failure, type Rule } from '../model/rule.js';
+import { classesIn, memberOf } from '../model/shape.js';
+import { Refusal } from './broken.js';
+import type { ValuePlan } from './value-plan.js';
+
+const UNKNOWN_VALUE: Rule = {
+  ...failure('unknownValue'),
+  defaultMessage: 'an unknown value was passed to the validate function',
+};
+
+/**
+ * The class whose rules a cascade applies to a value: its runtime class, or the declared one for
+ * an object literal. Nothing if the value is a collection or a primitive.
+ */
+export function cascadeTarget(
+  { shape, strict, cascade }: ValuePlan,
+  value: unknown,
+): Class | Refusal | undefined {
+  const kind = kindOf(value);
+  if (kind === 'object') {
+    const actual = classOf(value as object);
+    if (actual === shape.type || !strict) return actual;
+    const declared = classesIn(shape);
+    if (declared.length === 0 || declared.some((type) => value instanceof type)) return actual;
+    if (hasDeclarations(actual)) {
+      const expected = declared.map(({ name }) => name).join(' | ');
+      return new Refusal(value, failure('Type', { expected }, 'Type.instance'));
+    }
+  } else if (kind !== 'record') {
+    return undefined;
+  }
+
+  if (shape.union) {
+    const { tag } = shape.union;
+    const member = memberOf(shape.union, (value as Properties)[tag]);
+    return typeof member === 'function'
+      ? member
+      : new Refusal((value as Properties)[tag], member, false, tag);
+  }
+  // As stock class-validator does, refuse a literal whose rules cannot be known.
+  return (
+    shape.type ?? (cascade?.entry && shape.kind !== 'record' ? new Refusal(value, UNKNOWN_VALUE) : undefined)
+  );
+}

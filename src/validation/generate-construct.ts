@@ -1,0 +1,45 @@
+/** The part of generated code that `parse` and `build` share: `construct`, for sound values. */
+import { literal, type Code } from './code.js';
+import type { Blueprint } from './construct.js';
+import { linkChildren } from './inverse.js';
+import { rejectionOf, verifyArguments } from './invoke.js';
+
+export function canGenerate({ named, factory }: Blueprint, names: readonly string[]): boolean {
+  return !named && factory === undefined && !names.includes('__proto__');
+}
+
+/** An expression that is true if an argument which must be there may be missing. */
+export function lacksArgument({ parameters, presence }: Blueprint): string {
+  return [
+    'false',
+    ...parameters.flatMap((name, index) => (presence.has(name) ? [`v${index}==null`] : [])),
+  ].join('||');
+}
+
+/**
+ * Statements that make an instance and return it. The values are in `v0`, `v1`…, in the order of
+ * `names`, and equal `absent` if they were not given.
+ */
+export function constructionSource(
+  blueprint: Blueprint,
+  names: readonly string[],
+  absent: string,
+  { ref }: Code,
+  rest?: string,
+): string {
+  const { model, parameters, confirmed, owning } = blueprint;
+  const args = parameters.map((_, index) => `v${index}`).join();
+  const differences = parameters.map((name, index) => `made[${literal(name)}]!==v${index}`);
+  return [
+    `let made;try{made=new ${ref(model.type)}(${[args, rest].filter(Boolean).join()})}catch(error){return ${ref(rejectionOf)}(error)}`,
+    confirmed
+      ? ''
+      : `if(${differences.join('||')})${ref(verifyArguments)}(${ref(blueprint)},made,[${args}]);`,
+    ...names.map((name, index) =>
+      index < parameters.length ? '' : `if(v${index}!==${absent})made[${literal(name)}]=v${index};`,
+    ),
+    model.immutable ? '(workshop.immutables??=[]).push(made);' : '',
+    ...owning.map((property) => `${ref(linkChildren)}(made,${ref(property)});`),
+    'return made;',
+  ].join('\n');
+}

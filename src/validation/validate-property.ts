@@ -1,0 +1,80 @@
+import { modelOf, type ClassModel } from '../model/class-model.js';
+import { mayHaveProperty } from '../model/class-source.js';
+import { classOf, putOwn, type Class, type Properties } from '../model/class.js';
+import { definitionError } from '../model/definition-error.js';
+import { Draft } from './broken.js';
+import { settingsOf, type ValidationOptions } from './options.js';
+import { examine } from './passes.js';
+import { ROOT } from './path.js';
+import { plannerFor } from './plan.js';
+import { checkObject } from './traverse.js';
+import type { Violation } from './violation.js';
+import { Walk, type Call } from './walk.js';
+
+const shallowPlans = plannerFor((type): ClassModel => {
+  const model = modelOf(type);
+  const properties = model.properties.map((property) => ({
+    ...property,
+    declarations: property.declarations.filter(({ cascade }) => !cascade),
+  }));
+  return { ...model, properties };
+});
+
+/**
+ * Checks one property of an object. It does not cascade, and runs no `@Check`.
+ *
+ * @example
+ * ```ts
+ * const violations = validateProperty(customer, 'lastName');
+ * ```
+ */
+export function validateProperty<T extends object>(
+  object: T,
+  name: keyof T & string,
+  options?: ValidationOptions,
+): Violation[] {
+  const type = classOf(object);
+  if (!(name in object)) refuseUnknown(type, name);
+  return violationsOfValue(type, object, name, (object as Properties)[name], options);
+}
+
+/**
+ * Checks a value as if a class's property held it. It does not cascade, and runs no `@Check`.
+ *
+ * @example
+ * ```ts
+ * const violations = validateValue(Customer, 'lastName', input.value);
+ * ```
+ */
+export function validateValue<T extends object>(
+  type: Class<T>,
+  name: keyof T & string,
+  value: unknown,
+  options?: ValidationOptions,
+): Violation[] {
+  refuseUnknown(type, name);
+  const standIn = Object.create(type.prototype) as object;
+  putOwn(standIn, name, value);
+  return violationsOfValue(type, standIn, name, value, options);
+}
+
+export function violationsOfValue(
+  type: Class,
+  object: object,
+  name: string,
+  value: unknown,
+  options: ValidationOptions | undefined,
+  async: Call['async'] = 'Use validateAsync() on the whole object',
+): Violation[] {
+  const walk = new Walk(settingsOf(options), { plans: shallowPlans, async });
+  const draft = new Draft(type, object, new Map([[name, value]]), 'partial');
+  return examine(walk, (selection) => {
+    checkObject(shallowPlans(type, selection), draft, walk, ROOT);
+  }) as Violation[];
+}
+
+function refuseUnknown(type: Class, name: string): void {
+  if (modelOf(type).properties.some((property) => property.name === name) || mayHaveProperty(type, name))
+    return;
+  throw definitionError(type, name, 'there is no such property with constraints. Check the name.');
+}

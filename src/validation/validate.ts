@@ -1,0 +1,69 @@
+import { classOf } from '../model/class.js';
+import { isObject } from '../model/kinds.js';
+import { settingsOf, type ValidationOptions } from './options.js';
+import { examine, type Eventually } from './passes.js';
+import { ROOT } from './path.js';
+import { instancePlans } from './plan.js';
+import { checkObject } from './traverse.js';
+import { ConstraintViolationError } from './violation-error.js';
+import type { Violation } from './violation.js';
+import { Walk, type Call } from './walk.js';
+
+const SYNC: Call = { plans: instancePlans, async: 'Use validateAsync()' };
+const ASYNC: Call = { plans: instancePlans, async: 'await' };
+
+/**
+ * Checks an object against its class's constraints, and whatever `@Valid` leads to.
+ *
+ * @returns The violations in declaration order; none if the object is valid.
+ * @example
+ * ```ts
+ * for (const { path, message } of validate(customer)) console.log(path, message);
+ * ```
+ */
+export function validate(object: object, options?: ValidationOptions): Violation[] {
+  return violationsIn(object, options, SYNC) as Violation[];
+}
+
+/**
+ * {@link validate} for a class that has async constraints.
+ *
+ * @example
+ * ```ts
+ * const violations = await validateAsync(signUp, { context: { users } });
+ * ```
+ */
+export async function validateAsync(object: object, options?: ValidationOptions): Promise<Violation[]> {
+  return violationsIn(object, options, ASYNC);
+}
+
+/**
+ * Throws a `ConstraintViolationError` unless the object is valid.
+ *
+ * @example
+ * ```ts
+ * assertValid(Object.assign(customer, changes));
+ * ```
+ */
+export function assertValid(object: object, options?: ValidationOptions): void {
+  const violations = validate(object, options);
+  if (violations.length > 0) throw new ConstraintViolationError(classOf(object).name, violations);
+}
+
+function violationsIn(
+  object: object,
+  options: ValidationOptions | undefined,
+  call: Call,
+): Eventually<Violation[]> {
+  const type = isObject(object) ? classOf(object) : undefined;
+  // A list has no constraints of its own, so it would pass whatever it held.
+  if (!type || type === Array || type === Set || type === Map || type === Promise) {
+    throw new TypeError(
+      'Only an instance of a class can be validated: not null, a primitive, a collection or a promise.',
+    );
+  }
+  const walk = new Walk(settingsOf(options), call);
+  return examine(walk, (selection) => {
+    checkObject(call.plans(type, selection), object, walk, ROOT);
+  });
+}
