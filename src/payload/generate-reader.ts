@@ -1,0 +1,139 @@
+/**
+ * Writes a class's reader as one function. It takes the values that are already of the right
+ * type, and gives each of the others to the interpreter.
+ */
+import type { Class, Properties } from '../model/class.js';
+import type { PayloadProperty } from '../model/payload-model.js';
+import type { Shape } from '../model/shape.js';
+import { Broken } from '../validation/broken.js';
+import { literal, newCode, type Code } from '../validation/code.js';
+import { canGenerate, constructionSource, lacksArgument } from '../validation/generate-construct.js';
+import { everyElement } from '../validation/guards.js';
+import { readerFor, type ClassReader } from './class-reader.js';
+import type { Reading } from './reading.js';
+
+/** Returns nothing, and has then done nothing, if the input is not a plain object that it can read. */
+export type Read = (input: object, reading: Reading, depth: number) => object | undefined;
+
+export interface Fallback {
+  readField(field: PayloadProperty, input: Properties, reading: Reading, depth: number): unknown;
+  readSent(field: PayloadProperty, sent: unknown, reading: Reading, depth: number): unknown;
+  readElement(list: Shape, input: unknown, reading: Reading, depth: number, field: PayloadProperty): unknown;
+  finishList(
+    list: Shape,
+    input: unknown,
+    done: unknown[],
+    reading: Reading,
+    depth: number,
+    field: PayloadProperty,
+  ): unknown;
+  finishObject(reader: ClassReader, values: unknown[], reading: Reading): object;
+}
+
+export function generatedReader(reader: ClassReader, fallback: Fallback): Read | false {
+  return (reader.generated ??= generate(reader, fallback) ?? false) as Read | false;
+}
+
+function generate(reader: ClassReader, fallback: Fallback): unknown {
+  const code = newCode();
+  return code?.compile(new ReaderWriter(reader, fallback, code).write());
+}
+
+/** Whether the property is taken from every payload in the same way. */
+function isPlain({ closed, unvalidated, wire, sentIn }: PayloadProperty): boolean {
+  return !closed && !unvalidated && !sentIn && wire.groups === undefined && wire.transforms.length === 0;
+}
+
+function scalarGuard({ kind }: Shape, value: string): string | undefined {
+  if (kind === 'number') return `Number.isFinite(${value})`;
+  return kind === 'string' || kind === 'boolean' ? `typeof ${value}==='${kind}'` : undefined;
+}
+
+class ReaderWriter {
+  readonly #links: string[] = [];
+  readonly #slow: string;
+  readonly #broken: string;
+
+  constructor(
+    private readonly reader: ClassReader,
+    private readonly fallback: Fallback,
+    private readonly code: Code,
+  ) {
+    this.#slow = code.ref(fallback);
+    this.#broken = code.ref(Broken);
+  }
+
+  write(): string {
+    const { reader, code } = this;
+    const { blueprint, fields, names } = reader;
+    const reads = fields.map((field, index) => this.#field(field, `v${index}`));
+    const finish = `return ${this.#slow}.finishObject(${code.ref(reader)},[${names.map((_, index) => `v${index}`).join()}],workshop);`;
+    const ending = canGenerate(blueprint, names)
+      ? `if(broken||${lacksArgument(blueprint)})${finish}\n${constructionSource(blueprint, names, 'undefined', code)}`
+      : finish;
+    return `${this.#links.join('')}return function read(input,workshop,depth){
+      ${this.#preconditions()}
+      let broken=false;
+      ${reads.join('\n')}
+      ${ending}
+    }`;
+  }
+
+  /** After these, reading a key can find nothing but the input's own. */
+  #preconditions(): string {
+    const keys = this.reader.fields.filter(isPlain).map(({ key }) => literal(key));
+    const inherited = keys.map((key) => `||${key} in Object.prototype`).join('');
+    const known = keys.map((key) => `key!==${key}&&`).join('');
+    // The first test shows the optimiser the input's layout, which makes the second one free.
+    return `${keys[0] ?? "''"} in input;
+      if(Object.getPrototypeOf(input)!==Object.prototype||depth+1>=workshop.deepest${inherited})return;
+      if(workshop.rejects)for(const key in input)if(${known}true)return;`;
+  }
+
+  #field(field: PayloadProperty, value: string): string {
+    const self = this.code.ref(field);
+    const note = `if(${value} instanceof ${this.#broken})broken=true;`;
+    if (!isPlain(field))
+      return `let ${value}=${this.#slow}.readField(${self},input,workshop,depth+1);${note}`;
+
+    const { sent, inverse } = field;
+    const read = `let ${value}=input[${literal(field.key)}];`;
+    const interpret = `${this.#slow}.readSent(${self},${value},workshop,depth+1)`;
+    const guard = scalarGuard(sent, value);
+    if (guard) return `${read}if(!(${guard})&&${value}!=null){${value}=${interpret};${note}}`;
+
+    const quick = sent.type ? `${this.#instance(sent.type, inverse, value, 1)}||` : '';
+    const list = sent.kind === 'array' && sent.element ? this.#list(field, sent.element, value) : '';
+    return `${read}if(${value}!=null){${list}${value}=${quick}${interpret};${note}}`;
+  }
+
+  /** An `if` with a dangling `else`, or nothing if the elements need the interpreter anyway. */
+  #list(field: PayloadProperty, element: Shape, value: string): string {
+    if (scalarGuard(element, value)) {
+      const areAllRight = everyElement(value, (each) => scalarGuard(element, each) as string);
+      return `if(Array.isArray(${value})&&${areAllRight})${value}=${value}.slice();else `;
+    }
+    if (!element.type) return '';
+    const [shape, self] = [this.code.ref(field.sent), this.code.ref(field)];
+    return `if(Array.isArray(${value})){
+      const sent=${value};
+      ${value}=new Array(sent.length);
+      for(let i=0;i<sent.length;i++){
+        const e=sent[i];
+        const made=${value}[i]=${this.#instance(element.type, field.inverse, 'e', 2)}||${this.#slow}.readElement(${shape},e,workshop,depth+2,${self});
+        if(made instanceof ${this.#broken}){
+          ${value}=${this.#slow}.finishList(${shape},sent,${value}.slice(0,i+1),workshop,depth+1,${self});
+          break;
+        }
+      }
+    }else `;
+  }
+
+  /** An expression that reads another class. Its reader is found at first use, as classes form cycles. */
+  #instance(type: Class, inverse: string | undefined, value: string, levels: number): string {
+    const find = (): Read => generatedReader(readerFor(type, inverse), this.fallback) || (() => undefined);
+    const name = `read${this.#links.length}`;
+    this.#links.push(`let ${name}=(i,w,d)=>(${name}=${this.code.ref(find)}())(i,w,d);`);
+    return `typeof ${value}==='object'&&${value}!==null&&${name}(${value},workshop,depth+${levels})`;
+  }
+}
