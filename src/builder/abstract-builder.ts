@@ -1,0 +1,65 @@
+import { modelOf } from '../model/class-model.js';
+import { classOf } from '../model/class.js';
+import { definitionError } from '../model/definition-error.js';
+import { isObject } from '../model/kinds.js';
+import { rejectionOf } from '../validation/invoke.js';
+import { settingsOf, type ValidationOptions } from '../validation/options.js';
+import type { Result } from '../validation/violation.js';
+import type { Assembly, Unbuilt } from './assembly.js';
+import { UNBUILT } from './builder-type.js';
+import { ASYNC, builtOrThrow, finish, SYNC } from './finish.js';
+
+/**
+ * The base of a builder written by hand. Implement `buildInternal`; `build` validates what it
+ * returns. The builder can stand wherever a nested `builderFor` can.
+ *
+ * @example
+ * ```ts
+ * class EraBuilder extends AbstractBuilder<Era> {
+ *   #name = '';
+ *   named(name: string): this {
+ *     this.#name = name;
+ *     return this;
+ *   }
+ *   protected buildInternal(): Era {
+ *     checksFor(Era).notEmpty('name', this.#name).assertValid();
+ *     return new Era(this.#name);
+ *   }
+ * }
+ * ```
+ */
+export abstract class AbstractBuilder<T extends object> {
+  /** Makes the instance. The violations of a failed `checksFor` here count as the build's. */
+  protected abstract buildInternal(): T;
+
+  /** Makes an instance and validates it. Throws a `ConstraintViolationError` if it is invalid. */
+  build(options?: ValidationOptions): T {
+    return builtOrThrow(this.tryBuild(options), classOf(this));
+  }
+
+  /** `build`, with a result in place of an exception. */
+  tryBuild(options?: ValidationOptions): Result<T> {
+    return finish<T>(this as Unbuilt, settingsOf(options), SYNC) as Result<T>;
+  }
+
+  /** `build` for a class that has async constraints. */
+  async buildAsync(options?: ValidationOptions): Promise<T> {
+    return builtOrThrow(await finish<T>(this as Unbuilt, settingsOf(options), ASYNC), classOf(this));
+  }
+
+  get [UNBUILT](): unknown {
+    return (assembly: Assembly): unknown => {
+      let made: unknown;
+      try {
+        made = this.buildInternal();
+      } catch (error) {
+        return rejectionOf(error);
+      }
+      if (!isObject(made) || made instanceof Promise) {
+        throw definitionError(classOf(this), 'buildInternal', 'it must return the instance itself.');
+      }
+      if (modelOf(classOf(made)).immutable) (assembly.immutables ??= []).push(made);
+      return assembly.suppressible(classOf(made), () => made);
+    };
+  }
+}

@@ -1,0 +1,67 @@
+import { kindOf } from '../model/kinds.js';
+import type { ValidationOptions } from '../validation/options.js';
+import type { Builder, SuppliedEach } from './builder-type.js';
+import { recipeOfCopy } from './copy.js';
+import { FluentBuilder } from './fluent-builder.js';
+import { Recipe } from './recipe.js';
+
+/** A class with a public constructor, or a function that makes an instance. */
+export type Source = (new (...args: never) => object) | ((...args: never) => object);
+
+export type ArgumentsOf<From> = From extends
+  (new (...args: infer List) => unknown) | ((...args: infer List) => unknown)
+  ? List
+  : never;
+
+export type MadeBy<From> = From extends (new (...args: never) => infer T) | ((...args: never) => infer T)
+  ? T
+  : never;
+
+/**
+ * Starts a builder. The entry arguments are the constructor's, or the factory's, and every public
+ * property has a setter of its own name.
+ *
+ * @example
+ * ```ts
+ * const customer = builderFor(Customer, 1, 'Smith').email('s@example.com').build();
+ * ```
+ */
+export function builderFor<From extends Source>(
+  source: From,
+  ...args: SuppliedEach<ArgumentsOf<From>>
+): Builder<MadeBy<From>> {
+  return startBuilder(source, args, undefined);
+}
+
+/**
+ * Starts a builder for a changed copy. The original and its children are never changed.
+ *
+ * @example
+ * ```ts
+ * const moved = toBuilder(customer).email('new@example.com').build();
+ * ```
+ */
+export function toBuilder<T extends object>(instance: T): Builder<T> {
+  return startCopy(instance, undefined);
+}
+
+export function startBuilder<T>(
+  source: Source,
+  args: readonly unknown[],
+  defaults: ValidationOptions | undefined,
+): Builder<T> {
+  if (typeof source !== 'function') {
+    throw new TypeError(
+      'builderFor takes a class or a factory function. If it is undefined, check the imports.',
+    );
+  }
+  return new FluentBuilder(new Recipe(source, args, defaults)) as unknown as Builder<T>;
+}
+
+export function startCopy<T extends object>(
+  instance: T,
+  defaults: ValidationOptions | undefined,
+): Builder<T> {
+  if (kindOf(instance) !== 'object') throw new TypeError('toBuilder takes an instance of a class.');
+  return new FluentBuilder(recipeOfCopy(instance, defaults)) as unknown as Builder<T>;
+}

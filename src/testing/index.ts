@@ -1,0 +1,5 @@
+export {
+  suppressValidation,
+  suppressValidationInSuite,
+  type SuppressionOptions,
+} from './suppress-validation.js';
