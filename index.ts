@@ -1,0 +1,100 @@
+export { Check, GroupSequence, Immutable, type CheckOptions } from './decorators/class-level.js';
+export type { Bounds } from './decorators/bounds.js';
+export { Size, UniqueElements } from './decorators/collections.js';
+export { compose } from './decorators/compose.js';
+export type { ClassConstraint, Constraint } from './decorators/constraint-type.js';
+export { ConstructorProperties, type ConstructionOptions } from './decorators/constructor-properties.js';
+export { Future, FutureOrPresent, Past, PastOrPresent } from './decorators/dates.js';
+export {
+  DecimalMax,
+  DecimalMin,
+  Digits,
+  type DecimalBoundOptions,
+  type DigitCounts,
+} from './decorators/decimals.js';
+export {
+  defineConstraint,
+  type ConstraintDefinition,
+  type ConstraintFactory,
+  type ConstraintOptions,
+} from './decorators/define-constraint.js';
+export { Each, Keys } from './decorators/elements.js';
+export { Email, Url, Uuid } from './decorators/formats.js';
+export {
+  Integer,
+  Max,
+  Min,
+  Negative,
+  NegativeOrZero,
+  Positive,
+  PositiveOrZero,
+  Range,
+  type RangeBounds,
+} from './decorators/numbers.js';
+export { NotBlank, NotEmpty, NotNull, Null, Required } from './decorators/presence.js';
+export { ReadOnly, Typed, Valid, type ValidOptions } from './decorators/structure.js';
+export { Length, Pattern } from './decorators/text.js';
+export {
+  Validated,
+  type CrossParameterCheck,
+  type MethodConstraint,
+  type ValidatedOptions,
+} from './decorators/validated.js';
+export { AssertFalse, AssertTrue, OneOf } from './decorators/values.js';
+
+export type { Class } from './src/model/class.js';
+export { ConstraintDefinitionError } from './src/model/definition-error.js';
+export {
+  Default,
+  group,
+  sequence,
+  type Group,
+  type InheritingGroup,
+  type Sequence,
+  type SingleGroup,
+} from './src/model/groups.js';
+export type { Kind } from './src/model/kinds.js';
+export type { JsonSchema, Message, MessageDetails, Site } from './src/model/rule.js';
+export {
+  mapOf,
+  nullable,
+  recordOf,
+  setOf,
+  unionOf,
+  type TypeSpec,
+  type UnionSpec,
+  type ValueOf,
+  type WrapperSpec,
+} from './src/model/type-spec.js';
+
+export { checksFor, type Checks } from './src/validation/fluent-checks.js';
+export { addMessages, type Catalogue } from './src/validation/messages.js';
+export type { Limits, ValidationOptions } from './src/validation/options.js';
+export { validateProperty, validateValue } from './src/validation/validate-property.js';
+export { assertValid, validate, validateAsync } from './src/validation/validate.js';
+export { ConstraintViolationError } from './src/validation/violation-error.js';
+export type { Result, Violation } from './src/validation/violation.js';
+
+export { parseJson, parseJsonAsync, type JsonSource } from './src/payload/parse-json.js';
+export { parsePatch, parsePatchAsync, type Patch } from './src/payload/parse-patch.js';
+export { parse, parseAsync, tryParse } from './src/payload/parse.js';
+export type { ParseOptions } from './src/payload/reading.js';
+export { toPlain, type ToPlainOptions } from './src/payload/to-plain.js';
+
+export { AbstractBuilder } from './src/builder/abstract-builder.js';
+export { builderFor, toBuilder } from './src/builder/builder-for.js';
+export type {
+  Buildable,
+  Builder,
+  BuilderCalls,
+  MissingProperties,
+  MustComeAfter,
+  Supplied,
+} from './src/builder/builder-type.js';
+export { lazy, type Lazy } from './src/builder/lazy.js';
+
+export type { JsonSchemaOptions, UnexpressedRule } from './src/schema/definitions.js';
+export { standardSchema, type StandardSchema } from './src/schema/standard-schema.js';
+export { toJsonSchema } from './src/schema/to-json-schema.js';
+
+export { createValidator, type Validator } from './src/create-validator.js';

@@ -1,0 +1,2 @@
+export type { ValidationPipeOptions } from './options.js';
+export { ValidationPipe } from './validation-pipe.js';

@@ -1,0 +1,65 @@
+import type { ValidationPipeOptions as StockOptions } from '@nestjs/common';
+import type { ValidationError } from 'class-validator';
+import type { TypeSpec } from '../../model/type-spec.js';
+import type { ValidationOptions } from '../../validation/options.js';
+
+/** The stock pipe's options that can be honoured, and those of `validate`. */
+export interface ValidationPipeOptions extends ValidationOptions {
+  /** Unknown keys are always stripped. This also strips those with only class-transformer's decorators. */
+  readonly whitelist?: true;
+  readonly forbidNonWhitelisted?: boolean;
+  /** Handlers always get instances. */
+  readonly transform?: true;
+  /** `enableImplicitConversion` coerces the body, as queries and params always are. */
+  readonly transformOptions?: { readonly enableImplicitConversion?: boolean };
+  /** One message for each property. */
+  readonly stopAtFirstError?: boolean;
+  readonly strictGroups?: true;
+  /** An object whose rules cannot be known is always refused. */
+  readonly forbidUnknownValues?: boolean;
+  readonly exceptionFactory?: (errors: ValidationError[]) => unknown;
+  /** Errors hold the refused value only if `value` is `true`, and never the object. */
+  readonly validationError?: { readonly target?: false; readonly value?: boolean };
+  readonly errorHttpStatusCode?: StockOptions['errorHttpStatusCode'];
+  readonly disableErrorMessages?: boolean;
+  readonly errorFormat?: 'list' | 'grouped';
+  readonly maxErrorMessagesLength?: number;
+  readonly validateCustomDecorators?: boolean;
+  /** The type to read, where the compiler cannot tell: `[Item]` for a list. */
+  readonly expectedType?: TypeSpec;
+}
+
+const ANY_VALUE = new Set([
+  ...['groups', 'locale', 'failFast', 'clock', 'context', 'limits', 'codeGeneration'],
+  ...[
+    'forbidNonWhitelisted',
+    'stopAtFirstError',
+    'forbidUnknownValues',
+    'exceptionFactory',
+    'errorHttpStatusCode',
+  ],
+  ...[
+    'disableErrorMessages',
+    'errorFormat',
+    'maxErrorMessagesLength',
+    'validateCustomDecorators',
+    'expectedType',
+  ],
+  ...['transformOptions.enableImplicitConversion', 'validationError.value'],
+]);
+
+const ALWAYS_ON = new Set(['whitelist', 'transform', 'strictGroups', 'transformOptions.exposeDefaultValues']);
+
+/** An option that would be ignored is refused, so that nobody relies on it. */
+export function refuseUnsupported(options: object, prefix = ''): void {
+  for (const [key, value] of Object.entries(options) as [string, unknown][]) {
+    const name = prefix + key;
+    if (value === undefined || ANY_VALUE.has(name)) continue;
+    if (name === 'transformOptions' || name === 'validationError')
+      refuseUnsupported(value as object, `${name}.`);
+    else if (value !== ALWAYS_ON.has(name)) {
+      const advice = name.startsWith('skip') ? 'Use PartialType or parsePatch.' : 'Remove it.';
+      throw new TypeError(`builder-for's ValidationPipe cannot honour this value of '${name}'. ${advice}`);
+    }
+  }
+}

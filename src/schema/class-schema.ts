@@ -1,0 +1,142 @@
+/** The schema of one class. */
+import { mayInitialise } from '../model/class-source.js';
+import { isConditional, isOptional } from '../model/completeness.js';
+import { appliesTo, type Declaration } from '../model/declaration.js';
+import { Default, namesIn, type Group } from '../model/groups.js';
+import type { PayloadModel, PayloadProperty } from '../model/payload-model.js';
+import type { JsonSchema } from '../model/rule.js';
+import { inGroups, wireOf } from '../model/wire-model.js';
+import { readerFor, type ClassReader } from '../payload/class-reader.js';
+import { payloadCall, readRoot } from '../payload/read-root.js';
+import type { Definition, Definitions } from './definitions.js';
+import { combined, notNull, orNull, withComment } from './keywords.js';
+import { refusesNull, valueSchema } from './value-schema.js';
+
+const WITHOUT_ASYNC = payloadCall('skip');
+
+export function classSchema(definition: Definition, definitions: Definitions): JsonSchema {
+  const { type, inverse, tag, groups } = definition;
+  const { side, unknown } = definitions.options;
+  const reader = readerFor(type, inverse);
+  const refused = side === 'output' ? new Set() : keysRefusedWhenAbsent(definition);
+  const properties = new Map<string, JsonSchema>();
+  const required = new Set<string>();
+
+  for (const [key, property] of side === 'output' ? written(reader, groups) : read(reader, groups)) {
+    const declarations = applying(reader.model, property.declarations, groups);
+    const isFree = isConditional(declarations) || property.wire.transforms.length > 0;
+    const isMandatory =
+      reader.blueprint.presence.has(property.name) ||
+      (!isFree && !isOptional(declarations) && refusesNull(declarations));
+    properties.set(key, propertySchema(property, declarations, isMandatory, definition, definitions));
+    const isNeeded = isMandatory && (side === 'output' || !hasDefault(reader, property));
+    if (isNeeded || (!isFree && refused.has(key))) required.add(key);
+  }
+  if (tag) {
+    properties.set(tag[0], combined(properties.get(tag[0]) ?? {}, { const: tag[1] }));
+    required.add(tag[0]);
+  }
+  const isClosed = unknown === 'reject' && side !== 'output';
+  if (isClosed) for (const key of reader.derivedKeys) properties.set(key, { readOnly: true });
+
+  const schema = {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    ...(required.size > 0 && { required: [...required] }),
+    ...(isClosed && { additionalProperties: false }),
+  };
+  const computed = reader.model.properties.filter(
+    ({ name }) => !reader.names.includes(name) && name !== inverse,
+  );
+  const unexpressed = [{ name: '', declarations: reader.model.checks }, ...computed].flatMap(
+    ({ name, declarations }) =>
+      applying(reader.model, declarations, groups).flatMap(({ rule }) =>
+        rule ? [definitions.omit(type, name, rule.name)] : [],
+      ),
+  );
+  return withComment(schema, unexpressed);
+}
+
+function read({ fields }: ClassReader, groups: readonly string[]): [string, PayloadProperty][] {
+  return fields
+    .filter(({ closed, wire }) => !closed && inGroups(wire.groups, groups))
+    .map((field) => [field.key, field]);
+}
+
+function written(
+  { model, inverse, names }: ClassReader,
+  groups: readonly string[],
+): [string, PayloadProperty][] {
+  return model.properties.flatMap((property): [string, PayloadProperty][] => {
+    const wire = wireOf(model.type, property.name, 'toPlainOnly');
+    const isWritten =
+      !wire.excluded && inGroups(wire.groups, groups) && (wire.exposed || names.includes(property.name));
+    return isWritten && property.name !== inverse ? [[wire.key, { ...property, wire }]] : [];
+  });
+}
+
+function propertySchema(
+  property: PayloadProperty,
+  declarations: readonly Declaration[],
+  isMandatory: boolean,
+  { type, groups }: Definition,
+  definitions: Definitions,
+): JsonSchema {
+  const unexpressed: string[] = [];
+  const omit = (constraint: string): void => {
+    unexpressed.push(definitions.omit(type, property.name, constraint));
+  };
+  const obstacle = property.wire.transforms.length > 0 ? 'Transform' : property.sentIn ? 'Type' : undefined;
+  const isGuarded = obstacle !== undefined || isConditional(declarations);
+  if (isGuarded)
+    [obstacle ?? 'ValidateIf', ...declarations.flatMap(({ rule }) => rule?.name ?? [])].forEach(omit);
+
+  const inner = groupsBeyond(declarations, groups);
+  const schema = valueSchema(obstacle ? {} : property.sent, isGuarded ? [] : declarations, {
+    omit,
+    refer: (member, tag) =>
+      definitions.refer({ type: member, tag, groups: inner, inverse: property.inverse }),
+  });
+  const full = isMandatory ? notNull(schema) : orNull(schema);
+  return withComment(property.closed ? { ...full, readOnly: true } : full, unexpressed);
+}
+
+/** A payload is valid only if every step of a `@GroupSequence` passes, so all the steps count. */
+function applying(
+  { sequence }: PayloadModel,
+  declarations: readonly Declaration[],
+  groups: readonly string[],
+): Declaration[] {
+  const sequenced =
+    sequence && groups.includes(Default) ? [...groups, ...sequence.steps.flatMap(namesIn)] : groups;
+  return declarations.filter((each) =>
+    appliesTo(each, (each.level ?? 0) <= (sequence?.level ?? -1) ? sequenced : groups),
+  );
+}
+
+function groupsBeyond(declarations: readonly Declaration[], groups: readonly string[]): string[] {
+  const convert = new Map<string, Group>(
+    declarations.flatMap(({ cascade }) => Object.entries(cascade?.convert ?? {})),
+  );
+  return groups.flatMap((name) => namesIn(convert.get(name) ?? name));
+}
+
+function hasDefault({ blueprint, model }: ClassReader, { name }: PayloadProperty): boolean {
+  const position = blueprint.parameters.indexOf(name);
+  if (position >= 0) return position >= blueprint.optionalFrom;
+  return !blueprint.presence.has(name) && mayInitialise(model.type, name);
+}
+
+/** A default may itself be invalid, as `name = ''` is under `@NotBlank`. Parsing `{}` finds those. */
+function keysRefusedWhenAbsent({ type, groups }: Definition): Set<unknown> {
+  try {
+    const result = readRoot(type, {}, { groups }, WITHOUT_ASYNC);
+    const violations = 'violations' in result ? result.violations : [];
+    return new Set(
+      violations.filter(({ constraint }) => constraint !== 'Check').map(({ segments }) => segments[0]),
+    );
+  } catch {
+    // The class's own code cannot cope with no values, so its declarations must do.
+    return new Set();
+  }
+}

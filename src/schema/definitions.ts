@@ -1,0 +1,89 @@
+import type { Class } from '../model/class.js';
+import type { Group } from '../model/groups.js';
+import type { JsonSchema } from '../model/rule.js';
+
+/** A rule that `parse` enforces and the schema does not say. */
+export interface UnexpressedRule {
+  readonly className: string;
+  /** `''` for a rule about the whole object. */
+  readonly property: string;
+  readonly constraint: string;
+}
+
+/** The options of `toJsonSchema`. */
+export interface JsonSchemaOptions {
+  readonly groups?: readonly Group[] | undefined;
+  /** `reject` forbids additional properties. */
+  readonly unknown?: 'strip' | 'reject' | undefined;
+  /** `input`, the default, describes what `parse` takes; `output` what `toPlain` writes. */
+  readonly side?: 'input' | 'output' | undefined;
+  /**
+   * Where you are going to put `$defs`, such as `#/components/schemas`. References then point
+   * there, and the root class is among the definitions.
+   */
+  readonly definitionsAt?: string | undefined;
+  /** Called for each rule that is left to a `$comment`. Throw here to allow none. */
+  readonly onUnexpressed?: ((rule: UnexpressedRule) => void) | undefined;
+}
+
+/** One class can need several definitions: by groups, as a child, or as a member of a union. */
+export interface Definition {
+  readonly type: Class;
+  readonly groups: readonly string[];
+  readonly inverse?: string | undefined;
+  readonly tag?: readonly [key: string, value: string] | undefined;
+}
+
+/** Gives each definition a name of its own and writes it once. */
+export class Definitions {
+  readonly schemas = new Map<string, JsonSchema>();
+  readonly #references = new Map<Class, Map<string, string>>();
+
+  constructor(
+    readonly options: JsonSchemaOptions,
+    private readonly write: (definition: Definition, definitions: Definitions) => JsonSchema,
+  ) {}
+
+  /** Writes the definition in place, as the document's root. */
+  root(definition: Definition): JsonSchema {
+    this.#referencesTo(definition).set(variantOf(definition), '#');
+    return this.write(definition, this);
+  }
+
+  refer(definition: Definition): JsonSchema {
+    const references = this.#referencesTo(definition);
+    const known = references.get(variantOf(definition));
+    if (known !== undefined) return { $ref: known };
+
+    const name = this.#freeName(definition.type);
+    const $ref = `${(this.options.definitionsAt ?? '#/$defs').replace(/\/$/, '')}/${name}`;
+    references.set(variantOf(definition), $ref);
+    // Holds the name while the definition, which may refer to itself, is being written.
+    this.schemas.set(name, {});
+    this.schemas.set(name, this.write(definition, this));
+    return { $ref };
+  }
+
+  /** Reports a rule that cannot be expressed, and returns its name. */
+  omit(type: Class, property: string, constraint: string): string {
+    this.options.onUnexpressed?.({ className: type.name, property, constraint });
+    return constraint;
+  }
+
+  #referencesTo({ type }: Definition): Map<string, string> {
+    const references = this.#references.get(type) ?? new Map<string, string>();
+    this.#references.set(type, references);
+    return references;
+  }
+
+  #freeName(type: Class): string {
+    const base = type.name.replace(/[^\w.-]/g, '_') || 'Anonymous';
+    let name = base;
+    for (let number = 2; this.schemas.has(name); number++) name = `${base}${number}`;
+    return name;
+  }
+}
+
+function variantOf({ groups, inverse, tag }: Definition): string {
+  return JSON.stringify([[...new Set(groups)].sort(), inverse, tag]);
+}

@@ -1,0 +1,78 @@
+import { isThenable } from '../model/kinds.js';
+import type { JsonSchema } from '../model/rule.js';
+import type { TypeSpec, ValueOf } from '../model/type-spec.js';
+import { AWAITING, readRoot } from '../payload/read-root.js';
+import type { ParseOptions } from '../payload/reading.js';
+import type { JsonSchemaOptions } from './definitions.js';
+import { toJsonSchema } from './to-json-schema.js';
+
+export interface StandardIssue {
+  readonly message: string;
+  readonly path: readonly (string | number)[];
+}
+
+export type StandardResult<T> =
+  { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
+
+/** A Standard Schema, version 1, with the JSON Schema extension. */
+export interface StandardSchema<T> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
+    readonly jsonSchema: Readonly<
+      Record<'input' | 'output', (options: { readonly target: string }) => JsonSchema>
+    >;
+    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+  };
+}
+
+/**
+ * Lets any library that takes a Standard Schema parse into the class. Its `validate` returns a
+ * promise only if it meets an async rule.
+ *
+ * @example
+ * ```ts
+ * app.post('/orders', sValidator('json', standardSchema(Order)), (c) => c.json(c.req.valid('json')));
+ * ```
+ */
+export function standardSchema<const Spec extends TypeSpec>(
+  type: Spec,
+  options?: ParseOptions,
+): StandardSchema<ValueOf<Spec>> {
+  type Value = ValueOf<Spec>;
+  const describe =
+    (side: 'input' | 'output') =>
+    ({ target }: { readonly target: string }): JsonSchema =>
+      schemaFor(target, type, { groups: options?.groups, unknown: options?.unknown, side });
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'builder-for',
+      validate(value) {
+        const result = readRoot<Value>(type, value, options, AWAITING);
+        const convert = (outcome: Awaited<typeof result>): StandardResult<Value> =>
+          outcome.ok
+            ? { value: outcome.value }
+            : { issues: outcome.violations.map(({ message, segments }) => ({ message, path: segments })) };
+        return isThenable(result) ? Promise.resolve(result).then(convert) : convert(result);
+      },
+      jsonSchema: { input: describe('input'), output: describe('output') },
+    },
+  };
+}
+
+function schemaFor(target: string, type: TypeSpec, options: JsonSchemaOptions): JsonSchema {
+  if (target === 'draft-2020-12') return toJsonSchema(type, options);
+  if (target !== 'draft-07')
+    throw new RangeError(`The target '${target}' is not supported. Use draft-2020-12 or draft-07.`);
+  // Apart from `$defs`, every keyword that we write means the same in draft 7.
+  const { $defs, $ref, ...root } = toJsonSchema(type, { ...options, definitionsAt: '#/definitions' });
+  const reference = $ref === undefined ? {} : { allOf: [{ $ref }] };
+  return {
+    ...root,
+    ...reference,
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    definitions: $defs ?? {},
+  };
+}

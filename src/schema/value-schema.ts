@@ -1,0 +1,126 @@
+/** The schema of one value, from its shape and rules. */
+import type { Class } from '../model/class.js';
+import { eachRules, inside, onValue, type Declaration } from '../model/declaration.js';
+import type { Kind } from '../model/kinds.js';
+import { SAFE_INTEGER, type JsonSchema, type Rule } from '../model/rule.js';
+import type { Shape } from '../model/shape.js';
+import { MOST_DIGITS } from '../payload/scalars.js';
+import { combined, notNull, orNull } from './keywords.js';
+import { stockKeywords } from './stock-keywords.js';
+
+export interface Surroundings {
+  /** The reference to a class's definition; `tag` if it is a member of a union. */
+  refer(type: Class, tag?: readonly [key: string, value: string]): JsonSchema;
+  /** Notes a rule that the schema does not say. */
+  omit(constraint: string): void;
+}
+
+const JSON_TYPES: Record<Kind, string> = {
+  string: 'string',
+  number: 'number',
+  bigint: 'integer',
+  boolean: 'boolean',
+  date: 'string',
+  array: 'array',
+  set: 'array',
+  map: 'object',
+  record: 'object',
+  object: 'object',
+};
+
+/** For a value that is not null. */
+export function valueSchema(
+  shape: Shape,
+  declarations: readonly Declaration[],
+  around: Surroundings,
+): JsonSchema {
+  const all = expanded(declarations);
+  let schema = typeSchema(shape, all, around);
+  for (const { rule } of onValue(all)) {
+    if (!rule || (rule.foreign?.each && shape.element)) continue;
+    const keywords = keywordsOf(rule, shape.kind);
+    if (keywords) schema = combined(schema, keywords);
+    else around.omit(rule.name);
+  }
+  return schema;
+}
+
+export function refusesNull(declarations: readonly Declaration[]): boolean {
+  return onValue(declarations).some(
+    ({ rule, cascade }) => rule?.missing === 'fails' || (rule?.foreign?.known ?? cascade?.entry),
+  );
+}
+
+function keywordsOf(rule: Rule, kind: Kind | undefined): JsonSchema | undefined {
+  return rule.foreign ? stockKeywords(rule) : rule.jsonSchema?.(kind);
+}
+
+/** A composed rule that reports once gives way to its parts. */
+function expanded(declarations: readonly Declaration[]): Declaration[] {
+  return declarations.flatMap((declaration) => {
+    const { parts, within } = declaration;
+    return parts
+      ? expanded(parts).map((part) => ({ ...part, within: [...within, ...part.within] }))
+      : [declaration];
+  });
+}
+
+function typeSchema(shape: Shape, declarations: readonly Declaration[], around: Surroundings): JsonSchema {
+  switch (shape.kind) {
+    case 'bigint':
+      return { anyOf: [SAFE_INTEGER, { type: 'string', pattern: `^-?[0-9]{1,${MOST_DIGITS}}$` }] };
+    case 'date':
+      return { type: 'string', anyOf: [{ format: 'date-time' }, { format: 'date' }] };
+    case 'object':
+      return instanceSchema(shape, around);
+    case 'array':
+    case 'set': {
+      const isUnique = shape.kind === 'set' && /^(str|num|b)/.test(shape.element?.kind ?? '');
+      return {
+        type: 'array',
+        items: elementSchema(shape, declarations, around),
+        ...(isUnique && { uniqueItems: true }),
+      };
+    }
+    case 'map':
+    case 'record':
+      return {
+        type: 'object',
+        additionalProperties: elementSchema(shape, declarations, around),
+        ...keySchema(shape, declarations, around),
+      };
+    case undefined:
+      for (const { rule, within } of declarations) if (rule && within.length > 0) around.omit(rule.name);
+      return shape.accepts
+        ? { anyOf: [...new Set(shape.accepts.map((kind) => JSON_TYPES[kind]))].map((type) => ({ type })) }
+        : {};
+    default:
+      return { type: JSON_TYPES[shape.kind] };
+  }
+}
+
+function instanceSchema({ type, union }: Shape, around: Surroundings): JsonSchema {
+  if (!union) return around.refer(type as Class);
+  return {
+    oneOf: Object.entries(union.members).map(([value, member]) => around.refer(member, [union.tag, value])),
+  };
+}
+
+function elementSchema(
+  { element = {} }: Shape,
+  declarations: readonly Declaration[],
+  around: Surroundings,
+): JsonSchema {
+  const own = [...inside(declarations, 'elements'), ...eachRules(declarations)];
+  const schema = valueSchema(element, own, around);
+  const takesNull = (element.nullable ?? element.kind === undefined) && !refusesNull(own);
+  return takesNull ? orNull(schema) : notNull(schema);
+}
+
+function keySchema({ key }: Shape, declarations: readonly Declaration[], around: Surroundings): JsonSchema {
+  const own = inside(declarations, 'keys');
+  if (key?.kind !== 'number')
+    return own.length > 0 ? { propertyNames: valueSchema({ kind: 'string' }, own, around) } : {};
+  for (const { rule } of own) if (rule) around.omit(rule.name);
+  return { propertyNames: { pattern: '^(0|-?[1-9][0-9]*|-?(0|[1-9][0-9]*)\\.[0-9]*[1-9])$' } };
+}
