@@ -13,21 +13,24 @@ const SURROGATE = /[\ud800-\udfff]/;
 export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | object> {
   const { min = 0, max = Infinity } = bounds;
   const hasMax = max !== Infinity;
+  // A code point takes one or two code units.
+  const surelyEnough = min * 2 - 1;
   return {
     name,
     attributes: { ...(bounds.min !== undefined && { min }), ...(hasMax && { max }) },
     messageKey: !hasMax ? `${name}.min` : bounds.min === undefined ? `${name}.max` : name,
     fault: boundsFault(bounds),
     validate: (value) => {
+      // Most text is so far within bounds that its code points need not be counted.
+      if (typeof value === 'string' && value.length <= max && value.length >= surelyEnough) return true;
       const size = sizeOf(value);
       return size >= min && size <= max;
     },
     fast: (value, ref, kind) => {
       const size = kind === 'string' || kind === 'array' ? `${value}.length` : `${ref(sizeOf)}(${value})`;
       const within = `${size}>=${ref(min)}&&${size}<=${ref(max)}`;
-      // A code point takes one or two code units.
       return kind === 'string'
-        ? `${within}&&(${size}>=${ref(min * 2 - 1)}||!${ref(SURROGATE)}.test(${value}))`
+        ? `${within}&&(${size}>=${ref(surelyEnough)}||!${ref(SURROGATE)}.test(${value}))`
         : within;
     },
     jsonSchema: (_, kind) => {

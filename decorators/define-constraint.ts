@@ -2,7 +2,7 @@
 import type { Declaration } from '../src/model/declaration.js';
 import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/groups.js';
 import { isAsyncFunction, type Kind } from '../src/model/kinds.js';
-import type { Attributes, FastForm, JsonSchema, Message, Site } from '../src/model/rule.js';
+import type { Attributes, FastForm, JsonSchema, Message, Rule, Site } from '../src/model/rule.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 
@@ -41,7 +41,7 @@ export type ConstraintFactory<Value, Settings> = object extends Settings
 export interface BuiltIn<Value> extends ConstraintDefinition<Value, Attributes> {
   readonly attributes?: Attributes;
   readonly messageKey?: string | undefined;
-  /** `pure` has generated code call `validate`, which must then need nothing but the value. */
+  /** With one, `validate` is given only the value. `pure` has generated code call it. */
   readonly fast?: FastForm | 'pure';
   /** What is wrong with the arguments, to follow `@Name`. */
   readonly fault?: string | false | undefined;
@@ -87,8 +87,10 @@ export function declarationOf<Value>(
 ): Declaration {
   const { name, accepts, missing, messageKey, fast, jsonSchema } = definition;
   const attributes = Object.freeze(definition.attributes ?? {});
-  const test = (value: unknown, site?: Site): boolean | PromiseLike<boolean> =>
-    definition.validate(value as Value, attributes, site?.context, site as Site);
+  const validate = Reflect.get(definition, 'validate') as unknown;
+  const test: Rule['test'] = fast
+    ? (validate as Rule['test'])
+    : (value, site) => definition.validate(value as Value, attributes, site.context, site);
   const fault = definition.fault || optionsFault(options);
   return {
     within: [],
@@ -99,7 +101,7 @@ export function declarationOf<Value>(
       attributes,
       accepts,
       missing,
-      async: definition.async ?? isAsyncFunction(Reflect.get(definition, 'validate')),
+      async: definition.async ?? isAsyncFunction(validate),
       test,
       message: options.message,
       defaultMessage: definition.message,

@@ -13,10 +13,10 @@ export interface RangeBounds extends ConstraintOptions {
 }
 
 const COMPARISONS = {
-  '>=': { keyword: 'minimum', holds: (value: Numeric, bound: Numeric) => value >= bound },
-  '<=': { keyword: 'maximum', holds: (value: Numeric, bound: Numeric) => value <= bound },
-  '>': { keyword: 'exclusiveMinimum', holds: (value: Numeric, bound: Numeric) => value > bound },
-  '<': { keyword: 'exclusiveMaximum', holds: (value: Numeric, bound: Numeric) => value < bound },
+  '>=': { keyword: 'minimum', against: (bound: Numeric) => (value: Numeric) => value >= bound },
+  '<=': { keyword: 'maximum', against: (bound: Numeric) => (value: Numeric) => value <= bound },
+  '>': { keyword: 'exclusiveMinimum', against: (bound: Numeric) => (value: Numeric) => value > bound },
+  '<': { keyword: 'exclusiveMaximum', against: (bound: Numeric) => (value: Numeric) => value < bound },
 };
 
 /** All the comparisons must hold. JavaScript compares a number with a bigint exactly. */
@@ -33,7 +33,9 @@ function comparing(name: string, terms: [keyof typeof COMPARISONS, Numeric][]): 
     accepts,
     fault:
       !bounds.every(isNumeric) && 'takes a number or a bigint. For text, use @DecimalMin or @DecimalMax.',
-    validate: (value) => terms.every(([operator, bound]) => COMPARISONS[operator].holds(value, bound)),
+    validate: terms
+      .map(([operator, bound]) => COMPARISONS[operator].against(bound))
+      .reduce((first, second) => (value) => first(value) && second(value)),
     fast: (value, ref) => terms.map(([operator, bound]) => value + operator + ref(bound)).join('&&'),
     jsonSchema: (_, kind) =>
       kind === 'number' && bounds.every((bound) => Number.isFinite(Number(bound)))

@@ -1,11 +1,12 @@
 import { COLLECTIONS, isMissing } from '../src/model/kinds.js';
+import { ANY_PRESENT_VALUE } from '../src/model/rule.js';
 import { sizeBetween } from './bounds.js';
 import type { Collection, Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 import { constraint, declarationOf, type BuiltIn, type ConstraintOptions } from './define-constraint.js';
 
 function present(name: string): BuiltIn<unknown> {
-  return { name, missing: 'fails', validate: () => true, fast: () => 'true', jsonSchema: () => ({}) };
+  return { name, missing: 'fails', validate: ANY_PRESENT_VALUE, fast: () => 'true', jsonSchema: () => ({}) };
 }
 
 /**

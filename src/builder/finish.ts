@@ -36,7 +36,7 @@ export function finishRecipe<T>(
   if (generated) {
     const workshop: Workshop = { immutables: undefined };
     const made = generated(recipe.args, recipe.last, workshop);
-    if (made) return concludeWith(target.plan, made, new Walk(settings, call), workshop);
+    if (made) return concludeWith(target.plan, made, settings, call, workshop);
   }
   return finish(builder, settings, call);
 }

@@ -5,6 +5,7 @@ import { descriptorOf, lineageOf, type Class } from './class.js';
 import { onValue, WHOLE_OBJECT, type Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
 import { emittedParameterType, emittedType } from './emitted-types.js';
+import { extend } from './extend.js';
 import type { Group } from './groups.js';
 import { inferShape } from './infer-shape.js';
 import { cachedPerClass } from './model-cache.js';
@@ -66,11 +67,10 @@ export function propertyModel(
   const descriptor = descriptorOf(type.prototype, name);
   const isAwaited = declarations.some(({ awaited }) => awaited);
   const emitted = isAwaited ? undefined : declaredType(type, name);
-  return {
-    ...valueModel(type, name, declarations, emitted, given),
+  return extend(valueModel(type, name, declarations, emitted, given), {
     accessor: descriptor !== undefined && !('value' in descriptor),
     computed: descriptor?.get !== undefined && descriptor.set === undefined,
-  };
+  });
 }
 
 /** A value that is checked like a property, as a parameter or a method's result is. */

@@ -1,5 +1,6 @@
 /** Turns what class-validator's decorators stored into declarations with the same meaning. */
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
+import { attempt } from './attempt.js';
 import { classOf, type Class } from './class.js';
 import type { Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
@@ -81,14 +82,6 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
 function plainWrapper({ target }: Registered): ValidatorConstraintInterface | undefined {
   const isWrapper = String(target).includes('return validator.validate(value, validationArguments)');
   return isWrapper ? new (target as new () => ValidatorConstraintInterface)() : undefined;
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }
 
 function allTrue(verdicts: Verdict[]): Verdict {

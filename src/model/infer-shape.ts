@@ -36,19 +36,24 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
 
   const kind = base.kind && accepts?.includes(base.kind) ? base.kind : usualKind(accepts, demands);
   if (isClass(emitted) && !kind && !base.open && narrow(accepts, ['object'])) {
-    return shapeOfSpec(emitted, clash);
+    return uniform(shapeOfSpec(emitted, clash));
   }
-  if (kind === 'object' || !accepts?.some(isCollection)) return { ...base, accepts, kind };
+  if (kind === 'object' || !accepts?.some(isCollection)) return uniform({ ...base, accepts, kind });
 
   const elements = [...inside(declarations, 'elements'), ...eachRules(declarations)];
   const given = base.element ?? { open: base.open };
-  return {
+  return uniform({
     ...base,
     accepts,
     kind,
     element: inferShape({ declarations: elements, given }, fail),
     key: inferShape({ declarations: inside(declarations, 'keys'), given: base.key }, fail),
-  };
+  });
+}
+
+/** Every shape gets the same layout, which keeps the code that reads shapes quick. */
+function uniform({ accepts, kind, open, nullable, element, key, type, union, message }: Shape): Shape {
+  return { accepts, kind, open, nullable, element, key, type, union, message };
 }
 
 function isClass(emitted: Class | undefined): boolean {

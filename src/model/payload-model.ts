@@ -5,6 +5,7 @@ import { modelOf, propertyModel, type ClassModel, type PropertyModel } from './c
 import type { Class } from './class.js';
 import type { Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
+import { extend } from './extend.js';
 import { cachedPerClass } from './model-cache.js';
 import { classesIn, shapeOfSpec, type Shape } from './shape.js';
 import { ownTypeOptions } from './stock-nesting.js';
@@ -17,7 +18,7 @@ export interface PayloadProperty extends PropertyModel {
   /** What the client's value is read as. A transform may turn it into something else. */
   readonly sent: Shape;
   /** `@Type` with a function that looks at the payload. */
-  readonly sentIn?: (input: object) => Shape;
+  readonly sentIn: ((input: object) => Shape) | undefined;
   /** `@Type` or `@Valid` names its type, so it is converted before any transform runs. */
   readonly converted: boolean;
   /** `@Type(() => Number)` or `Boolean`: text is converted even without `coerce`. */
@@ -26,6 +27,8 @@ export interface PayloadProperty extends PropertyModel {
   readonly closed: boolean;
   /** It has none but class-transformer's decorators. */
   readonly unvalidated: boolean;
+  /** Every call takes it from every payload in the same way. */
+  readonly isPlain: boolean;
 }
 
 export interface PayloadModel extends ClassModel {
@@ -41,7 +44,7 @@ export const payloadModelOf = cachedPerClass((type): PayloadModel => {
     .filter((name) => !names.includes(name))
     .map((name) => propertyModel(type, name, []));
   const properties = [...model.properties, ...others].map((property) => payloadProperty(type, property));
-  return { ...model, properties, fromPayload: true };
+  return extend(model, { properties, fromPayload: true });
 });
 
 export function hasPayloadProperties(type: Class): boolean {
@@ -67,21 +70,22 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
   const sent = isDynamic ? { open: true } : shapeWith();
   const leaf = innermost(sent);
   const makesInstances = isDynamic || classesIn(leaf).length > 0;
+  const closed = wire.excluded || declarations.some(({ readOnly }) => readOnly);
   // Whatever `parse` makes, it validates, with or without `@Valid`.
   const needsCascade = makesInstances && !declarations.some(({ cascade }) => cascade);
-  return {
-    ...property,
+  return extend(property, {
     key: wire.key,
     shape: wire.transforms.length > 0 || isDynamic ? property.shape : sent,
     declarations: needsCascade ? [...declarations, IMPLIED_CASCADE] : declarations,
     wire,
     sent,
-    ...(isDynamic && { sentIn: (object: object) => shapeWith({ object, newObject: {}, property: name }) }),
+    sentIn: isDynamic ? (object: object) => shapeWith({ object, newObject: {}, property: name }) : undefined,
     converted: theirs !== undefined || (registered !== undefined && makesInstances),
     coerced: theirs !== undefined && (leaf.kind === 'number' || leaf.kind === 'boolean'),
-    closed: wire.excluded || declarations.some(({ readOnly }) => readOnly),
+    closed,
     unvalidated: declarations.length === 0,
-  };
+    isPlain: !closed && !isDynamic && declarations.length > 0 && !wire.groups && wire.transforms.length === 0,
+  });
 }
 
 function shapeOfType(type: Class, metadata: TypeMetadata, options?: TypeHelpOptions): Shape | undefined {

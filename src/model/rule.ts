@@ -52,12 +52,13 @@ export interface Rule {
   /** What `null` and `undefined` do: pass (the default), fail, or go to `test`. */
   readonly missing?: 'fails' | 'tested' | undefined;
   readonly async?: boolean | undefined;
-  test(value: unknown, site: Site): Verdict;
+  readonly test: (value: unknown, site: Site) => Verdict;
   /** The message given where the rule is used. It beats every catalogue. */
   readonly message?: Message | undefined;
   readonly defaultMessage?: Message | undefined;
   /** The catalogue key, where it is more exact than the name: `Length.min`. */
   readonly messageKey?: string | undefined;
+  /** Only a pure rule has one: its `test` needs no site, and may be run twice. */
   readonly fast?: FastForm | undefined;
   /** The keywords that say the same of a value of this kind, if there are any. */
   readonly jsonSchema?: ((kind: Kind | undefined) => JsonSchema | undefined) | undefined;
@@ -80,6 +81,9 @@ export interface KnownRule {
   /** Of several rules that refuse a missing or mistyped value, the lowest rank speaks. */
   readonly rank?: number;
 }
+
+/** The test of a rule that only asks for presence. */
+export const ANY_PRESENT_VALUE = (): boolean => true;
 
 /** A rule that has already failed. It exists to be reported. */
 export function failure(name: string, attributes: Attributes = {}, messageKey = name): Rule {

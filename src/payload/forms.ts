@@ -1,7 +1,8 @@
 import type { Properties } from '../model/class.js';
 
 export function isForm(input: unknown): input is Iterable<[string, unknown]> {
-  return /^\[object (?:URLSearchParams|FormData)]$/.test(Object.prototype.toString.call(input));
+  const tag = (input as Record<symbol, unknown> | null | undefined)?.[Symbol.toStringTag];
+  return tag === 'URLSearchParams' || tag === 'FormData';
 }
 
 /** A key that is repeated, or ends in `[]`, makes a list. */

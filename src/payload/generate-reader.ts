@@ -12,7 +12,7 @@ import { everyElement } from '../validation/guards.js';
 import { readerFor, type ClassReader } from './class-reader.js';
 import type { Reading } from './reading.js';
 
-/** Returns nothing, and has then done nothing, if the input is not a plain object that it can read. */
+/** Returns nothing, and has then done nothing, unless the input is a plain object with sound scalars. */
 export type Read = (input: object, reading: Reading, depth: number) => object | undefined;
 
 export interface Fallback {
@@ -39,11 +39,6 @@ function generate(reader: ClassReader, fallback: Fallback): unknown {
   return code?.compile(new ReaderWriter(reader, fallback, code).write());
 }
 
-/** Whether the property is taken from every payload in the same way. */
-function isPlain({ closed, unvalidated, wire, sentIn }: PayloadProperty): boolean {
-  return !closed && !unvalidated && !sentIn && wire.groups === undefined && wire.transforms.length === 0;
-}
-
 function scalarGuard({ kind }: Shape, value: string): string | undefined {
   if (kind === 'number') return `Number.isFinite(${value})`;
   return kind === 'string' || kind === 'boolean' ? `typeof ${value}==='${kind}'` : undefined;
@@ -66,64 +61,73 @@ class ReaderWriter {
   write(): string {
     const { reader, code } = this;
     const { blueprint, fields, names } = reader;
-    const reads = fields.map((field, index) => this.#field(field, `v${index}`));
-    const finish = `return ${this.#slow}.finishObject(${code.ref(reader)},[${names.map((_, index) => `v${index}`).join()}],workshop);`;
+    const scalars: string[] = [];
+    const others: string[] = [];
+    fields.forEach((field, index) => {
+      const value = `v${index}`;
+      const guard = field.isPlain && scalarGuard(field.sent, value);
+      if (guard)
+        scalars.push(`const ${value}=input[${literal(field.key)}];if(!(${guard})&&${value}!=null)return;`);
+      else others.push(this.#field(field, value));
+    });
+
+    const values = names.map((_, index) => `v${index}`).join();
+    const finish = `return ${this.#slow}.finishObject(${code.ref(reader)},[${values}],workshop);`;
+    const isUnsound = `${others.length > 0 ? 'broken||' : ''}${lacksArgument(blueprint)}`;
     const ending = canGenerate(blueprint, names)
-      ? `if(broken||${lacksArgument(blueprint)})${finish}\n${constructionSource(blueprint, names, 'undefined', code)}`
+      ? `if(${isUnsound})${finish}\n${constructionSource(blueprint, names, 'undefined', code)}`
       : finish;
-    return `${this.#links.join('')}return function read(input,workshop,depth){
-      ${this.#preconditions()}
-      let broken=false;
-      ${reads.join('\n')}
-      ${ending}
-    }`;
+    const body = [this.#preconditions(), ...scalars, 'let broken=false;', ...others, ending].join('\n');
+    return `${this.#links.join('')}return function read(input,workshop,depth){${body}}`;
   }
 
   /** After these, reading a key can find nothing but the input's own. */
   #preconditions(): string {
-    const keys = this.reader.fields.filter(isPlain).map(({ key }) => literal(key));
-    const inherited = keys.map((key) => `||${key} in Object.prototype`).join('');
+    const keys = this.reader.fields.filter(({ isPlain }) => isPlain).map(({ key }) => literal(key));
+    const base = this.code.ref(Object.prototype);
+    const inherited = keys.map((key) => `||${key} in ${base}`).join('');
     const known = keys.map((key) => `key!==${key}&&`).join('');
+    this.#links.push(`const hasStranger=(input)=>{for(const key in input)if(${known}true)return true};`);
     // The first test shows the optimiser the input's layout, which makes the second one free.
     return `${keys[0] ?? "''"} in input;
-      if(Object.getPrototypeOf(input)!==Object.prototype||depth+1>=workshop.deepest${inherited})return;
-      if(workshop.rejects)for(const key in input)if(${known}true)return;`;
+      if(Object.getPrototypeOf(input)!==${base}${inherited})return;
+      if(depth+1>=workshop.deepest||workshop.rejects&&hasStranger(input))return;`;
   }
 
   #field(field: PayloadProperty, value: string): string {
     const self = this.code.ref(field);
     const note = `if(${value} instanceof ${this.#broken})broken=true;`;
-    if (!isPlain(field))
-      return `let ${value}=${this.#slow}.readField(${self},input,workshop,depth+1);${note}`;
+    if (!field.isPlain) return `let ${value}=${this.#slow}.readField(${self},input,workshop,depth+1);${note}`;
 
     const { sent, inverse } = field;
     const read = `let ${value}=input[${literal(field.key)}];`;
     const interpret = `${this.#slow}.readSent(${self},${value},workshop,depth+1)`;
-    const guard = scalarGuard(sent, value);
-    if (guard) return `${read}if(!(${guard})&&${value}!=null){${value}=${interpret};${note}}`;
-
-    const quick = sent.type ? `${this.#instance(sent.type, inverse, value, 1)}||` : '';
-    const list = sent.kind === 'array' && sent.element ? this.#list(field, sent.element, value) : '';
-    return `${read}if(${value}!=null){${list}${value}=${quick}${interpret};${note}}`;
+    if (sent.type) {
+      const made = `${this.#instance(sent.type, inverse, value, 1)}||${interpret}`;
+      return `${read}${value}=${made};if(${value}?.constructor!==${this.code.ref(sent.type)})${note}`;
+    }
+    const list = sent.kind === 'array' && sent.element ? this.#list(field, sent.element, value, note) : '';
+    return `${read}${list}if(${value}!=null){${value}=${interpret};${note}}`;
   }
 
   /** An `if` with a dangling `else`, or nothing if the elements need the interpreter anyway. */
-  #list(field: PayloadProperty, element: Shape, value: string): string {
+  #list(field: PayloadProperty, element: Shape, value: string, note: string): string {
     if (scalarGuard(element, value)) {
       const areAllRight = everyElement(value, (each) => scalarGuard(element, each) as string);
       return `if(Array.isArray(${value})&&${areAllRight})${value}=${value}.slice();else `;
     }
     if (!element.type) return '';
     const [shape, self] = [this.code.ref(field.sent), this.code.ref(field)];
+    const interpret = `${this.#slow}.readElement(${shape},e,workshop,depth+2,${self})`;
     return `if(Array.isArray(${value})){
       const sent=${value};
       ${value}=new Array(sent.length);
       for(let i=0;i<sent.length;i++){
         const e=sent[i];
-        const made=${value}[i]=${this.#instance(element.type, field.inverse, 'e', 2)}||${this.#slow}.readElement(${shape},e,workshop,depth+2,${self});
-        if(made instanceof ${this.#broken}){
+        const made=${value}[i]=${this.#instance(element.type, field.inverse, 'e', 2)}||${interpret};
+        if(made?.constructor!==${this.code.ref(element.type)}){
           ${value}=${this.#slow}.finishList(${shape},sent,${value}.slice(0,i+1),workshop,depth+1,${self});
-          break;
+          ${note}break;
         }
       }
     }else `;

@@ -7,7 +7,7 @@ import { failure } from '../model/rule.js';
 import { shapeOfSpec, type Shape } from '../model/shape.js';
 import type { TypeSpec } from '../model/type-spec.js';
 import { isBroken, Refusal } from '../validation/broken.js';
-import { conclude, concludeWith } from '../validation/conclude.js';
+import { accepted, conclude, concludeWith, isPlainlyValid } from '../validation/conclude.js';
 import { settingsOf } from '../validation/options.js';
 import type { Eventually } from '../validation/passes.js';
 import { plannerFor, type Plan } from '../validation/plan.js';
@@ -25,8 +25,8 @@ import { verifyShape } from './verify.js';
 interface Root {
   readonly shape: Shape;
   /** Both are there if the root is a class. */
-  readonly reader?: ClassReader;
-  readonly plan?: Plan;
+  readonly reader: ClassReader | undefined;
+  readonly plan: Plan | undefined;
 }
 
 const payloadPlans = plannerFor(payloadModelOf);
@@ -47,9 +47,11 @@ function rootOfSpec(spec: TypeSpec): Root {
   });
   verifyShape(shape);
   const { type } = shape;
-  return type
-    ? { shape, reader: readerFor(type, undefined), plan: payloadPlans(type, DEFAULT_SELECTION) }
-    : { shape };
+  return {
+    shape,
+    reader: type && readerFor(type, undefined),
+    plan: type && payloadPlans(type, DEFAULT_SELECTION),
+  };
 }
 
 /** Throws if the type is declared in a way that cannot be parsed. */
@@ -76,8 +78,23 @@ export function readRoot<T>(
   } catch (error) {
     made = depthRefusal(error, reading);
   }
-  const walk = new Walk(settings, call);
-  return plan && isObject(made) ? concludeWith(plan, made, walk, reading) : conclude(made, walk, reading);
+  if (plan && isObject(made)) return concludeWith(plan, made, settings, call, reading);
+  return concludeAny(shape, made, reading, call);
+}
+
+function concludeAny<T>(
+  { element }: Shape,
+  made: unknown,
+  reading: Reading,
+  call: Call,
+): Eventually<Result<T>> {
+  const { settings } = reading;
+  const type = element?.type;
+  if (type && Array.isArray(made) && settings.selection.sequences.length === 0) {
+    const plan = payloadPlans(type, settings.selection);
+    if (made.every((each) => isPlainlyValid(plan, each, settings, call))) return accepted(made, reading);
+  }
+  return conclude(made, new Walk(settings, call), reading);
 }
 
 function readAny(

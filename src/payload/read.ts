@@ -1,6 +1,6 @@
 /** Turns untrusted input into values of the declared types, or into broken stand-ins. */
 import type { Class, Properties } from '../model/class.js';
-import { isMissing, isOfKind } from '../model/kinds.js';
+import { isMissing, isObject, isOfKind } from '../model/kinds.js';
 import type { PayloadProperty } from '../model/payload-model.js';
 import { memberOf, type Shape } from '../model/shape.js';
 import { ABSENT, Draft, isBroken, Refusal } from '../validation/broken.js';
@@ -66,8 +66,12 @@ function finishList(
   field?: PayloadProperty,
 ): unknown {
   const inner = reading.deeper(depth);
+  const type = shape.element?.type;
+  const reader = type && !reading.keepsInstances && readerFor(type, field?.inverse);
   return readList(shape, input, done, reading, (element) =>
-    readElement(shape, element, reading, inner, field),
+    reader && isObjectLike(element)
+      ? readObject(reader, element, reading, inner)
+      : readElement(shape, element, reading, inner, field),
   );
 }
 
@@ -106,7 +110,10 @@ function readInstance(
 
 /** An object literal or an instance; not an array, a date, bytes or a promise. */
 export function isObjectLike(input: unknown): input is Properties {
-  return Object.prototype.toString.call(input) === '[object Object]';
+  return (
+    isObject(input) &&
+    (input.constructor === Object || Object.prototype.toString.call(input) === '[object Object]')
+  );
 }
 
 function readObject(
@@ -121,8 +128,7 @@ function readObject(
   if (quickly) return quickly;
 
   const inner = reading.deeper(depth);
-  const values: unknown[] = [];
-  for (const field of reader.fields) values.push(readField(field, input, reading, inner));
+  const values = reader.fields.map((field) => readField(field, input, reading, inner));
   const made = finishObject(reader, values, reading);
   return reading.rejects ? withStrangers(made, reader, strangersIn(input, reader, reading, tag)) : made;
 }
@@ -146,13 +152,19 @@ export function readField(
   reading: Reading,
   depth: number,
 ): unknown {
-  if (!isAdmitted(field, reading)) return undefined;
+  if (!field.isPlain && !isAdmitted(field, reading)) return undefined;
   const sent = Object.hasOwn(input, field.key) ? input[field.key] : undefined;
+  if (field.isPlain) return isRightAsSent(field.sent, sent) ? sent : readSent(field, sent, reading, depth);
   const shape = sent === undefined ? field.sent : (field.sentIn?.(input) ?? field.sent);
   if (field.wire.transforms.length === 0) return readSent(field, sent, reading, depth, shape);
   return readTransformed(field, input, sent, reading, depth, (value) =>
     readSent(field, value, reading, depth, shape),
   );
+}
+
+function isRightAsSent({ kind }: Shape, sent: unknown): boolean {
+  if (typeof sent === 'string') return kind === 'string';
+  return typeof sent === 'boolean' ? kind === 'boolean' : kind === 'number' && Number.isFinite(sent);
 }
 
 function readSent(

@@ -19,10 +19,11 @@ export function cascadeTarget(
   { shape, strict, cascade }: ValuePlan,
   value: unknown,
 ): Class | Refusal | undefined {
+  if (shape.type && (value as object).constructor === shape.type) return shape.type;
   const kind = kindOf(value);
   if (kind === 'object') {
     const actual = classOf(value as object);
-    if (actual === shape.type || !strict) return actual;
+    if (!strict) return actual;
     const declared = classesIn(shape);
     if (declared.length === 0 || declared.some((type) => value instanceof type)) return actual;
     if (hasDeclarations(actual)) {

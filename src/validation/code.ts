@@ -12,6 +12,7 @@ export class Code {
   /** An expression for a value. */
   readonly ref = (constant: unknown): string => {
     if (typeof constant === 'number') return `(${Object.is(constant, -0) ? '-0' : constant})`;
+    if (typeof constant === 'string') return literal(constant);
     const known = this.#constants.indexOf(constant);
     return `$${known < 0 ? this.#constants.push(constant) - 1 : known}`;
   };

@@ -1,15 +1,18 @@
 /** Judges what `build` or `parse` has made, and hands it out only if nothing is wrong. */
+import { classOf } from '../model/class.js';
 import { isBroken } from './broken.js';
 import type { Workshop } from './construct.js';
 import { freezeAll } from './freeze.js';
-import { examine, halt, violationsOf, whenReady, type Eventually } from './passes.js';
+import { generatedPredicate } from './generate-predicate.js';
+import type { Settings } from './options.js';
+import { examine, whenReady, type Eventually } from './passes.js';
 import { ROOT, type Path } from './path.js';
 import type { Plan } from './plan.js';
 import { DEFAULT_SELECTION, type Selection } from './selection.js';
 import { checkObject, checkValue } from './traverse.js';
 import { valuePlan, type ValuePlan } from './value-plan.js';
 import type { Result, Violation } from './violation.js';
-import { Spot, type Walk } from './walk.js';
+import { Spot, Walk, type Call } from './walk.js';
 
 /** Something made that no cascade leads to, and where it belongs. */
 export type Outlier = readonly [made: unknown, path: Path];
@@ -40,28 +43,49 @@ export function violationsOfMade(
   });
 }
 
-/** `conclude` for the commonest case, which it spares the lookups: a known class, and no groups. */
+/** `conclude` for an object whose plan for the default group is at hand. It is the hot path. */
 export function concludeWith<T>(
   usual: Plan,
   made: object,
-  walk: Walk,
+  settings: Settings,
+  call: Call,
   workshop: Workshop,
 ): Eventually<Result<T>> {
-  if (walk.settings.selection !== DEFAULT_SELECTION || made.constructor !== usual.model.type) {
-    return conclude(made, walk, workshop);
-  }
-  try {
-    checkObject(usual, made, walk, ROOT);
-  } catch (error) {
-    halt(walk, error);
-  }
-  if (!walk.opened && !workshop.immutables) return { ok: true, value: made as T };
-  return whenReady(violationsOf(walk), (violations) => verdictOn(made, violations, workshop));
+  const isUsual = settings.selection === DEFAULT_SELECTION;
+  if (isUsual && isPlainlyValid(usual, made, settings, call)) return accepted(made, workshop);
+  return walkAndConclude(made, new Walk(settings, call), workshop);
 }
 
-export function verdictOn<T>(made: unknown, violations: Violation[], { immutables }: Workshop): Result<T> {
+function walkAndConclude<T>(made: object, walk: Walk, workshop: Workshop): Eventually<Result<T>> {
+  if (isBroken(made)) return conclude(made, walk, workshop);
+  return whenReady(violationsOfObject(made, walk), (violations) => verdictOn(made, violations, workshop));
+}
+
+export function violationsOfObject(object: object, walk: Walk): Eventually<Violation[]> {
+  const type = classOf(object);
+  return examine(walk, (selection) => {
+    const plan = walk.call.plans(type, selection);
+    if (!isPlainlyValid(plan, object, walk.settings, walk.call)) checkObject(plan, object, walk, ROOT);
+  });
+}
+
+export function isPlainlyValid(
+  plan: Plan,
+  value: unknown,
+  { generates }: Settings,
+  { plans }: Call,
+): boolean {
+  const predicate = generates && generatedPredicate(plan, plans);
+  return predicate && predicate(value);
+}
+
+export function verdictOn<T>(made: unknown, violations: Violation[], workshop: Workshop): Result<T> {
   if (violations.length > 0) return { ok: false, violations };
   if (isBroken(made)) throw new Error('A fault in builder-for: a broken value went unreported.');
+  return accepted(made, workshop);
+}
+
+export function accepted<T>(made: unknown, { immutables }: Workshop): Result<T> {
   if (immutables) freezeAll(immutables);
   return { ok: true, value: made as T };
 }

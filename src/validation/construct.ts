@@ -36,7 +36,9 @@ export function blueprintOf(model: ClassModel): Blueprint {
     const rule = isArgument ? presenceRuleOf(property) : undefined;
     if (rule) presence.set(property.name, rule);
   }
-  return { ...construction, model, presence, owning: model.properties.filter(({ inverse }) => inverse) };
+  const { parameters, named, factory, optionalFrom, confirmed, problem } = construction;
+  const owning = model.properties.filter(({ inverse }) => inverse);
+  return { parameters, named, factory, optionalFrom, confirmed, problem, model, presence, owning };
 }
 
 /**

@@ -25,7 +25,7 @@ export function rulesGuard(plan: ValuePlan, kind: Kind | undefined, value: strin
       : ruleGuard(rule, kind, value, code),
   );
   const type = kind ? kindGuard(kind, plan.shape, value, code) : `${value}!=null`;
-  return [type, ...guards].map((guard) => `(${guard})`).join('&&');
+  return [type, ...guards.filter((guard) => guard !== 'true')].map((guard) => `(${guard})`).join('&&');
 }
 
 /** For any value, with its elements. */

@@ -24,6 +24,7 @@ export function invoke(
   rest: readonly unknown[],
 ): Made {
   if (maker.named) return invokeWithNames(maker, names, values, rest);
+  if (maker.parameters.length === 0) return { instance: call(maker, rest) };
   const args = maker.parameters.map((_, index) => (values[index] === ABSENT ? undefined : values[index]));
   const instance = call(maker, rest.length > 0 ? [...args, ...rest] : args);
   if (!maker.confirmed) verifyArguments(maker, instance, args);
@@ -86,7 +87,7 @@ function invokeWithNames(
 }
 
 function call({ model: { type }, factory }: Maker, args: readonly unknown[]): object {
-  if (factory === undefined) return Reflect.construct(type, args) as object;
+  if (factory === undefined) return new (type as unknown as new (...args: unknown[]) => object)(...args);
   const made: unknown = Reflect.apply(Reflect.get(type, factory) as Class, type, args);
   if (isObject(made) && made instanceof type) return made;
   throw definitionError(type, factory, `a factory must return a ${type.name}, or throw.`);

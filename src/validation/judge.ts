@@ -1,7 +1,7 @@
 /** Applies a value's own rules, without going into it. */
 import { isMissing, isOfKind } from '../model/kinds.js';
 import type { Rule } from '../model/rule.js';
-import { typeFailure } from '../model/shape.js';
+import { typeFailure, type Shape } from '../model/shape.js';
 import { applyRule, canWait, isAsync } from './apply-rule.js';
 import type { Refusal } from './broken.js';
 import { Path } from './path.js';
@@ -10,6 +10,7 @@ import type { Spot } from './walk.js';
 
 /** False for a missing or mistyped value, which gives one violation at most. */
 export function judge(plan: ValuePlan, value: unknown, spot: Spot, path: Path): boolean {
+  if (passesPurely(plan, value)) return true;
   if (plan.asyncRule) canWait(plan.asyncRule.name, spot);
   if (isMissing(value)) {
     if (!applyRules(plan.missingRules, value, spot, path, true)) spot.walk.ledger.hasMisfits = true;
@@ -20,6 +21,14 @@ export function judge(plan: ValuePlan, value: unknown, spot: Spot, path: Path): 
     return false;
   }
   applyRules(plan.rules, value, spot, path, false);
+  return true;
+}
+
+/** Whether the value is present and its rules, all pure, hold. It spares the usual case the bookkeeping. */
+export function passesPurely({ pureTests, strict, shape }: ValuePlan, value: unknown): boolean {
+  if (!pureTests || isMissing(value)) return false;
+  if (strict && !isOfUsualKind(shape, value) && !isOfKind(value, shape.accepts)) return false;
+  for (const test of pureTests) if (!test(value)) return false;
   return true;
 }
 
@@ -52,6 +61,12 @@ export function judgeBrokenCollection(plan: ValuePlan, given: unknown, spot: Spo
     path,
     true,
   );
+}
+
+function isOfUsualKind({ kind, type }: Shape, value: NonNullable<unknown>): boolean {
+  if (typeof value === 'string') return kind === 'string';
+  if (typeof value === 'number') return kind === 'number';
+  return type ? value.constructor === type : kind === 'array' && Array.isArray(value);
 }
 
 function isPure(rule: Rule): boolean {

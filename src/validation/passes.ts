@@ -18,15 +18,12 @@ export function examine(walk: Walk, pass: (selection: Selection) => void): Event
   } catch (error) {
     halt(walk, error);
   }
-  return violationsOf(walk);
-}
 
-export function violationsOf(walk: Walk): Eventually<Violation[]> {
   return walk.opened ? settle(walk, walk.opened.findings.reverse(), new Set()) : [];
 }
 
 /** Ends the walk, so that queued async rules do not start, and passes on what users threw. */
-export function halt(walk: Walk, error: unknown): void {
+function halt(walk: Walk, error: unknown): void {
   walk.ledger.stopped = true;
   if (error !== STOP) throw error;
 }

@@ -3,6 +3,7 @@ import { modelOf, type ClassModel, type PropertyModel } from '../model/class-mod
 import type { Class } from '../model/class.js';
 import { isOptional } from '../model/completeness.js';
 import { appliesTo, type Declaration } from '../model/declaration.js';
+import { extend } from '../model/extend.js';
 import { Default, namesIn } from '../model/groups.js';
 import { cachedPerClass } from '../model/model-cache.js';
 import { remember } from './bounded-cache.js';
@@ -17,6 +18,8 @@ export interface PropertyPlan extends ValuePlan {
   readonly awaited: boolean;
   /** Nothing applies, so the property need not even be read. */
   readonly idle: boolean;
+  /** It is stored, and its own rules are all there is to check. */
+  readonly isSimple: boolean;
 }
 
 export interface Plan {
@@ -29,6 +32,8 @@ export interface Plan {
   readonly tracked: boolean;
   /** The plan as a function, which `generate-check` makes on first use. */
   generated: unknown;
+  /** Likewise, by `generate-predicate`. */
+  predicate: unknown;
 }
 
 export type Planner = (type: Class, selection: Selection) => Plan;
@@ -75,7 +80,15 @@ function makePlan(model: ClassModel, selection: Selection): Plan {
 function planWith(model: ClassModel, selection: Selection, applies: Filter, steps: Plan[]): Plan {
   const properties = model.properties.map((property) => propertyPlan(property, selection, applies));
   const tracked = !model.fromPayload || properties.some(cascades);
-  return { model, properties, checks: model.checks.filter(applies), steps, tracked, generated: undefined };
+  return {
+    model,
+    properties,
+    checks: model.checks.filter(applies),
+    steps,
+    tracked,
+    generated: undefined,
+    predicate: undefined,
+  };
 }
 
 export function cascades(plan: ValuePlan | undefined): boolean {
@@ -89,14 +102,18 @@ export function propertyPlan(
 ): PropertyPlan {
   const declarations = model.declarations.filter(applies);
   const plan = valuePlan(declarations, model, selection);
-  return {
-    ...plan,
+  const conditions = declarations.flatMap(({ condition, optional }) =>
+    condition && !optional ? [condition] : [],
+  );
+  const isAwaited = declarations.some(({ awaited }) => awaited);
+  const isFlat = !plan.elements && !plan.keys;
+  const idle = isFlat && plan.rules.length === 0 && !(plan.strict && plan.shape.accepts);
+  return extend(plan, {
     model,
     optional: isOptional(declarations),
-    conditions: declarations.flatMap(({ condition, optional }) =>
-      condition && !optional ? [condition] : [],
-    ),
-    awaited: declarations.some(({ awaited }) => awaited),
-    idle: plan.rules.length === 0 && !plan.elements && !plan.keys && !(plan.strict && plan.shape.accepts),
-  };
+    conditions,
+    awaited: isAwaited,
+    idle,
+    isSimple: isFlat && !idle && !model.computed && !isAwaited && conditions.length === 0,
+  });
 }

@@ -11,7 +11,7 @@ import { cascadeTarget } from './cascade-target.js';
 import { readComputed, runChecks, UNREADABLE } from './class-checks.js';
 import { knowsValue } from './draft-values.js';
 import { generatedCheck, type Interpreter } from './generate-check.js';
-import { judge, judgeBrokenCollection, judgeRefusal } from './judge.js';
+import { judge, judgeBrokenCollection, judgeRefusal, passesPurely } from './judge.js';
 import { eachPass, inSequence, keepHistory } from './passes.js';
 import { elementPath, Path } from './path.js';
 import type { Plan, PropertyPlan } from './plan.js';
@@ -25,7 +25,7 @@ const UNKNOWN_KEY = failure('Unknown');
 export const interpreter: Interpreter = { checkObject, checkMember, checkProperty, checkValue, runChecks };
 
 export function checkObject(plan: Plan, subject: object, walk: Walk, path: Path): void {
-  const object = givenOf(subject) as object;
+  const object = subject instanceof Draft ? subject.given : subject;
   const exempt = walk.opened?.exempt;
   const generated =
     walk.settings.generates && object === subject && !exempt && generatedCheck(plan, interpreter);
@@ -48,7 +48,14 @@ function checkMembers(plan: Plan, subject: object, walk: Walk, path: Path): void
     checkDraft(plan, subject, walk, path);
     return;
   }
-  for (const property of plan.properties) checkMember(plan, property, subject, walk, path);
+  for (const property of plan.properties) {
+    if (!property.isSimple) {
+      checkMember(plan, property, subject, walk, path);
+      continue;
+    }
+    const value = (subject as Properties)[property.model.name];
+    if (!passesPurely(property, value)) checkProperty(property, subject, value, walk, path);
+  }
   if (plan.checks.length > 0) runChecks(plan, subject, walk, path);
 }
 
@@ -121,25 +128,30 @@ function goInto(plan: ValuePlan, value: unknown, spot: Spot, path: Path): void {
   else if (target) cascade(target, value as object, plan.cascade.selection, walk, path);
   // Only a plan that is its own elements' plan can follow a collection that contains itself.
   else if (plan.elements !== plan || (typeof value === 'object' && walk.enter(value as object, plan))) {
-    checkEntries(plan, entriesOf(value), spot, path);
+    checkEntries(plan, value, spot, path);
   }
 }
 
 function cascade(type: Class, subject: object, selection: Selection, walk: Walk, path: Path): void {
+  if (selection.sequences.length === 0) {
+    checkObject(walk.call.plans(type, selection), subject, walk, path);
+    return;
+  }
   eachPass(selection, walk, (pass) => {
     checkObject(walk.call.plans(type, pass), subject, walk, path);
   });
 }
 
-function checkEntries(
-  plan: ValuePlan,
-  entries: Iterable<readonly [unknown, unknown]>,
-  spot: Spot,
-  parent: Path,
-): void {
+function checkEntries(plan: ValuePlan, collection: unknown, spot: Spot, parent: Path): void {
+  if (Array.isArray(collection)) {
+    for (let index = 0; index < collection.length; index++) {
+      checkHeld(plan, plan.elements, collection[index], spot, new Path(parent, index, true));
+    }
+    return;
+  }
   const keySpot = new Spot(spot.walk, spot.object, spot.property, spot.depth, true);
   let index = 0;
-  for (const [key, element] of entries) {
+  for (const [key, element] of entriesOf(collection)) {
     const path = elementPath(parent, givenOf(key), index++);
     checkHeld(plan, plan.keys, key, keySpot, path);
     checkHeld(plan, plan.elements, element, spot, path);
@@ -173,7 +185,7 @@ function checkBroken(plan: ValuePlan, broken: Broken, spot: Spot, path: Path): v
     judgeRefusal(plan, broken, spot, path);
   } else if (broken instanceof BrokenCollection) {
     if (judgeBrokenCollection(plan, broken.given, spot, path))
-      checkEntries(plan, entriesOf(broken.contents), spot, path);
+      checkEntries(plan, broken.contents, spot, path);
   } else if (broken instanceof Rejection && !broken.isReported) {
     broken.isReported = true;
     for (const violation of broken.violations) walk.add(movedTo(violation, path), spot);

@@ -1,10 +1,9 @@
 import { classOf } from '../model/class.js';
 import { isObject } from '../model/kinds.js';
+import { violationsOfObject } from './conclude.js';
 import { settingsOf, type ValidationOptions } from './options.js';
-import { examine, type Eventually } from './passes.js';
-import { ROOT } from './path.js';
+import type { Eventually } from './passes.js';
 import { instancePlans } from './plan.js';
-import { checkObject } from './traverse.js';
 import { ConstraintViolationError } from './violation-error.js';
 import type { Violation } from './violation.js';
 import { Walk, type Call } from './walk.js';
@@ -62,8 +61,5 @@ function violationsIn(
       'Only an instance of a class can be validated: not null, a primitive, a collection or a promise.',
     );
   }
-  const walk = new Walk(settingsOf(options), call);
-  return examine(walk, (selection) => {
-    checkObject(call.plans(type, selection), object, walk, ROOT);
-  });
+  return violationsOfObject(object, new Walk(settingsOf(options), call));
 }

@@ -1,6 +1,6 @@
 import { inside, onValue, type Cascade, type Declaration, type Step } from '../model/declaration.js';
 import type { Group } from '../model/groups.js';
-import type { Rule } from '../model/rule.js';
+import { ANY_PRESENT_VALUE, type Rule } from '../model/rule.js';
 import type { Shape } from '../model/shape.js';
 import { converted, type Selection } from './selection.js';
 
@@ -16,6 +16,8 @@ export interface ValuePlan {
   /** class-validator's rules that name a type, the most telling first. */
   readonly typeRules: readonly Rule[];
   readonly asyncRule: Rule | undefined;
+  /** The tests of the rules, if every one of them is pure and so may be tried beforehand. */
+  readonly pureTests: readonly ((value: unknown) => unknown)[] | undefined;
   readonly cascade: CascadePlan | undefined;
   readonly elements: ValuePlan | undefined;
   readonly keys: ValuePlan | undefined;
@@ -59,6 +61,7 @@ export function valuePlan(
     missingRules: byRank.filter(({ missing }) => missing),
     typeRules: byRank.filter(({ foreign }) => foreign?.known?.accepts),
     asyncRule: rules.find((rule) => rule.async),
+    pureTests: rules.every(({ fast }) => fast) ? rules.flatMap(pureTestOf) : undefined,
     cascade,
     elements: planInside('elements', shape.element, cascade),
     keys: planInside('keys', shape.key),
@@ -80,4 +83,8 @@ function cascadePlan(cascades: readonly Cascade[], selection: Selection): Cascad
 
 function rankOf({ missing, foreign }: Rule): number {
   return missing === 'fails' ? 0 : (foreign?.known?.rank ?? (foreign?.known ? 2 : 3));
+}
+
+function pureTestOf({ test }: Rule): ((value: unknown) => unknown)[] {
+  return test === ANY_PRESENT_VALUE ? [] : [test as (value: unknown) => unknown];
 }
