@@ -3,7 +3,7 @@ import type { Message, MessageDetails, Rule } from './rule.js';
 
 /** A value as it reads in a message. */
 export function textOf(value: unknown): string {
-  if (Array.isArray(value)) return value.map(textOf).join(', ');
+  if (Array.isArray(value)) return value.map((each) => textOf(each ?? '')).join(', ');
   return String(value);
 }
 

@@ -15,8 +15,7 @@ export function toValidationErrors(
   options: ValidationPipeOptions,
 ): ValidationError[] {
   const root: Node = { violations: [], children: new Map() };
-  // The stock pipe lists unknown keys first.
-  for (const violation of violations.toSorted((a, b) => Number(isUnknown(b)) - Number(isUnknown(a)))) {
+  for (const violation of violations) {
     const keys = violation.segments.length > 0 ? violation.segments.map(String) : [subject];
     keys.reduce(childOf, root).violations.push(violation);
   }
@@ -30,7 +29,10 @@ function childOf({ children }: Node, key: string): Node {
 }
 
 function errorsUnder({ children }: Node, options: ValidationPipeOptions): ValidationError[] {
-  return Array.from(children, ([property, node]) => {
+  // The stock pipe lists an object's unknown keys first.
+  const rank = ([, { violations }]: [string, Node]): number => (violations.some(isUnknown) ? 0 : 1);
+  const sorted = [...children].sort((a, b) => rank(a) - rank(b));
+  return sorted.map(([property, node]) => {
     const error = Object.assign(new ValidationError(), { property, children: errorsUnder(node, options) });
     // Stock class-validator runs a property's decorators from last to first.
     for (const violation of node.violations.toReversed().slice(0, options.stopAtFirstError ? 1 : undefined)) {
