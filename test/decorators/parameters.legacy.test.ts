@@ -1,0 +1,118 @@
+import {
+  builderFor,
+  ConstructorProperties,
+  defineConstraint,
+  Length,
+  NotNull,
+  parse,
+  Positive,
+  Size,
+  Valid,
+  validate,
+  Validated,
+} from 'builder-for';
+import { brief, refusals, refused, thrownBy } from '../support/helpers.js';
+
+const violationsOf = (action) => brief(thrownBy(action).violations);
+
+describe('constructor parameters', () => {
+  @ConstructorProperties('id', 'name', 'active')
+  class Member {
+    constructor(
+      @NotNull() @Positive() readonly id: number,
+      @Length(2) readonly name: string,
+      readonly active: boolean,
+    ) {}
+  }
+
+  test('their constraints and types apply to the properties', () => {
+    expect(refusals(builderFor(Member, 0, 'a', true).tryBuild())).toEqual(['id Positive', 'name Length']);
+    expect(refused(Member, { active: 'yes' })).toEqual(['id NotNull', 'active Type']);
+    expect(parse(Member, { id: 1, name: 'Al', active: true })).toEqual(new Member(1, 'Al', true));
+  });
+
+  test('without a mapping they are refused, not ignored', () => {
+    class Loose {
+      constructor(@Positive() readonly id: number) {}
+    }
+    expect(() => validate(new Loose(0))).toThrow(/Loose.constructor: .*@ConstructorProperties/);
+  });
+});
+
+describe('method parameters', () => {
+  class Person {
+    @Validated() setNames(@NotNull() first, @Size({ min: 3 }) last) {
+      return [first, last];
+    }
+    @Validated() setNick(@Size({ min: 3, groups: ['extended'] }) nick) {
+      return nick;
+    }
+    @Validated({ groups: ['extended'] }) setAlias(@Size({ min: 3, groups: ['extended'] }) alias) {
+      return alias;
+    }
+  }
+
+  test('each is checked under its own name', () => {
+    expect(new Person().setNames('Bob', 'Smith')).toEqual(['Bob', 'Smith']);
+    expect(violationsOf(() => new Person().setNames(null, 'S'))).toEqual([
+      'setNames.first NotNull',
+      'setNames.last Size',
+    ]);
+  });
+
+  test('groups choose among them', () => {
+    expect(new Person().setNick('S')).toBe('S');
+    expect(violationsOf(() => new Person().setAlias('S'))).toEqual(['setAlias.alias Size']);
+  });
+
+  test('without @Validated they are refused, not ignored', () => {
+    class Lax {
+      rename(@NotNull() name) {
+        return name;
+      }
+    }
+    expect(() => validate(new Lax())).toThrow('Lax.rename: the method has constraints. Add @Validated()');
+  });
+});
+
+describe('overrides', () => {
+  const Never = (name) => defineConstraint({ name, validate: () => false })();
+  class Entry {
+    @NotNull() name;
+  }
+  class Diary {
+    @Never('Basic') add(text) {
+      return text;
+    }
+    latest(text) {
+      return text;
+    }
+  }
+
+  test('add to the constraints on the result', () => {
+    class WorkDiary extends Diary {
+      @Validated() @Never('Work') add(text) {
+        return text;
+      }
+      @Validated() @Valid() latest() {
+        return new Entry();
+      }
+    }
+    expect(violationsOf(() => new WorkDiary().add('x'))).toEqual([
+      'add.<return value> Basic',
+      'add.<return value> Work',
+    ]);
+    expect(violationsOf(() => new WorkDiary().latest())).toEqual(['latest.<return value>.name NotNull']);
+  });
+
+  test('may not constrain the parameters', () => {
+    expect(() => {
+      class Strict extends Diary {
+        @Validated() latest(@NotNull() text) {
+          return text;
+        }
+      }
+      return Strict;
+    }).toThrow('Strict.latest: an override may not constrain its parameters');
+  });
+});

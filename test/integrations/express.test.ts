@@ -1,0 +1,103 @@
+import { once } from 'node:events';
+import { builderFor, Integer, Length, Positive, Required, Typed } from 'builder-for';
+import { parseRequest, problemHandler } from 'builder-for/express';
+import 'builder-for/locales/de';
+import express from 'express';
+
+class Key {
+  @Required() @Integer() id;
+}
+class Flags {
+  @Typed(Boolean) dry = false;
+}
+class Book {
+  @Required() @Length(2) title;
+  @Positive() pages = 1;
+}
+
+const echo = ({ params, query, body }, response) =>
+  response.json({ params, query, body, isBook: body instanceof Book });
+const app = express()
+  .use(express.json(), express.urlencoded(), express.raw())
+  .put('/books/:id', parseRequest({ params: Key, query: Flags, body: Book }, { unknown: 'reject' }), echo)
+  .patch('/books', parseRequest({ patch: Book }), echo)
+  .post('/broken', () => builderFor(Book).build())
+  .use(problemHandler());
+
+let server;
+beforeAll(() => once((server = app.listen(0, '127.0.0.1')), 'listening'));
+afterAll(() => server.close());
+
+async function send(method, path, body, headers = {}) {
+  const response = await fetch(`http://127.0.0.1:${server.address().port}${path}`, {
+    method,
+    body,
+    headers: { 'content-type': 'application/json', ...headers },
+  });
+  return {
+    status: response.status,
+    headers: Object.fromEntries(response.headers),
+    json: await response.json(),
+  };
+}
+
+test.each([
+  ['application/json', '{"title":"Emma","pages":2}'],
+  ['application/x-www-form-urlencoded', 'title=Emma&pages=2'],
+  ['application/octet-stream', Buffer.from('{"title":"Emma","pages":2}', 'utf16le')],
+])('the handler gets instances from %s', async (type, body) => {
+  const { json } = await send('PUT', '/books/7?dry=1', body, { 'content-type': type });
+  expect(json).toEqual({
+    params: { id: 7 },
+    query: { dry: true },
+    body: { title: 'Emma', pages: 2 },
+    isBook: true,
+  });
+});
+
+test("every part's violations are answered at once, in the client's language", async () => {
+  const answer = await send('PUT', '/books/x?other=1', '{"title":"Emma","pages":"2"}', {
+    'accept-language': 'de',
+  });
+  expect(answer).toMatchObject({
+    status: 400,
+    headers: {
+      'content-type': expect.stringContaining('application/problem+json'),
+      'content-language': 'de',
+    },
+    json: {
+      status: 400,
+      errors: [
+        { in: 'params', pointer: '#/id', detail: 'muss eine Zahl sein' },
+        { in: 'query', pointer: '#/other', detail: 'ist nicht erlaubt' },
+        { in: 'body', pointer: '#/pages', constraint: 'Type' },
+      ],
+    },
+  });
+});
+
+test('a patch holds only what was sent', async () => {
+  expect((await send('PATCH', '/books', '{"pages":3}')).json.body).toEqual({ pages: 3 });
+});
+
+test('a missing or broken body is a problem that does not quote it', async () => {
+  expect(
+    (await send('PUT', '/books/1', 'secret', { 'content-type': 'text/plain' })).json.errors,
+  ).toMatchObject([{ pointer: '#', constraint: 'Type' }]);
+  const { status, json } = await send('PUT', '/books/1', '{"title": secret}');
+  expect([status, json.errors]).toEqual([
+    400,
+    [{ in: 'body', pointer: '#', detail: 'is not valid JSON', constraint: 'Json' }],
+  ]);
+});
+
+test("a handler's own violations are a 422", async () => {
+  expect(await send('POST', '/broken')).toMatchObject({
+    status: 422,
+    json: { errors: [{ pointer: '#/title' }] },
+  });
+});
+
+test('a mistyped part is refused at start-up', () => {
+  expect(() => parseRequest({ bdy: Book })).toThrow("parseRequest takes 'params', 'query'");
+});

@@ -1,0 +1,10 @@
+// Refuses the library's first attempt to generate code, as a Content Security Policy would.
+// `Function` is then put back, since Ajv and Express need it.
+import { Code } from '../../src/validation/code.js';
+
+const original = globalThis.Function;
+globalThis.Function = function () {
+  throw new EvalError('Code generation is forbidden');
+};
+new Code().compile('');
+globalThis.Function = original;

@@ -1,0 +1,45 @@
+// Compiles the type tests against the built declarations.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { node, ROOT } from '../support/programs.js';
+
+const FLAGS =
+  '--ignoreConfig --noEmit --strict --skipLibCheck --target ES2022 --module Node20 --types node'.split(' ');
+
+const compile = (...args) => node('node_modules/typescript/bin/tsc', ...FLAGS, ...args).stdout;
+
+function compileText(source, ...flags) {
+  mkdirSync(join(ROOT, 'build/types'), { recursive: true });
+  writeFileSync(
+    join(ROOT, 'build/types/generated.ts'),
+    `import { builderFor } from 'builder-for';\n${source}`,
+  );
+  return compile('build/types/generated.ts', ...flags);
+}
+
+test.each([
+  ['legacy', ['decorators', 'legacy', 'calls'], ['--experimentalDecorators', '--emitDecoratorMetadata']],
+  ['standard', ['decorators'], []],
+])('with %s decorators, what must compile does and the rest does not', (_mode, names, flags) => {
+  expect(compile(...names.map((name) => `test/types/${name}.types.ts`), ...flags)).toBe('');
+});
+
+test("the compiler's error names the missing property", () => {
+  const output = compileText(`class House { frame = ''; roof = ''; door = '' }
+    builderFor(House).requiring('roof', 'door').door('').build();
+    builderFor(House).inOrder('frame', 'roof').roof('');`);
+  expect(output).toContain('MissingProperties<"roof">');
+  expect(output).toContain('MustComeAfter<"frame">');
+});
+
+test('100 properties and a chain of 50 calls stay within the budget that docs/builders.md states', () => {
+  const names = Array.from({ length: 100 }, (_, index) => `p${index}`);
+  const set = names.slice(0, 50);
+  const output = compileText(
+    `class Wide { ${names.map((name) => `${name}?: string;`).join(' ')} }
+    builderFor(Wide).inOrder(${set.map((name) => `'${name}'`)})${set.map((name) => `.${name}('')`).join('')}.build();`,
+    '--extendedDiagnostics',
+  );
+  expect(output).not.toContain('error');
+  expect(Number(/Instantiations:\s+(\d+)/.exec(output)[1])).toBeLessThan(20_000);
+});
