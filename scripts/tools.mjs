@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..');
@@ -21,4 +23,14 @@ export function tscPath(name = 'typescript') {
 
 export function tsc(...args) {
   return run(process.execPath, [tscPath(), ...args]);
+}
+
+/** Runs the action in an empty folder outside the checkout, and removes the folder after. */
+export async function inScratchFolder(action) {
+  const folder = mkdtempSync(join(tmpdir(), 'builder-for-'));
+  try {
+    return await action(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
