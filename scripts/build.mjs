@@ -17,6 +17,11 @@ tsc(
   '--noCheck',
 );
 
+// tsc re-exports through getters, which add a tenth to the time of a small `parse`.
+const GETTER = /Object\.defineProperty\(exports, "(\w+)", \{ enumerable: true, get: .* return (.*); \} \}\);/g;
+const entry = 'dist/cjs/index.js';
+writeFileSync(entry, readFileSync(entry, 'utf8').replace(GETTER, 'exports.$1 = $2;'));
+
 // Bundlers read `sideEffects` from the nearest package.json.
 const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
 const manifest = { type: 'module', sideEffects: sideEffects.map((path) => path.replace('dist/*/', '')) };

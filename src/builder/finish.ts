@@ -2,8 +2,7 @@
 import { classMadeBy } from '../model/class-settings.js';
 import { classOf, type Class } from '../model/class.js';
 import { givenOf, Rejection } from '../validation/broken.js';
-import { conclude, concludeWith } from '../validation/conclude.js';
-import type { Workshop } from '../validation/construct.js';
+import { conclude } from '../validation/conclude.js';
 import { settingsOf, withDefaults, type Settings, type ValidationOptions } from '../validation/options.js';
 import { whenReady, type Eventually } from '../validation/passes.js';
 import { ROOT } from '../validation/path.js';
@@ -13,7 +12,7 @@ import { ConstraintViolationError } from '../validation/violation-error.js';
 import type { Result, Violation } from '../validation/violation.js';
 import { Walk, type Call } from '../validation/walk.js';
 import { Assembly, type Unbuilt } from './assembly.js';
-import { generatedMake } from './generate-build.js';
+import { generatedBuild } from './generate-build.js';
 import { makeCopy } from './make.js';
 import type { Recipe } from './recipe.js';
 import { targetOfRecipe } from './target.js';
@@ -32,13 +31,9 @@ export function finishRecipe<T>(
 ): Eventually<Result<T>> {
   const settings = settingsOf(withDefaults(recipe.defaults, options));
   const target = settings.generates && !recipe.terms && !suppression.current?.() && targetOfRecipe(recipe);
-  const generated = target && generatedMake(target);
-  if (generated) {
-    const workshop: Workshop = { immutables: undefined };
-    const made = generated(recipe.args, recipe.last, workshop);
-    if (made) return concludeWith(target.plan, made, settings, call, workshop);
-  }
-  return finish(builder, settings, call);
+  const generated = target && generatedBuild(target);
+  const result = (generated && generated(recipe, settings, call)) || finish(builder, settings, call);
+  return result as Eventually<Result<T>>;
 }
 
 export function finish<T>(builder: Unbuilt, settings: Settings, call: Call): Eventually<Result<T>> {

@@ -1,30 +1,53 @@
 /**
- * Writes the making of one class as one function. It handles values that need no resolving, and
+ * Writes the building of one class as one function. It handles values that need no resolving, and
  * declines anything else before any of the user's code has run.
  */
 import { isCollection, isObject, kindOf } from '../model/kinds.js';
 import type { Shape } from '../model/shape.js';
 import { ABSENT } from '../validation/broken.js';
 import { literal, newCode, type Code } from '../validation/code.js';
-import type { Workshop } from '../validation/construct.js';
+import { accepted, concludeObject } from '../validation/conclude.js';
 import { canGenerate, constructionSource, lacksArgument } from '../validation/generate-construct.js';
-import { everyElement, kindGuard } from '../validation/guards.js';
+import { generatedPredicate } from '../validation/generate-predicate.js';
+import { kindGuard } from '../validation/guards.js';
+import type { Settings } from '../validation/options.js';
+import type { Eventually } from '../validation/passes.js';
+import { instancePlans } from '../validation/plan.js';
+import { DEFAULT_SELECTION } from '../validation/selection.js';
+import type { Result } from '../validation/violation.js';
+import { Walk, type Call } from '../validation/walk.js';
 import { UNBUILT } from './builder-type.js';
 import { Lazy } from './lazy.js';
-import type { Entry } from './recipe.js';
+import type { Recipe } from './recipe.js';
 import type { Target } from './target.js';
 
-export type Make = (
-  args: readonly unknown[],
-  last: Entry | undefined,
-  workshop: Workshop,
-) => object | undefined;
+export type Build = (
+  recipe: Recipe,
+  settings: Settings,
+  call: Call,
+) => Eventually<Result<unknown>> | undefined;
 
-export function generatedMake(target: Target): Make | false {
-  return (target.generated ??= generate(target) ?? false) as Make | false;
+export function generatedBuild(target: Target): Build | false {
+  return (target.generated ??= generateBuild(target) ?? false) as Build | false;
 }
 
-function generate({ blueprint, properties, learnt }: Target): unknown {
+function generateBuild(target: Target): unknown {
+  const make = generateMake(target);
+  const code = newCode();
+  if (!make || !code) return undefined;
+  const { ref } = code;
+  const predicate = generatedPredicate(instancePlans(target.blueprint.model.type, DEFAULT_SELECTION), instancePlans);
+  const isValid = predicate && `settings.selection===${ref(DEFAULT_SELECTION)}&&${ref(predicate)}(made)`;
+  return code.compile(`function build(recipe,settings,call){
+    const workshop={immutables:undefined};
+    const made=${ref(make)}(recipe.args,recipe.last,workshop);
+    if(made===undefined)return;
+    if(${isValid})return ${ref(accepted)}(made,workshop);
+    return ${ref(concludeObject)}(made,new ${ref(Walk)}(settings,call),workshop);
+  }`);
+}
+
+function generateMake({ blueprint, properties, learnt }: Target): unknown {
   const { parameters, owning, model } = blueprint;
   const takesMore = model.type.length > parameters.length;
   const settable = [...properties.values()].filter(({ computed }) => !computed).map(({ name }) => name);
@@ -48,7 +71,7 @@ function generate({ blueprint, properties, learnt }: Target): unknown {
   const isRestFinal = takesMore
     ? `args.slice(${parameters.length}).every(${code.ref(isFinal)})`
     : `args.length<=${parameters.length}`;
-  return code.compile(`return function make(args,last,workshop){
+  return code.compile(`function make(args,last,workshop){
     ${names.map((_, index) => `let v${index}=${absent};`).join('')}
     for(let entry=last;entry!==undefined;entry=entry.previous){
       if(entry.isAddition)return;
@@ -63,8 +86,15 @@ function generate({ blueprint, properties, learnt }: Target): unknown {
 /** Statements that decline unless the value is final and of the right type. They copy an array. */
 function finalValue(shape: Shape, value: string, code: Code): string {
   if (shape.kind !== 'array') return `if(!(${finalGuard(shape, value, code)}))return;`;
-  const areFinal = everyElement(value, (element) => finalGuard(shape.element ?? {}, element, code));
-  return `if(${value}!=null){if(!(Array.isArray(${value})&&${value}.constructor===Array&&${areFinal}))return;${value}=${value}.slice()}`;
+  return `if(${value}!=null){
+    if(!Array.isArray(${value})||${value}.constructor!==Array)return;
+    const copy=new Array(${value}.length);
+    for(let i=0;i<copy.length;i++){
+      const e=copy[i]=${value}[i];
+      if(!(${finalGuard(shape.element ?? {}, 'e', code)}))return;
+    }
+    ${value}=copy;
+  }`;
 }
 
 function finalGuard(shape: Shape, value: string, code: Code): string {

@@ -6,13 +6,10 @@ import { hasDeclarations } from '../model/class-declarations.js';
 import type { Class } from '../model/class.js';
 import { cachedPerClass } from '../model/model-cache.js';
 import { blueprintOf, type Blueprint } from '../validation/construct.js';
-import { instancePlans, type Plan } from '../validation/plan.js';
-import { DEFAULT_SELECTION } from '../validation/selection.js';
 import type { Recipe } from './recipe.js';
 
 export interface Target {
   readonly blueprint: Blueprint;
-  readonly plan: Plan;
   readonly properties: ReadonlyMap<string, PropertyModel>;
   /** Undecorated properties that have been set without trouble. Generated code takes them too. */
   readonly learnt: Set<string>;
@@ -51,10 +48,9 @@ export const unmappedTargetOf = cachedPerClass((type) => {
 });
 
 function targetWith(blueprint: Blueprint): Target {
-  const { type, properties } = blueprint.model;
+  const { properties } = blueprint.model;
   return {
     blueprint,
-    plan: instancePlans(type, DEFAULT_SELECTION),
     properties: new Map(properties.map((property) => [property.name, property])),
     learnt: new Set(),
     generated: undefined,

@@ -1,6 +1,7 @@
 /** Gathers everything that a class and its ancestors declare, property by property. */
 import { lineageOf, type Class } from './class.js';
 import type { Declaration } from './declaration.js';
+import { extend } from './extend.js';
 import { foreignDeclarations } from './foreign-declarations.js';
 import { declareWaiting } from './standard-decorators.js';
 import { ownMetadata, type Metadata } from './validator-store.js';
@@ -33,7 +34,7 @@ export function declarationsOf(type: Class): Map<string, Declaration[]> {
     for (const metadata of entries.toReversed()) {
       if (seen.has(metadata.origin ?? metadata)) continue;
       seen.add(metadata.origin ?? metadata);
-      const declarations = read(metadata).map((declaration) => ({ ...declaration, level }));
+      const declarations = read(metadata).map((declaration) => extend(declaration, { level }));
       byProperty.get(metadata.propertyName)?.push(...declarations);
     }
   });

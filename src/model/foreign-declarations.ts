@@ -4,6 +4,7 @@ import { attempt } from './attempt.js';
 import { classOf, type Class } from './class.js';
 import type { Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
+import { extend } from './extend.js';
 import { renderForeign, type ForeignMessage } from './foreign-message.js';
 import { Default } from './groups.js';
 import { elementsOf, isAsyncFunction, isObject, isOfKind, isThenable } from './kinds.js';
@@ -30,7 +31,7 @@ export function foreignDeclarations(metadata: Metadata): Declaration[] {
       return [{ ...base, condition, optional: metadata.name === 'isOptional' }];
     }
     default:
-      return validatorsOf(metadata).map((validator) => ({ ...base, rule: ruleOf(metadata, validator) }));
+      return validatorsOf(metadata).map((validator) => extend(base, { rule: ruleOf(metadata, validator) }));
   }
 }
 

@@ -45,7 +45,6 @@ function scalarGuard({ kind }: Shape, value: string): string | undefined {
 }
 
 class ReaderWriter {
-  readonly #links: string[] = [];
   readonly #slow: string;
   readonly #broken: string;
 
@@ -78,7 +77,7 @@ class ReaderWriter {
       ? `if(${isUnsound})${finish}\n${constructionSource(blueprint, names, 'undefined', code)}`
       : finish;
     const body = [this.#preconditions(), ...scalars, 'let broken=false;', ...others, ending].join('\n');
-    return `${this.#links.join('')}return function read(input,workshop,depth){${body}}`;
+    return `function read(input,workshop,depth){${body}}`;
   }
 
   /** After these, reading a key can find nothing but the input's own. */
@@ -87,11 +86,11 @@ class ReaderWriter {
     const base = this.code.ref(Object.prototype);
     const inherited = keys.map((key) => `||${key} in ${base}`).join('');
     const known = keys.map((key) => `key!==${key}&&`).join('');
-    this.#links.push(`const hasStranger=(input)=>{for(const key in input)if(${known}true)return true};`);
     // The first test shows the optimiser the input's layout, which makes the second one free.
     return `${keys[0] ?? "''"} in input;
       if(Object.getPrototypeOf(input)!==${base}${inherited})return;
-      if(depth+1>=workshop.deepest||workshop.rejects&&hasStranger(input))return;`;
+      if(depth+1>=workshop.deepest)return;
+      if(workshop.rejects)for(const key in input)if(${known}true)return;`;
   }
 
   #field(field: PayloadProperty, value: string): string {
@@ -133,11 +132,10 @@ class ReaderWriter {
     }else `;
   }
 
-  /** An expression that reads another class. Its reader is found at first use, as classes form cycles. */
+  /** An expression that reads another class. */
   #instance(type: Class, inverse: string | undefined, value: string, levels: number): string {
     const find = (): Read => generatedReader(readerFor(type, inverse), this.fallback) || (() => undefined);
-    const name = `read${this.#links.length}`;
-    this.#links.push(`let ${name}=(i,w,d)=>(${name}=${this.code.ref(find)}())(i,w,d);`);
+    const name = this.code.link(find);
     return `typeof ${value}==='object'&&${value}!==null&&${name}(${value},workshop,depth+${levels})`;
   }
 }

@@ -7,8 +7,10 @@ import type { Result } from '../validation/violation.js';
 import { decode } from './decode.js';
 import { isDeeperThan, syntaxFault } from './json-syntax.js';
 import { parseAsync } from './parse.js';
-import { payloadCall, readRoot, subjectOf, tooDeep } from './read-root.js';
+import { payloadCall, readRoot } from './read-root.js';
 import type { ParseOptions } from './reading.js';
+import { subjectOf } from './root.js';
+import { tooDeep } from './too-deep.js';
 
 /** JSON as text, or as bytes in UTF-8 or UTF-16. */
 export type JsonSource = string | ArrayBufferView | ArrayBuffer;

@@ -9,10 +9,11 @@ import { valueOrThrow } from '../validation/violation-error.js';
 import type { Result } from '../validation/violation.js';
 import { Walk, type Call } from '../validation/walk.js';
 import { readerFor, type ClassReader } from './class-reader.js';
-import { AWAITING, depthRefusal, payloadCall, unwrapped } from './read-root.js';
+import { AWAITING, payloadCall, unwrapped } from './read-root.js';
 import { isObjectLike, readField, withStrangers } from './read.js';
 import { Reading, type ParseOptions } from './reading.js';
 import { mismatch } from './scalars.js';
+import { depthRefusal } from './too-deep.js';
 import { strangersIn } from './unknown-keys.js';
 import { verifyFields } from './verify.js';
 

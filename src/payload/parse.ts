@@ -1,8 +1,9 @@
 import type { TypeSpec, ValueOf } from '../model/type-spec.js';
 import { valueOrThrow } from '../validation/violation-error.js';
 import type { Result } from '../validation/violation.js';
-import { AWAITING, payloadCall, readRoot, subjectOf } from './read-root.js';
+import { AWAITING, payloadCall, readRoot } from './read-root.js';
 import type { ParseOptions } from './reading.js';
+import { subjectOf } from './root.js';
 
 const SYNC = payloadCall('Use parseAsync()');
 

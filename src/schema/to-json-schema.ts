@@ -1,7 +1,7 @@
 import { Default, namesIn } from '../model/groups.js';
 import type { JsonSchema } from '../model/rule.js';
 import type { TypeSpec } from '../model/type-spec.js';
-import { rootOf } from '../payload/read-root.js';
+import { rootOf } from '../payload/root.js';
 import { classSchema } from './class-schema.js';
 import { Definitions, type JsonSchemaOptions } from './definitions.js';
 import { valueSchema } from './value-schema.js';

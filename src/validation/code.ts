@@ -8,6 +8,7 @@ let isForbidden = false;
  */
 export class Code {
   readonly #constants: unknown[] = [];
+  readonly #links: string[] = [];
 
   /** An expression for a value. */
   readonly ref = (constant: unknown): string => {
@@ -17,13 +18,22 @@ export class Code {
     return `$${known < 0 ? this.#constants.push(constant) - 1 : known}`;
   };
 
+  /** A variable for another generated function, found when first called, since classes form cycles. */
+  link(find: (...args: never[]) => unknown): string {
+    const name = `link${this.#links.length}`;
+    this.#links.push(`let ${name}=(...args)=>(${name}=${this.ref(find)}(...args))(...args);`);
+    return name;
+  }
+
   /** Nothing where the host forbids code generation, as a Content Security Policy does. */
   compile(source: string): unknown {
     const constants = this.#constants;
     const names = constants.map((_, index) => `const $${index}=constants[${index}];`).join('');
     try {
+      // In parentheses, the function is parsed once and not twice.
+      const body = `'use strict';${names}${this.#links.join('')}return(${source})`;
       // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the purpose of this class
-      const make = new Function('constants', `'use strict';${names}${source}`);
+      const make = new Function('constants', body);
       return (make as (constants: unknown[]) => unknown)(constants);
     } catch (error) {
       if (error instanceof SyntaxError) throw error;

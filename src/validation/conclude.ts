@@ -4,15 +4,13 @@ import { isBroken } from './broken.js';
 import type { Workshop } from './construct.js';
 import { freezeAll } from './freeze.js';
 import { generatedPredicate } from './generate-predicate.js';
-import type { Settings } from './options.js';
 import { examine, whenReady, type Eventually } from './passes.js';
 import { ROOT, type Path } from './path.js';
-import type { Plan } from './plan.js';
 import { DEFAULT_SELECTION, type Selection } from './selection.js';
 import { checkObject, checkValue } from './traverse.js';
 import { valuePlan, type ValuePlan } from './value-plan.js';
 import type { Result, Violation } from './violation.js';
-import { Spot, Walk, type Call } from './walk.js';
+import { Spot, type Walk } from './walk.js';
 
 /** Something made that no cascade leads to, and where it belongs. */
 export type Outlier = readonly [made: unknown, path: Path];
@@ -43,20 +41,8 @@ export function violationsOfMade(
   });
 }
 
-/** `conclude` for an object whose plan for the default group is at hand. It is the hot path. */
-export function concludeWith<T>(
-  usual: Plan,
-  made: object,
-  settings: Settings,
-  call: Call,
-  workshop: Workshop,
-): Eventually<Result<T>> {
-  const isUsual = settings.selection === DEFAULT_SELECTION;
-  if (isUsual && isPlainlyValid(usual, made, settings, call)) return accepted(made, workshop);
-  return walkAndConclude(made, new Walk(settings, call), workshop);
-}
-
-function walkAndConclude<T>(made: object, walk: Walk, workshop: Workshop): Eventually<Result<T>> {
+/** `conclude` for one object, which spares it the search for its class. */
+export function concludeObject<T>(made: object, walk: Walk, workshop: Workshop): Eventually<Result<T>> {
   if (isBroken(made)) return conclude(made, walk, workshop);
   return whenReady(violationsOfObject(made, walk), (violations) => verdictOn(made, violations, workshop));
 }
@@ -64,19 +50,11 @@ function walkAndConclude<T>(made: object, walk: Walk, workshop: Workshop): Event
 export function violationsOfObject(object: object, walk: Walk): Eventually<Violation[]> {
   const type = classOf(object);
   return examine(walk, (selection) => {
-    const plan = walk.call.plans(type, selection);
-    if (!isPlainlyValid(plan, object, walk.settings, walk.call)) checkObject(plan, object, walk, ROOT);
+    const { plans } = walk.call;
+    const plan = plans(type, selection);
+    const isValid = walk.settings.generates && generatedPredicate(plan, plans);
+    if (!(isValid && isValid(object))) checkObject(plan, object, walk, ROOT);
   });
-}
-
-export function isPlainlyValid(
-  plan: Plan,
-  value: unknown,
-  { generates }: Settings,
-  { plans }: Call,
-): boolean {
-  const predicate = generates && generatedPredicate(plan, plans);
-  return predicate && predicate(value);
 }
 
 export function verdictOn<T>(made: unknown, violations: Violation[], workshop: Workshop): Result<T> {

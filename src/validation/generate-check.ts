@@ -37,7 +37,6 @@ function pathOf(parent: Path, key: string | number | undefined): Path {
 }
 
 class CheckWriter {
-  readonly #links: string[] = [];
   readonly #slow: string;
   readonly #path: string;
 
@@ -59,7 +58,7 @@ class CheckWriter {
       ...plan.properties.filter(({ idle }) => !idle).map((property) => this.#property(property)),
       plan.checks.length > 0 ? `${this.#slow}.runChecks(${self},object,walk,${this.#path});` : '',
     ];
-    return `${this.#links.join('')}return function check(object,walk,parent,key){let v;${body.join('\n')}}`;
+    return `function check(object,walk,parent,key){let v;${body.join('\n')}}`;
   }
 
   #property(property: PropertyPlan): string {
@@ -98,18 +97,14 @@ class CheckWriter {
     }`;
   }
 
-  /** A variable that finds the other class's check when first called, since classes form cycles. */
   #link(type: Class, selection: Selection): string {
     const { interpreter } = this;
-    const find = ({ call }: Walk): Check => {
+    return this.code.link((_object: object, { call }: Walk): Check => {
       const plan = call.plans(type, selection);
       const interpreted: Check = (object, walk, parent, key) => {
         interpreter.checkObject(plan, object, walk, pathOf(parent, key));
       };
       return generatedCheck(plan, interpreter) || interpreted;
-    };
-    const name = `check${this.#links.length}`;
-    this.#links.push(`let ${name}=(o,w,p,k)=>(${name}=${this.code.ref(find)}(w))(o,w,p,k);`);
-    return name;
+    });
   }
 }

@@ -24,7 +24,7 @@ function generate(plan: Plan, plans: Planner): unknown {
   const body = code && new PredicateWriter(plans, code).object(plan, 'v', [], 0);
   if (!body) return undefined;
   return code.compile(
-    `return function isValid(v){if(v?.constructor!==${code.ref(plan.model.type)})return false;${body}return true}`,
+    `function isValid(v){if(v?.constructor!==${code.ref(plan.model.type)})return false;${body}return true}`,
   );
 }
 

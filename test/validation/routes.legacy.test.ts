@@ -61,7 +61,7 @@ test("both routes give the same results, and run users' rules equally often", ()
   );
   fc.assert(property, { ...SEEDED, numRuns: 200 });
   const busy = Object.keys(calls).filter((name) => calls[name] > 200);
-  expect(busy.sort()).toEqual(isAllowed ? ['check', 'isValid', 'make', 'read'] : []);
+  expect(busy.sort()).toEqual(isAllowed ? ['build', 'check', 'isValid', 'make', 'parse', 'read'] : []);
 });
 
 test('with codeGeneration off, nothing is compiled', () => {
