@@ -32,7 +32,7 @@ export const STOCK = 'class-transformer + class-validator';
 export const ZOD = 'zod';
 export const COMPILED_ZOD = 'zod, compiled';
 export const UNCHECKED = 'builder-pattern (checks nothing)';
-const BY_HAND = 'by hand';
+export const BY_HAND = 'by hand';
 
 const ajv = addFormats(new Ajv2020());
 

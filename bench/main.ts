@@ -1,17 +1,74 @@
-import { CASES, type Case } from './cases.js';
+// Prints the figures. With --write it also puts them, and the chart, in docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { IsString } from 'class-validator';
+import { BY_HAND, CASES, OURS, STOCK, type Case } from './cases.js';
+import { chart } from './chart.js';
+import { report, type Figures } from './report.js';
 import { assertSameVerdicts, race } from './timing.js';
-void (async () => {
+
+const PAGE = 'docs/performance.md';
+
+function inOwnProcess<T>(program: string, ...flags: string[]): T {
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, join(__dirname, program)], { encoding: 'utf8' }),
+  ) as T;
+}
+
+async function measureCases(): Promise<Figures['times']> {
+  const times: Record<string, Record<string, number>> = {};
+  for (const [name, { contenders, inputs }] of Object.entries<Case>(CASES)) {
+    console.error(`Measuring: ${name}`);
+    // The stock libraries take a second for one long list.
+    times[name] = await race(contenders, inputs, inputs.length === 1 ? 7 : undefined);
+  }
+  return times;
+}
+
+async function measureCrowding(): Promise<Figures['crowding']> {
+  const { contenders, inputs }: Case = CASES.Order;
+  const some = Object.fromEntries([OURS, STOCK, BY_HAND].map((label) => [label, contenders[label]]));
+  const before = await race(some, inputs);
+  for (let count = 0; count < 1000; count++) {
+    class Unrelated {}
+    for (const name of ['a', 'b', 'c']) IsString()(Unrelated.prototype, name);
+  }
+  return { before, after: await race(some, inputs) };
+}
+
+function measureFirstCall(): Figures['firstCall'] {
+  const runs = Array.from({ length: 5 }, () => inOwnProcess<Figures['firstCall']>('first-call.js'));
+  const best = (figure: keyof Figures['firstCall']): number => Math.min(...runs.map((run) => run[figure]));
+  return { cold: best('cold'), later: best('later'), stock: best('stock') };
+}
+
+async function main(): Promise<void> {
   for (const [name, each] of Object.entries<Case>(CASES)) assertSameVerdicts(name, each);
-  for (const [name, each] of Object.entries<Case>(CASES))
-    if (new RegExp(process.argv[2] ?? '').test(name)) {
-      const c = Object.fromEntries(
-        Object.entries(each.contenders).filter(([l]) => new RegExp(process.argv[3] ?? '').test(l)),
-      );
-      console.log(
-        name,
-        Object.entries(await race(c, each.inputs))
-          .map(([l, t]) => `${l}: ${t.toFixed(0)}`)
-          .join(' | '),
-      );
-    }
-})();
+  const figures: Figures = {
+    times: await measureCases(),
+    crowding: await measureCrowding(),
+    firstCall: measureFirstCall(),
+    memory: inOwnProcess(
+      'memory.js',
+      '--expose-gc',
+      '--min-semi-space-size=128',
+      '--max-semi-space-size=128',
+    ),
+  };
+  const text = report(figures);
+  console.log(text);
+  if (!process.argv.includes('--write')) return;
+
+  const between = /(?<=<!-- figures -->\n)[^]*(?=<!-- end -->)/;
+  writeFileSync(
+    PAGE,
+    readFileSync(PAGE, 'utf8').replace(between, () => `\n${text}\n\n`),
+  );
+  writeFileSync(
+    'docs/performance.svg',
+    chart('Parsing one order (logarithmic; shorter is faster)', figures.times.Order),
+  );
+}
+
+void main();

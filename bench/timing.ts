@@ -2,12 +2,8 @@ import { strictEqual } from 'node:assert';
 import { do_not_optimize, measure } from 'mitata';
 import { UNCHECKED, type Case, type Contender } from './cases.js';
 
-export const ROUNDS = 5;
-const NANOSECONDS_PER_ROUND = 150e6;
-
-export function median(values: readonly number[]): number {
-  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
-}
+const ROUNDS = 25;
+const NANOSECONDS_PER_ROUND = 20e6;
 
 export function assertSameVerdicts(name: string, { inputs, opposites, isValid, contenders }: Case): void {
   for (const [label, contender] of Object.entries(contenders)) {
@@ -23,23 +19,26 @@ async function time(contender: Contender, inputs: readonly unknown[]): Promise<n
   const pass = (): void => {
     for (const input of inputs) do_not_optimize(contender(input as never));
   };
-  const { p50 } = await measure(pass, {
+  const { avg } = await measure(pass, {
     min_cpu_time: NANOSECONDS_PER_ROUND,
-    min_samples: 3,
+    min_samples: 1,
+    warmup_samples: 0,
+    gc: false,
     batch_threshold: 0,
   });
-  return p50 / inputs.length;
+  return avg / inputs.length;
 }
 
-/** The contenders take turns, so that a busy moment on the machine does not fall on one alone. */
+/** The contenders take short turns and each one's best counts, since a busy machine only adds time. */
 export async function race(
   contenders: Record<string, Contender>,
   inputs: readonly unknown[],
+  rounds = ROUNDS,
 ): Promise<Record<string, number>> {
   const times = new Map(Object.keys(contenders).map((label) => [label, [] as number[]]));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [label, contender] of Object.entries(contenders))
       times.get(label)?.push(await time(contender, inputs));
   }
-  return Object.fromEntries([...times].map(([label, samples]) => [label, median(samples)]));
+  return Object.fromEntries([...times].map(([label, samples]) => [label, Math.min(...samples)]));
 }

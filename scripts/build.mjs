@@ -18,7 +18,8 @@ tsc(
 );
 
 // tsc re-exports through getters, which add a tenth to the time of a small `parse`.
-const GETTER = /Object\.defineProperty\(exports, "(\w+)", \{ enumerable: true, get: .* return (.*); \} \}\);/g;
+const GETTER =
+  /Object\.defineProperty\(exports, "(\w+)", \{ enumerable: true, get: .* return (.*); \} \}\);/g;
 const entry = 'dist/cjs/index.js';
 writeFileSync(entry, readFileSync(entry, 'utf8').replace(GETTER, 'exports.$1 = $2;'));
 

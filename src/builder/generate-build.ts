@@ -36,7 +36,10 @@ function generateBuild(target: Target): unknown {
   const code = newCode();
   if (!make || !code) return undefined;
   const { ref } = code;
-  const predicate = generatedPredicate(instancePlans(target.blueprint.model.type, DEFAULT_SELECTION), instancePlans);
+  const predicate = generatedPredicate(
+    instancePlans(target.blueprint.model.type, DEFAULT_SELECTION),
+    instancePlans,
+  );
   const isValid = predicate && `settings.selection===${ref(DEFAULT_SELECTION)}&&${ref(predicate)}(made)`;
   return code.compile(`function build(recipe,settings,call){
     const workshop={immutables:undefined};

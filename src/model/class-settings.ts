@@ -29,7 +29,8 @@ export interface ClassSettings {
 }
 
 export const CONSTRUCTOR = 'constructor';
-export const MAPPING_FIX = 'Name the property for each parameter, in order, with @ConstructorProperties(…).';
+export const MAPPING_FIX =
+  'Name the property for each parameter, in order, with @ConstructorProperties(…), or give it { named: true }.';
 
 const settings = new WeakMap<Class, ClassSettings>();
 const factories = new WeakMap<object, Class>();

@@ -62,6 +62,15 @@ export function constructorParametersOf(type: Class): string[] | undefined {
   return found ? parametersAt(code, start + found.index + found[0].length) : undefined;
 }
 
+/** Whether every use of the constructor's parameter reads a property of it. */
+export function isOnlyReadFrom(type: Class, parameter: string): boolean {
+  const uses = codeOf(type).matchAll(
+    new RegExp(`(?<![\\w$.])${parameter.replaceAll('$', '\\$')}(?![\\w$])(.)`, 'gs'),
+  );
+  const [, ...later] = Array.from(uses, ([, next]) => next);
+  return later.length > 0 && later.every((next) => next === '.');
+}
+
 /** Whether the class was compiled so that every property, set or not, exists on its instances. */
 export function definesFields(type: Class): boolean {
   const code = codeOf(lineageOf(type)[0] ?? type);

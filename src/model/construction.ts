@@ -1,7 +1,7 @@
 /** How a class gets its values: which go to the constructor or factory, and in what order. */
 import { modelOf, type ClassModel } from './class-model.js';
 import { classSettingsOf, MAPPING_FIX, type Mapping } from './class-settings.js';
-import { constructorParametersOf, parametersOf } from './class-source.js';
+import { constructorParametersOf, isOnlyReadFrom, parametersOf } from './class-source.js';
 import { lineageOf, type Class } from './class.js';
 
 export interface Construction {
@@ -58,7 +58,11 @@ function impliedConstruction(owner: Class, source: readonly string[]): Construct
     const names = properties.map(({ name }) => name);
     if (source.every((name) => names.includes(name)))
       return matched(NO_ARGUMENTS, model, source, source, owner.length);
-    if (source.length === 1 && source[0] !== '') return NO_ARGUMENTS;
+    // Its one parameter can be left out, unless it is surely an object of named arguments.
+    const [only = ''] = source;
+    if (source.length === 1) {
+      return { ...NO_ARGUMENTS, named: owner.length === 1 && (only === '' || isOnlyReadFrom(owner, only)) };
+    }
   }
   const required = properties.filter((property) => property.required).map(({ name }) => name);
   return matched(

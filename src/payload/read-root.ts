@@ -39,7 +39,8 @@ export function readRoot<T>(
   const settings = settingsOf(options);
   const reading = new Reading(settings, options);
   const judge = root.shape.type && !root.shape.nullable ? judgeObject : judgeAny;
-  const generated = settings.generates && settings.selection === DEFAULT_SELECTION && generatedRoot(root, judge);
+  const generated =
+    settings.generates && settings.selection === DEFAULT_SELECTION && generatedRoot(root, judge);
   const result =
     (generated && generated(input, reading, call)) ||
     judge(readAny(root.shape, input, reading, options), reading, call);

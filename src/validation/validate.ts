@@ -1,5 +1,5 @@
 import { classOf } from '../model/class.js';
-import { isObject } from '../model/kinds.js';
+import { isObject, kindOf } from '../model/kinds.js';
 import { violationsOfObject } from './conclude.js';
 import { settingsOf, type ValidationOptions } from './options.js';
 import type { Eventually } from './passes.js';
@@ -7,6 +7,8 @@ import { instancePlans } from './plan.js';
 import { ConstraintViolationError } from './violation-error.js';
 import type { Violation } from './violation.js';
 import { Walk, type Call } from './walk.js';
+
+const CONTAINERS: readonly unknown[] = [Array, Set, Map, Promise];
 
 const SYNC: Call = { plans: instancePlans, async: 'Use validateAsync()' };
 const ASYNC: Call = { plans: instancePlans, async: 'await' };
@@ -54,11 +56,10 @@ function violationsIn(
   options: ValidationOptions | undefined,
   call: Call,
 ): Eventually<Violation[]> {
-  const type = isObject(object) ? classOf(object) : undefined;
-  // A list has no constraints of its own, so it would pass whatever it held.
-  if (!type || type === Array || type === Set || type === Map || type === Promise) {
+  // These have no constraints of their own, so they would pass whatever they held.
+  if (!isObject(object) || kindOf(object) === 'record' || CONTAINERS.includes(classOf(object))) {
     throw new TypeError(
-      'Only an instance of a class can be validated: not null, a primitive, a collection or a promise.',
+      'Only an instance of a class can be validated, not a collection or a promise. For plain data, use parse.',
     );
   }
   return violationsOfObject(object, new Walk(settingsOf(options), call));

@@ -109,6 +109,24 @@ test('a constructor gets its arguments', () => {
   expect(refused(Dto, {})).toEqual(['name isString']);
 });
 
+test('so does one that reads an object, while one that can do without is called without', () => {
+  class Reading {
+    @cv.IsString() name: string;
+    constructor(data) {
+      this.name = data.name.toUpperCase();
+    }
+  }
+  class Copying {
+    @cv.IsString() name: string;
+    @cv.IsInt() size = 5;
+    constructor(data?) {
+      if (data) Object.assign(this, { name: data.name, size: data.size });
+    }
+  }
+  expect(parse(Reading, { name: 'a' })).toEqual({ name: 'A' });
+  expect(parse(Copying, { name: 'a' })).toEqual({ name: 'a', size: 5 });
+});
+
 test('an unknown tag is a violation that names the choices', () => {
   class Dto {
     @cv.ValidateNested()

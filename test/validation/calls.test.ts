@@ -74,9 +74,12 @@ test('the clock is read once per call', () => {
   expect(clock).toHaveBeenCalledTimes(1);
 });
 
-test.each([[null], ['text'], [[new Customer()]], [Promise.resolve()]])('validate refuses %p', (subject) => {
-  expect(() => validate(subject)).toThrow('Only an instance of a class can be validated');
-});
+test.each([[null], ['text'], [{ id: 0 }], [[new Customer()]], [Promise.resolve()]])(
+  'validate refuses %p',
+  (subject) => {
+    expect(() => validate(subject)).toThrow('Only an instance of a class can be validated');
+  },
+);
 
 describe('one property', () => {
   @Check(() => false)

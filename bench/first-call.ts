@@ -1,0 +1,36 @@
+// Run in a process of its own. Prints the nanoseconds that first calls take, and one stock call.
+import { tryParse } from 'builder-for';
+import { IsInt, IsString, Length, Min, validateSync } from 'class-validator';
+import { race } from './timing.js';
+
+const CLASSES = 41;
+
+/** Each class has names of its own, so that the engine has not seen its generated code before. */
+function wideClass(number: number): { Wide: new () => object; input: object } {
+  class Wide {}
+  const entries = Array.from({ length: 20 }, (_, index) => {
+    const [name, isText] = [`p${number}_${index}`, index % 2 === 0];
+    for (const rule of isText ? [IsString(), Length(1, 9)] : [IsInt(), Min(0)]) rule(Wide.prototype, name);
+    return [name, isText ? 'text' : index];
+  });
+  return { Wide, input: Object.fromEntries(entries) };
+}
+
+function timeFirstCall({ Wide, input }: ReturnType<typeof wideClass>): number {
+  const start = performance.now();
+  if (!tryParse(Wide, input).ok) throw new Error('The input should be valid');
+  return (performance.now() - start) * 1e6;
+}
+
+async function main(): Promise<void> {
+  const first = wideClass(0);
+  const cold = timeFirstCall(first);
+  // Before there are more classes, which would slow it down.
+  const { stock } = await race({ stock: (object) => validateSync(object) }, [
+    Object.assign(new first.Wide(), first.input),
+  ]);
+  const later = Array.from({ length: CLASSES }, (_, number) => timeFirstCall(wideClass(number + 1)));
+  console.log(JSON.stringify({ cold, later: later.sort((a, b) => a - b)[CLASSES >> 1], stock }));
+}
+
+void main();

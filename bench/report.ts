@@ -1,0 +1,112 @@
+import { cpus } from 'node:os';
+import {
+  BY_HAND,
+  COMPILED_ZOD,
+  INTERPRETED,
+  ON_DTO,
+  OURS,
+  STOCK,
+  UNCHECKED,
+  ZOD,
+  type CASES,
+} from './cases.js';
+import { nanoseconds, rounded, table } from './format.js';
+
+export type CaseName = keyof typeof CASES;
+type Times = Record<string, number>;
+
+export interface Figures {
+  readonly times: Record<CaseName, Times>;
+  /** The order, just before and after 1,000 unrelated classes are declared. */
+  readonly crowding: { readonly before: Times; readonly after: Times };
+  readonly firstCall: Record<'cold' | 'later' | 'stock', number>;
+  readonly memory: Record<'before' | 'after' | 'small' | 'large', number>;
+}
+
+const atLeast = (work: string, least: number, ratio: number): string[] => [
+  work,
+  `≥ ${least}`,
+  rounded(ratio),
+  ratio >= least ? 'yes' : '**no**',
+];
+const atMost = (work: string, most: number, ratio: number): string[] => [
+  work,
+  `≤ ${most}`,
+  rounded(ratio),
+  ratio <= most ? 'yes' : '**no**',
+];
+
+function targets({ times, crowding, firstCall, memory }: Figures): string {
+  const { Order: order, 'Invalid order': invalid, 'Build order': build } = times;
+  return table([
+    ['Ratio', 'Target', 'Measured', 'Met'],
+    atLeast('Stock time ÷ `tryParse`', 100, order[STOCK] / order[OURS]),
+    atMost('`tryParse` ÷ compiled zod', 1.5, order[OURS] / order[COMPILED_ZOD]),
+    atLeast('Stock time ÷ `tryParse` on the unchanged DTO', 50, order[STOCK] / order[ON_DTO]),
+    atMost('Invalid input, first message ÷ zod', 1, invalid[OURS] / invalid[ZOD]),
+    atMost('Validated build ÷ builder-pattern', 0.5, build[OURS] / build[UNCHECKED]),
+    atLeast('Stock time ÷ `tryParse` without code generation', 10, order[STOCK] / order[INTERPRETED]),
+    atMost('With 1,000 unrelated classes ÷ without', 1.2, crowding.after[OURS] / crowding.before[OURS]),
+    atMost('First call on a 20-property class ÷ one `validateSync`', 100, firstCall.later / firstCall.stock),
+    atMost('The same, as the very first call of a process', 100, firstCall.cold / firstCall.stock),
+    atMost('Heap after a million more calls ÷ before', 1.01, memory.after / memory.before),
+  ]);
+}
+
+function timesOf(times: Figures['times'], names: CaseName[]): string {
+  const labels = Object.keys(times[names[0]]);
+  const cell = (time?: number): string => (time === undefined ? '' : nanoseconds(time));
+  return table([
+    ['', ...names],
+    ...labels.map((label) => [label, ...names.map((name) => cell(times[name][label]))]),
+  ]);
+}
+
+export function report(figures: Figures): string {
+  const { times, crowding, firstCall, memory } = figures;
+  return [
+    `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}.`,
+    targets(figures),
+    '### Parsing, per call',
+    timesOf(times, [
+      'Flat object',
+      'Order',
+      'Invalid order',
+      'Webhook',
+      'One email',
+      '10,000 items',
+      '100,000 items',
+    ]),
+    '### Building, per call',
+    timesOf(times, ['Build flat', 'Build order']),
+    '### Scale',
+    table([
+      ['', 'From', 'To'],
+      ...[OURS, STOCK, BY_HAND].map((label) => [
+        `Declaring 1,000 unrelated classes: ${label}`,
+        nanoseconds(crowding.before[label]),
+        nanoseconds(crowding.after[label]),
+      ]),
+      [
+        "A process's first class, then a later one: first call",
+        nanoseconds(firstCall.cold),
+        nanoseconds(firstCall.later),
+      ],
+      [
+        'A million more calls: heap',
+        `${rounded(memory.before / 1e6)} MB`,
+        `${rounded(memory.after / 1e6)} MB`,
+      ],
+      [
+        '10,000 items, then 100,000: time per item',
+        nanoseconds(times['10,000 items'][OURS] / 1e4),
+        nanoseconds(times['100,000 items'][OURS] / 1e5),
+      ],
+      [
+        '10,000 items, then 100,000: allocated per item',
+        `${rounded(memory.small)} bytes`,
+        `${rounded(memory.large)} bytes`,
+      ],
+    ]),
+  ].join('\n\n');
+}
