@@ -17,8 +17,8 @@ export interface CheckOptions extends ConstraintOptions {
 }
 
 /**
- * A rule about the whole object. It is skipped while a property is missing or mistyped, so the
- * test can rely on the types. `context` is the call's option of that name.
+ * A rule about the whole object. It is skipped while a mandatory property is missing or any is
+ * mistyped, so the test can rely on those. `context` is the call's option of that name.
  *
  * @example
  * ```ts

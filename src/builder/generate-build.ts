@@ -81,7 +81,7 @@ function generateMake({ blueprint, properties, learnt }: Target): unknown {
       switch(entry.name){${cases.join('')}default:return}
     }
     ${values.join('\n')}
-    if(${lacksArgument(blueprint)}||!(${isRestFinal}))return;
+    if(${lacksArgument(blueprint, names)}||!(${isRestFinal}))return;
     ${constructionSource(blueprint, names, absent, code, rest)}
   }`);
 }

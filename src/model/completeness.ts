@@ -1,6 +1,6 @@
 import type { ClassModel, PropertyModel } from './class-model.js';
 import type { Properties } from './class.js';
-import { appliesByDefault, onValue, type Declaration } from './declaration.js';
+import { appliesByDefault, isConditional, onValue, type Declaration } from './declaration.js';
 import { isMissing } from './kinds.js';
 import { failure, type Rule } from './rule.js';
 import { fits } from './shape.js';
@@ -35,9 +35,4 @@ export function isOptional(declarations: readonly Declaration[]): boolean {
       within.length === 0 &&
       (rule?.missing === 'fails' || rule?.name === 'isDefined'),
   );
-}
-
-/** Whether `@ValidateIf` decides about the property. */
-export function isConditional(declarations: readonly Declaration[]): boolean {
-  return declarations.some(({ condition, optional }) => condition && !optional);
 }

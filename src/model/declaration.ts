@@ -58,6 +58,11 @@ export function appliesByDefault(declaration: Declaration): boolean {
   return appliesTo(declaration, [Default]);
 }
 
+/** Whether `@ValidateIf` decides about the property. */
+export function isConditional(declarations: readonly Declaration[]): boolean {
+  return declarations.some(({ condition, optional }) => condition && !optional);
+}
+
 export function onValue(declarations: readonly Declaration[]): Declaration[] {
   return declarations.filter(({ within }) => within.length === 0);
 }

@@ -1,5 +1,5 @@
 import type { Class } from './class.js';
-import { eachRules, inside, onValue, type Declaration } from './declaration.js';
+import { eachRules, inside, isConditional, onValue, type Declaration } from './declaration.js';
 import { COLLECTIONS, isCollection, type Kind } from './kinds.js';
 import { kindOfType, listOf, LISTS, shapeOfSpec, type Shape } from './shape.js';
 
@@ -88,7 +88,7 @@ function demandedKinds(declarations: readonly Declaration[]): Kinds[] {
 /** class-validator's rules only suggest a type: a conflict among them is no mistake of ours. */
 function foreignHints({ declarations, emitted = Object }: Evidence): Kinds[] {
   const isVague = emitted === Object;
-  if (isVague && declarations.some(({ condition, optional }) => condition && !optional)) return [];
+  if (isVague && isConditional(declarations)) return [];
   return declarations.flatMap(({ rule, cascade }) => {
     const foreign = (rule ?? cascade?.entry)?.foreign;
     if (foreign?.each) return isVague ? [LISTS] : [];

@@ -72,7 +72,7 @@ class ReaderWriter {
 
     const values = names.map((_, index) => `v${index}`).join();
     const finish = `return ${this.#slow}.finishObject(${code.ref(reader)},[${values}],workshop);`;
-    const isUnsound = `${others.length > 0 ? 'broken||' : ''}${lacksArgument(blueprint)}`;
+    const isUnsound = `${others.length > 0 ? 'broken||' : ''}${lacksArgument(blueprint, names)}`;
     const ending = canGenerate(blueprint, names)
       ? `if(${isUnsound})${finish}\n${constructionSource(blueprint, names, 'undefined', code)}`
       : finish;

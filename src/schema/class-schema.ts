@@ -1,7 +1,7 @@
 /** The schema of one class. */
 import { mayInitialise } from '../model/class-source.js';
-import { isConditional, isOptional } from '../model/completeness.js';
-import { appliesTo, type Declaration } from '../model/declaration.js';
+import { isOptional } from '../model/completeness.js';
+import { appliesTo, isConditional, type Declaration } from '../model/declaration.js';
 import { Default, namesIn, type Group } from '../model/groups.js';
 import type { PayloadModel, PayloadProperty } from '../model/payload-model.js';
 import type { JsonSchema } from '../model/rule.js';

@@ -14,6 +14,8 @@ export interface Blueprint extends Construction {
   readonly model: ClassModel;
   /** For each property that must have a value before the constructor runs, the rule that says so. */
   readonly presence: ReadonlyMap<string, Rule>;
+  /** Likewise for each property whose setter must not be given a missing value. */
+  readonly setterPresence: ReadonlyMap<string, Rule>;
   /** The properties whose children point back at their owner. */
   readonly owning: readonly PropertyModel[];
 }
@@ -27,18 +29,26 @@ export interface Workshop {
 }
 
 export function blueprintOf(model: ClassModel): Blueprint {
-  const construction = constructionOf(model);
-  const presence = new Map<string, Rule>();
-  for (const property of model.properties) {
-    const isArgument = construction.named
-      ? property.required
-      : construction.parameters.includes(property.name);
-    const rule = isArgument ? presenceRuleOf(property) : undefined;
-    if (rule) presence.set(property.name, rule);
-  }
-  const { parameters, named, factory, optionalFrom, confirmed, problem } = construction;
-  const owning = model.properties.filter(({ inverse }) => inverse);
-  return { parameters, named, factory, optionalFrom, confirmed, problem, model, presence, owning };
+  const { parameters, named, factory, optionalFrom, confirmed, problem } = constructionOf(model);
+  const presenceWhere = (isMeant: (property: PropertyModel) => boolean): Map<string, Rule> =>
+    new Map(
+      model.properties.filter(isMeant).flatMap((property) => {
+        const rule = presenceRuleOf(property);
+        return rule ? [[property.name, rule]] : [];
+      }),
+    );
+  return {
+    parameters,
+    named,
+    factory,
+    optionalFrom,
+    confirmed,
+    problem,
+    model,
+    presence: presenceWhere(({ name, required }) => (named ? required : parameters.includes(name))),
+    setterPresence: presenceWhere(({ accessor, computed }) => accessor && !computed),
+    owning: model.properties.filter(({ inverse }) => inverse),
+  };
 }
 
 /**
@@ -78,7 +88,9 @@ export function complete(
   let broken: Map<string, unknown> | undefined;
   for (let index = blueprint.parameters.length; index < names.length; index++) {
     const name = names[index] as string;
-    const value = values[index];
+    const given = values[index];
+    const rule = isMissing(given) && !workshop.isLenient && blueprint.setterPresence.get(name);
+    const value = rule ? new Refusal(given, rule, true) : given;
     if (isBroken(value)) (broken ??= new Map()).set(name, value);
     else if (value !== ABSENT && !taken?.has(name)) assign(instance, name, value);
   }

@@ -8,12 +8,12 @@ export function canGenerate({ named, factory }: Blueprint, names: readonly strin
   return !named && factory === undefined && !names.includes('__proto__');
 }
 
-/** An expression that is true if an argument which must be there may be missing. */
-export function lacksArgument({ parameters, presence }: Blueprint): string {
-  return [
-    'false',
-    ...parameters.flatMap((name, index) => (presence.has(name) ? [`v${index}==null`] : [])),
-  ].join('||');
+/** An expression that is true if a value that the constructor or a setter needs may be missing. */
+export function lacksArgument({ presence, setterPresence }: Blueprint, names: readonly string[]): string {
+  const tests = names.flatMap((name, index) =>
+    presence.has(name) || setterPresence.has(name) ? [`v${index}==null`] : [],
+  );
+  return tests.join('||') || 'false';
 }
 
 /**

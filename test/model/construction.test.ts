@@ -50,6 +50,24 @@ describe('the real constructor', () => {
   });
 });
 
+test.each([
+  [null, 'NotBlank'],
+  [7, 'Type'],
+])('a setter is spared %p, as a constructor is', (name, constraint) => {
+  class Trimmed {
+    #name = 'none';
+    @NotBlank() get name() {
+      return this.#name;
+    }
+    set name(text) {
+      this.#name = text.trim();
+    }
+  }
+  expect(refused(Trimmed, { name })).toEqual([`name ${constraint}`]);
+  expect(refusals(builderFor(Trimmed).name(name).tryBuild())).toEqual([`name ${constraint}`]);
+  expect([parse(Trimmed, {}).name, parse(Trimmed, { name: ' a ' }).name]).toEqual(['none', 'a']);
+});
+
 test('what a constructor throws passes through', () => {
   class Moody {
     @Positive() id;
