@@ -77,12 +77,12 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
 }
 
 /**
- * class-validator wraps a validator object in a class that needs nothing injected. We make its
- * instance ourselves, as the default container searches a list of all instances at every call.
+ * class-validator wraps a validator object in a class that has no state. We call its prototype,
+ * as the default container searches a list of all instances at every call.
  */
 function plainWrapper({ target }: Registered): ValidatorConstraintInterface | undefined {
   const isWrapper = String(target).includes('return validator.validate(value, validationArguments)');
-  return isWrapper ? new (target as new () => ValidatorConstraintInterface)() : undefined;
+  return isWrapper ? (target.prototype as ValidatorConstraintInterface) : undefined;
 }
 
 function allTrue(verdicts: Verdict[]): Verdict {

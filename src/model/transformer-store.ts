@@ -93,10 +93,9 @@ export function transformerPropertiesOf(type: Class): string[] {
 
 export function transformerDeclarationsOf(type: Class, property: string): TransformerDeclarations {
   const { types, transforms, exposed, excluded } = tables();
+  const lineage = lineageOf(type);
   const entries = <Entry>(table: Table<Entry>): Entry[] =>
-    lineageOf(type).flatMap((owner) =>
-      [table.get(owner)?.get(property)].filter((entry) => entry !== undefined),
-    );
+    lineage.map((owner) => table.get(owner)?.get(property)).filter((entry) => entry !== undefined);
   return {
     type: entries(types).at(-1),
     transforms: entries(transforms).flatMap((own) => own.toReversed()),

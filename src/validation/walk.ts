@@ -31,7 +31,7 @@ export const STRETCH = 100;
 export const STOP = new Error('Enough violations');
 
 /** What only an eventful walk needs. It is made on demand, to keep the usual call cheap. */
-export class Ledger {
+class Ledger {
   findings: Finding[] = [];
   violations = 0;
   /** How many violations have taken their final place. */

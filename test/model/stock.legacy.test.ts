@@ -40,6 +40,9 @@ const flattened = (errors, above = []) =>
 const stockFindings = (object, groups) =>
   flattened(cv.validateSync(object, { groups, strictGroups: true, forbidUnknownValues: false }));
 
+// Stock scans every class that it knows on each call, so it forgets those of earlier runs.
+const forgetClasses = () => cv.getMetadataStorage().validationMetadatas.clear();
+
 const pathsOf = (findings) => [...new Set(findings.map(([path]) => path))].sort();
 
 describe("class-validator's decorators on our engine", () => {
@@ -112,7 +115,7 @@ describe("class-validator's decorators on our engine", () => {
         verdicts.add(own.length === 0);
       },
     );
-    fc.assert(property, { ...SEEDED, numRuns: 1000 });
+    fc.assert(property.beforeEach(forgetClasses), { ...SEEDED, numRuns: 1000 });
     expect(verdicts.size).toBe(2);
   });
 
@@ -133,7 +136,7 @@ describe("class-validator's decorators on our engine", () => {
         expect(own.sort()).toEqual(stockFindings(object).sort());
       },
     );
-    fc.assert(property, SEEDED);
+    fc.assert(property.beforeEach(forgetClasses), SEEDED);
   });
 });
 
@@ -174,7 +177,7 @@ describe("our decorators on class-validator's engine", () => {
       expect(pathsOf(stockFindings(object))).toEqual(pathsOf(own));
       verdicts.add(own.length === 0);
     });
-    fc.assert(property, { ...SEEDED, numRuns: 1000 });
+    fc.assert(property.beforeEach(forgetClasses), { ...SEEDED, numRuns: 1000 });
     expect(verdicts.size).toBe(2);
   });
 

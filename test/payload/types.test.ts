@@ -130,6 +130,12 @@ describe('nested classes', () => {
     expect(root.folders[0].folders[0].parent.parent).toBe(root);
   });
 
+  test('may nest to the limit on depth, and no further', () => {
+    const nested = (levels) => (levels > 1 ? { folders: [nested(levels - 2)] } : {});
+    expect([refused([Folder], [nested(511)]), refused(Folder, nested(513))]).toEqual([[], ['Limit']]);
+    expect(refused([Folder], [nested(3)], { limits: { depth: 3 } })).toEqual(['Limit']);
+  });
+
   test('are chosen by a tag', () => {
     const payments = [{ kind: 'cash' }, { kind: 'card', digits: '1234' }];
     expect(parse(Folder, { payments }, { unknown: 'reject' }).payments).toEqual([

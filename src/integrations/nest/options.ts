@@ -15,7 +15,7 @@ export interface ValidationPipeOptions extends ValidationOptions {
   /** One message for each property. */
   readonly stopAtFirstError?: boolean;
   readonly strictGroups?: true;
-  /** An object whose rules cannot be known is always refused. */
+  /** A class without rules gets no data, where otherwise its value is passed on as it is. */
   readonly forbidUnknownValues?: boolean;
   readonly exceptionFactory?: (errors: ValidationError[]) => unknown;
   /** Errors hold the refused value only if `value` is `true`, and never the object. */
@@ -30,22 +30,25 @@ export interface ValidationPipeOptions extends ValidationOptions {
 }
 
 const ANY_VALUE = new Set([
-  ...['groups', 'locale', 'failFast', 'clock', 'context', 'limits', 'codeGeneration'],
-  ...[
-    'forbidNonWhitelisted',
-    'stopAtFirstError',
-    'forbidUnknownValues',
-    'exceptionFactory',
-    'errorHttpStatusCode',
-  ],
-  ...[
-    'disableErrorMessages',
-    'errorFormat',
-    'maxErrorMessagesLength',
-    'validateCustomDecorators',
-    'expectedType',
-  ],
-  ...['transformOptions.enableImplicitConversion', 'validationError.value'],
+  'groups',
+  'locale',
+  'failFast',
+  'clock',
+  'context',
+  'limits',
+  'codeGeneration',
+  'forbidNonWhitelisted',
+  'stopAtFirstError',
+  'forbidUnknownValues',
+  'exceptionFactory',
+  'errorHttpStatusCode',
+  'disableErrorMessages',
+  'errorFormat',
+  'maxErrorMessagesLength',
+  'validateCustomDecorators',
+  'expectedType',
+  'transformOptions.enableImplicitConversion',
+  'validationError.value',
 ]);
 
 const ALWAYS_ON = new Set(['whitelist', 'transform', 'strictGroups', 'transformOptions.exposeDefaultValues']);

@@ -58,13 +58,13 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
 
   /** Nothing if the value is to be passed on as it is. */
   #typeToRead(metadata: ArgumentMetadata): TypeSpec | undefined {
-    const { expectedType, validateCustomDecorators, whitelist } = this.#options;
+    const { expectedType, validateCustomDecorators, whitelist, forbidUnknownValues } = this.#options;
     const type = metadata.metatype as Class | undefined;
     if (metadata.type === 'custom' && !validateCustomDecorators) return undefined;
     if (expectedType) return expectedType;
     if (typeof type !== 'function' || UNTYPED.has(type)) return undefined;
     if (kindOfType(type)) return isFromUrl(metadata) && metadata.data ? type : undefined;
-    return whitelist || hasPayloadProperties(type) ? type : undefined;
+    return whitelist || forbidUnknownValues || hasPayloadProperties(type) ? type : undefined;
   }
 }
 
