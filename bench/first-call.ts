@@ -26,11 +26,13 @@ async function main(): Promise<void> {
   const first = wideClass(0);
   const cold = timeFirstCall(first);
   // Before there are more classes, which would slow it down.
-  const { stock } = await race({ stock: (object) => validateSync(object) }, [
-    Object.assign(new first.Wide(), first.input),
-  ]);
+  const instance = Object.assign(new first.Wide(), first.input);
+  const start = performance.now();
+  for (let count = 0; count < 100; count++) validateSync(instance);
+  const coldStock = ((performance.now() - start) * 1e6) / 100;
+  const { stock } = await race({ stock: (object) => validateSync(object) }, [instance]);
   const later = Array.from({ length: CLASSES }, (_, number) => timeFirstCall(wideClass(number + 1)));
-  console.log(JSON.stringify({ cold, later: later.sort((a, b) => a - b)[CLASSES >> 1], stock }));
+  console.log(JSON.stringify({ cold, coldStock, later: later.sort((a, b) => a - b)[CLASSES >> 1], stock }));
 }
 
 void main();

@@ -40,7 +40,7 @@ async function measureCrowding(): Promise<Figures['crowding']> {
 function measureFirstCall(): Figures['firstCall'] {
   const runs = Array.from({ length: 5 }, () => inOwnProcess<Figures['firstCall']>('first-call.js'));
   const best = (figure: keyof Figures['firstCall']): number => Math.min(...runs.map((run) => run[figure]));
-  return { cold: best('cold'), later: best('later'), stock: best('stock') };
+  return { cold: best('cold'), coldStock: best('coldStock'), later: best('later'), stock: best('stock') };
 }
 
 async function main(): Promise<void> {

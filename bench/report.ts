@@ -19,7 +19,7 @@ export interface Figures {
   readonly times: Record<CaseName, Times>;
   /** The order, just before and after 1,000 unrelated classes are declared. */
   readonly crowding: { readonly before: Times; readonly after: Times };
-  readonly firstCall: Record<'cold' | 'later' | 'stock', number>;
+  readonly firstCall: Record<'cold' | 'coldStock' | 'later' | 'stock', number>;
   readonly memory: Record<'before' | 'after' | 'small' | 'large', number>;
 }
 
@@ -47,8 +47,9 @@ function targets({ times, crowding, firstCall, memory }: Figures): string {
     atMost('Validated build ÷ builder-pattern', 0.5, build[OURS] / build[UNCHECKED]),
     atLeast('Stock time ÷ `tryParse` without code generation', 10, order[STOCK] / order[INTERPRETED]),
     atMost('With 1,000 unrelated classes ÷ without', 1.2, crowding.after[OURS] / crowding.before[OURS]),
-    atMost('First call on a 20-property class ÷ one `validateSync`', 100, firstCall.later / firstCall.stock),
-    atMost('The same, as the very first call of a process', 100, firstCall.cold / firstCall.stock),
+    atMost('First call ÷ `validateSync`, both in a fresh process', 100, firstCall.cold / firstCall.coldStock),
+    atMost('That first call ÷ a warmed-up `validateSync`', 100, firstCall.cold / firstCall.stock),
+    atMost("A later class's first call ÷ a warmed-up `validateSync`", 100, firstCall.later / firstCall.stock),
     atMost('Heap after a million more calls ÷ before', 1.01, memory.after / memory.before),
   ]);
 }
