@@ -19,6 +19,7 @@ export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | obje
     name,
     attributes: { ...(bounds.min !== undefined && { min }), ...(hasMax && { max }) },
     messageKey: !hasMax ? `${name}.min` : bounds.min === undefined ? `${name}.max` : name,
+    takes: ['min', 'max'],
     fault: boundsFault(bounds),
     validate: (value) => {
       // Most text is so far within bounds that its code points need not be counted.

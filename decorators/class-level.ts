@@ -37,6 +37,7 @@ export function Check<T, Context = unknown>(
     {
       name: 'Check',
       async: options.async ?? isAsyncFunction(test),
+      takes: ['path', 'async'],
       fault: typeof test !== 'function' && 'takes a function that tests the object.',
       validate: (object, _attributes, context) => test(object, context as Context),
     },

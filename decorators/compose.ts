@@ -1,4 +1,5 @@
 import { allHold, onValue, type Declaration } from '../src/model/declaration.js';
+import { refuseUnknownOptions } from '../src/model/option-names.js';
 import type { Attributes, Message } from '../src/model/rule.js';
 import type { AcceptedByAll, Constraint, SomeConstraint } from './constraint-type.js';
 import { declarationsIn, decorator } from './decorate.js';
@@ -25,6 +26,7 @@ export function compose<const Parts extends readonly SomeConstraint[], Settings 
   parts: Parts | ((attributes: Settings) => Parts),
   options: { readonly message?: Message | undefined } = {},
 ): ConstraintFactory<AcceptedByAll<Parts>, Settings> {
+  refuseUnknownOptions('compose', options, ['message']);
   return ({ message, groups, ...attributes }: ConstraintOptions = {}): Constraint<AcceptedByAll<Parts>> => {
     const list = typeof parts === 'function' ? parts(attributes as Settings) : parts;
     const declarations = declarationsIn(list, `compose('${name}')`);

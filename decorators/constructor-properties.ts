@@ -9,6 +9,7 @@ import {
 } from '../src/model/class-settings.js';
 import type { Class } from '../src/model/class.js';
 import { definitionError } from '../src/model/definition-error.js';
+import { unknownOptionFault } from '../src/model/option-names.js';
 import type { ClassConstraint } from './constraint-type.js';
 import { classDecorator, declareOnProperty } from './decorate.js';
 
@@ -42,14 +43,14 @@ export function ConstructorProperties(
   ...args: readonly string[] | readonly [...string[], ConstructionOptions]
 ): ClassConstraint {
   const last = args.at(-1);
-  const mapping = {
-    ...(typeof last === 'object' && last),
-    names: [...args].filter((arg) => typeof arg === 'string'),
-  };
+  const options = typeof last === 'object' ? last : undefined;
+  const mapping = { ...options, names: [...args].filter((arg) => typeof arg === 'string') };
   return classDecorator((type) => {
     const { names, factory } = mapping;
     const signature = editSignature(type, factory === undefined ? CONSTRUCTOR : signatureKey(factory, true));
-    const fault = mappingFault(type, mapping, signature.parameters.length);
+    const fault =
+      unknownOptionFault(options, ['named', 'factory']) ??
+      mappingFault(type, mapping, signature.parameters.length);
     if (fault) throw definitionError(type, '', `@ConstructorProperties ${fault}`);
 
     signature.isEnforced = true;

@@ -35,6 +35,7 @@ function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true
     accepts: DECIMAL_KINDS,
     attributes: { value: text, inclusive },
     messageKey: inclusive ? name : `${name}.exclusive`,
+    takes: ['inclusive'],
     fault: !bound && "takes a decimal as text, such as '0.01'.",
     validate: (value) => holds(value, inclusive ? 0 : 1),
     fast: 'pure',
@@ -88,6 +89,7 @@ export function Digits(counts: DigitCounts, options?: ConstraintOptions): Constr
       name: 'Digits',
       accepts: DECIMAL_KINDS,
       attributes: { integer, fraction },
+      takes: ['integer', 'fraction'],
       fault: !areCounts && "needs 'integer' and 'fraction', both whole numbers from 0 up.",
       validate: (value) => {
         const decimal = toDecimal(value);

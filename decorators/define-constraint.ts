@@ -2,6 +2,7 @@
 import type { Declaration } from '../src/model/declaration.js';
 import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/groups.js';
 import { isAsyncFunction, type Kind } from '../src/model/kinds.js';
+import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Attributes, FastForm, JsonSchema, Message, Rule, Site } from '../src/model/rule.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
@@ -43,6 +44,8 @@ export interface BuiltIn<Value> extends ConstraintDefinition<Value, Attributes> 
   readonly messageKey?: string | undefined;
   /** With one, `validate` is given only the value. `pure` has generated code call it. */
   readonly fast?: FastForm | 'pure';
+  /** The options that it takes besides `message` and `groups`. */
+  readonly takes?: readonly string[];
   /** What is wrong with the arguments, to follow `@Name`. */
   readonly fault?: string | false | undefined;
 }
@@ -91,7 +94,7 @@ export function declarationOf<Value>(
   const test: Rule['test'] = fast
     ? (validate as Rule['test'])
     : (value, site) => definition.validate(value as Value, attributes, site.context, site);
-  const fault = definition.fault || optionsFault(options);
+  const fault = optionsFault(options, definition.takes) ?? (definition.fault || undefined);
   return {
     within: [],
     groups: groupNames(options) ?? [Default],
@@ -118,9 +121,10 @@ export function groupNames({ groups }: ConstraintOptions): string[] | undefined 
     : undefined;
 }
 
-export function optionsFault(options: ConstraintOptions): string | undefined {
+export function optionsFault(options: ConstraintOptions, takes: readonly string[] = []): string | undefined {
   const { groups = [] } = options;
   if ('each' in options) return "has no option 'each'. Wrap it in @Each(…).";
   const isSound = Array.isArray(groups) && groups.every(isSingleGroup);
-  return isSound ? undefined : 'takes an array of groups. A sequence belongs in a call or in @GroupSequence.';
+  if (!isSound) return 'takes an array of groups. A sequence belongs in a call or in @GroupSequence.';
+  return unknownOptionFault(options, [...takes, 'message', 'groups']);
 }

@@ -101,6 +101,7 @@ export function Range(bounds: RangeBounds, options?: ConstraintOptions): Constra
       ...definition,
       attributes: max === undefined ? { min } : { min, max },
       messageKey: max === undefined ? 'Range.min' : 'Range',
+      takes: ['min', 'max'],
       fault: definition.fault || (hasBound ? orderFault(min, max) : "needs a 'min' or a 'max'."),
     },
     { ...bounds, ...options },

@@ -70,6 +70,7 @@ export function NotEmpty(options?: ConstraintOptions): Constraint<string | Colle
     {
       ...sizeBetween('NotEmpty', { min: 1 }),
       attributes: {},
+      takes: [],
       messageKey: undefined,
       accepts: ['string', ...COLLECTIONS],
       missing: 'fails',

@@ -1,5 +1,6 @@
 import type { Declaration } from '../src/model/declaration.js';
 import { isSequence, isSingleGroup, type Group } from '../src/model/groups.js';
+import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Message } from '../src/model/rule.js';
 import { registerStockCascade, registerStockType } from '../src/model/stock-nesting.js';
 import type { TypeSpec, ValueOf } from '../src/model/type-spec.js';
@@ -46,23 +47,26 @@ export function Valid<const Spec extends TypeSpec>(
 export function Valid(options?: ValidOptions): Constraint<object>;
 export function Valid(first?: (() => TypeSpec) | ValidOptions, second?: ValidOptions): unknown {
   const type = typeof first === 'function' ? first : undefined;
-  const { convert, inverse, message } = (typeof first === 'object' ? first : second) ?? {};
+  const options = (typeof first === 'object' ? first : second) ?? {};
+  const { convert, inverse, message } = options;
   const register: Declaration['register'] = (owner, property) => {
     registerStockCascade(owner, property);
     if (type) registerStockType(owner, property, type);
   };
-  const fault = validFault(first, convert);
+  const problem = validFault(first, options);
+  const fault = problem && `@Valid ${problem}`;
   return decorator([
     { within: [], type, typeMessage: message, cascade: { convert, inverse }, register, fault },
   ]);
 }
 
-function validFault(first: unknown, convert: ValidOptions['convert']): string | undefined {
+function validFault(first: unknown, options: ValidOptions): string | undefined {
   if (Array.isArray(first) || String(first).startsWith('class')) {
-    return '@Valid takes a function that returns the type: @Valid(() => Address).';
+    return 'takes a function that returns the type: @Valid(() => Address).';
   }
-  const areGroups = Object.values(convert ?? {}).every((to) => isSingleGroup(to) || isSequence(to));
-  return areGroups ? undefined : "@Valid converts a group's name to a group or a sequence.";
+  const areGroups = Object.values(options.convert ?? {}).every((to) => isSingleGroup(to) || isSequence(to));
+  if (!areGroups) return "converts a group's name to a group or a sequence.";
+  return unknownOptionFault(options, ['convert', 'inverse', 'message']);
 }
 
 /**
@@ -84,7 +88,9 @@ export function Typed<const Spec extends TypeSpec>(
   const register: Declaration['register'] = (owner, property) => {
     if ([type].flat()[0] === Date) registerStockType(owner, property, () => type);
   };
-  return decorator([{ within: [], type: () => type, typeMessage: options?.message, register }]);
+  const problem = unknownOptionFault(options, ['message']);
+  const fault = problem && `@Typed ${problem}`;
+  return decorator([{ within: [], type: () => type, typeMessage: options?.message, register, fault }]);
 }
 
 /**

@@ -1,13 +1,14 @@
 import { editSignature, signatureKey } from '../src/model/class-settings.js';
 import { noteWrapper } from '../src/model/class-source.js';
 import { classOf, type Class } from '../src/model/class.js';
-import { ConstraintDefinitionError } from '../src/model/definition-error.js';
+import { ConstraintDefinitionError, definitionError } from '../src/model/definition-error.js';
 import { copyMetadata } from '../src/model/emitted-types.js';
 import { isAsyncFunction } from '../src/model/kinds.js';
+import { unknownOptionFault } from '../src/model/option-names.js';
 import { declareWaiting } from '../src/model/standard-decorators.js';
 import { refuseFaults } from '../src/model/stock-adapter.js';
 import { guardMethod, type Method, type MethodContract } from '../src/validation/methods.js';
-import type { ValidationOptions } from '../src/validation/options.js';
+import { VALIDATION_OPTIONS, type ValidationOptions } from '../src/validation/options.js';
 import type { SomeConstraint } from './constraint-type.js';
 import { declarationsIn, declareOnParameter, declareOnResult, onMember, type Member } from './decorate.js';
 import { declarationOf, type ConstraintOptions } from './define-constraint.js';
@@ -92,15 +93,18 @@ function declareContract(
   method: Method,
   options: ValidatedOptions,
 ): MethodContract {
-  const { parameters = [], result = [] } = options;
+  const { parameters = [], across: checks = [], result = [], ...callOptions } = options;
   const name = String(member.name);
+  const fault = unknownOptionFault(options, ['parameters', 'across', 'result', ...VALIDATION_OPTIONS]);
+  if (fault) throw definitionError(type, name, `@Validated ${fault}`);
+
   Object.values<readonly SomeConstraint[]>(parameters).forEach((parts, index) => {
     if (parts.length > 0) declareOnParameter(type, member, index, declarationsIn(parts, '@Validated'));
   });
   declareOnResult(type, member, declarationsIn(result, '@Validated'));
   editSignature(type, signatureKey(name, member.isStatic)).isEnforced = true;
 
-  const across = [options.across ?? []].flat().map(({ test, ...rest }) =>
+  const across = [checks].flat().map(({ test, ...rest }) =>
     declarationOf<never[]>(
       {
         name: 'Check',
@@ -113,5 +117,5 @@ function declareContract(
   );
   refuseFaults(type, name, across);
   const names = Array.isArray(parameters) ? undefined : Object.keys(parameters);
-  return { type, name, isStatic: member.isStatic, method, names, across, options };
+  return { type, name, isStatic: member.isStatic, method, names, across, options: callOptions };
 }

@@ -1,4 +1,5 @@
 /** What any web framework needs to answer a bad request. It imports no framework. */
+import { refuseUnknownOptions } from '../model/option-names.js';
 import { hasMessagesFor } from '../validation/messages.js';
 import type { Violation } from '../validation/violation.js';
 
@@ -44,6 +45,7 @@ export function problemDetails(
   violations: readonly Violation[],
   options: ProblemOptions = {},
 ): ProblemDetails {
+  refuseUnknownOptions('problemDetails', options, ['status', 'in']);
   const { status = 400, in: part } = options;
   const errors = violations.map(({ segments, message, constraint }) => ({
     pointer: `#${segments.map(pointerStep).join('')}`,

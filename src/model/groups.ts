@@ -1,4 +1,5 @@
 import { ConstraintDefinitionError } from './definition-error.js';
+import { refuseUnknownOptions } from './option-names.js';
 
 /**
  * The group of every constraint that names none, and of every call that names none.
@@ -40,6 +41,7 @@ export function group(
   name: string,
   options: { readonly extends?: readonly SingleGroup[] } = {},
 ): InheritingGroup {
+  refuseUnknownOptions('group', options, ['extends']);
   const parents = [...(options.extends ?? [])];
   if (!parents.every(isSingleGroup)) {
     throw new ConstraintDefinitionError(`Group '${name}' can extend only groups, not sequences.`);

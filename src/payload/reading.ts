@@ -12,10 +12,12 @@ export interface ParseOptions extends ValidationOptions {
   readonly coerce?: boolean | undefined;
 }
 
+export const VALIDATED_ONLY = Symbol('validatedOnly');
+
 /** What the integrations may ask for besides. */
 export interface InternalOptions extends ParseOptions {
   /** As under class-validator's `whitelist`, class-transformer's decorators alone admit no key. */
-  readonly validatedOnly?: boolean | undefined;
+  readonly [VALIDATED_ONLY]?: boolean | undefined;
 }
 
 /** Thrown to abandon a payload that is nested too deeply. It never leaves the library. */
@@ -38,7 +40,7 @@ export class Reading implements Workshop {
     this.settings = settings;
     this.deepest = settings.limits.depth;
     this.rejects = options !== undefined && rejects(options.unknown);
-    this.validatedOnly = options?.validatedOnly === true;
+    this.validatedOnly = options?.[VALIDATED_ONLY] === true;
     this.coerces = options?.coerce === true;
     this.keepsInstances = false;
     this.flaws = 0;

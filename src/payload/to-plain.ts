@@ -4,6 +4,7 @@ import { constructionOf } from '../model/construction.js';
 import { namesIn, type Group } from '../model/groups.js';
 import { elementsOf, entriesOf, isObject, kindOf } from '../model/kinds.js';
 import { cachedPerClass } from '../model/model-cache.js';
+import { refuseUnknownOptions } from '../model/option-names.js';
 import {
   hasPayloadProperties,
   innermost,
@@ -45,6 +46,7 @@ interface Outgoing {
 export function toPlain(list: readonly object[], options?: ToPlainOptions): Record<string, unknown>[];
 export function toPlain(instance: object, options?: ToPlainOptions): Record<string, unknown>;
 export function toPlain(value: object, options: ToPlainOptions = {}): unknown {
+  refuseUnknownOptions('toPlain', options, ['groups']);
   return write(value, undefined, { groups: options.groups?.flatMap(namesIn) ?? [], ancestors: new Set() });
 }
 

@@ -1,10 +1,19 @@
 import { Default, namesIn } from '../model/groups.js';
+import { refuseUnknownOptions } from '../model/option-names.js';
 import type { JsonSchema } from '../model/rule.js';
 import type { TypeSpec } from '../model/type-spec.js';
 import { rootOf } from '../payload/root.js';
 import { classSchema } from './class-schema.js';
 import { Definitions, type JsonSchemaOptions } from './definitions.js';
 import { valueSchema } from './value-schema.js';
+
+const OPTIONS: readonly (keyof JsonSchemaOptions)[] = [
+  'groups',
+  'unknown',
+  'side',
+  'definitionsAt',
+  'onUnexpressed',
+];
 
 /**
  * Describes the payloads that `parse` accepts, in JSON Schema 2020-12 as OpenAPI 3.1 uses it.
@@ -16,6 +25,7 @@ import { valueSchema } from './value-schema.js';
  * ```
  */
 export function toJsonSchema(type: TypeSpec, options: JsonSchemaOptions = {}): JsonSchema {
+  refuseUnknownOptions('toJsonSchema', options, OPTIONS);
   const { shape } = rootOf(type);
   const groups = options.groups?.length ? options.groups.flatMap(namesIn) : [Default];
   const definitions = new Definitions(options, classSchema);

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Class } from '../model/class.js';
 import { isThenable } from '../model/kinds.js';
+import { refuseUnknownOptions } from '../model/option-names.js';
 import { suppression, type Suppression } from '../validation/suppression.js';
 
 /** Narrows what is suppressed. */
@@ -19,9 +20,11 @@ class Scope implements Suppression {
   isOpen = true;
 
   constructor(
-    { for: classes, times = Infinity }: SuppressionOptions,
+    options: SuppressionOptions,
     readonly outer: Scope | undefined,
   ) {
+    refuseUnknownOptions('A suppression', options, ['for', 'times']);
+    const { for: classes, times = Infinity } = options;
     if (!(times >= 0)) throw new RangeError("The option 'times' must be 0 or more.");
     this.exempt = outer?.exempt ?? new WeakSet();
     this.#classes = classes && [classes].flat();

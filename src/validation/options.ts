@@ -1,4 +1,5 @@
 import type { Group } from '../model/groups.js';
+import { refuseUnknownOptions } from '../model/option-names.js';
 import { select, type Selection } from './selection.js';
 
 /** Bounds on the work that one call does. */
@@ -41,6 +42,19 @@ export interface Settings {
   readonly generates: boolean;
 }
 
+export const VALIDATION_OPTIONS: readonly (keyof ValidationOptions)[] = [
+  'groups',
+  'locale',
+  'failFast',
+  'clock',
+  'context',
+  'limits',
+  'codeGeneration',
+];
+
+/** Every call allows those of `parse` too, so that one object can serve them all. */
+const CALL_OPTIONS = [...VALIDATION_OPTIONS, 'unknown', 'coerce'];
+
 const DEFAULT_LIMITS = { depth: 512, violations: 1000, bytes: 64 * 1024 * 1024, concurrency: 16 };
 
 const systemClock = (): Date => new Date();
@@ -52,6 +66,7 @@ export function settingsOf(options: ValidationOptions | undefined): Settings {
 }
 
 function resolve(options: ValidationOptions): Settings {
+  refuseUnknownOptions('This call', options, CALL_OPTIONS);
   return {
     selection: select(options.groups),
     locale: options.locale ?? 'en',
@@ -64,6 +79,7 @@ function resolve(options: ValidationOptions): Settings {
 }
 
 function checked(limits: Settings['limits']): Settings['limits'] {
+  refuseUnknownOptions("'limits'", limits, Object.keys(DEFAULT_LIMITS));
   for (const [name, limit] of Object.entries(limits)) {
     if (!(limit >= 1)) throw new RangeError(`The limit '${name}' must be 1 or more.`);
   }

@@ -1,7 +1,8 @@
 import type { ValidationPipeOptions as StockOptions } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
 import type { TypeSpec } from '../../model/type-spec.js';
-import type { ValidationOptions } from '../../validation/options.js';
+import { VALIDATED_ONLY, type InternalOptions } from '../../payload/reading.js';
+import { VALIDATION_OPTIONS, type ValidationOptions } from '../../validation/options.js';
 
 /** The stock pipe's options that can be honoured, and those of `validate`. */
 export interface ValidationPipeOptions extends ValidationOptions {
@@ -30,13 +31,7 @@ export interface ValidationPipeOptions extends ValidationOptions {
 }
 
 const ANY_VALUE = new Set([
-  'groups',
-  'locale',
-  'failFast',
-  'clock',
-  'context',
-  'limits',
-  'codeGeneration',
+  ...VALIDATION_OPTIONS,
   'forbidNonWhitelisted',
   'stopAtFirstError',
   'forbidUnknownValues',
@@ -52,6 +47,15 @@ const ANY_VALUE = new Set([
 ]);
 
 const ALWAYS_ON = new Set(['whitelist', 'transform', 'strictGroups', 'transformOptions.exposeDefaultValues']);
+
+/** What the pipe's options ask of `parse`. */
+export function parseOptionsOf(options: ValidationPipeOptions): InternalOptions {
+  return {
+    ...Object.fromEntries(VALIDATION_OPTIONS.map((name) => [name, options[name]])),
+    unknown: options.forbidNonWhitelisted ? 'reject' : 'strip',
+    [VALIDATED_ONLY]: options.whitelist,
+  };
+}
 
 /** An option that would be ignored is refused, so that nobody relies on it. */
 export function refuseUnsupported(options: object, prefix = ''): void {

@@ -5,7 +5,7 @@ import { hasPayloadProperties } from '../../model/payload-model.js';
 import { kindOfType } from '../../model/shape.js';
 import type { TypeSpec } from '../../model/type-spec.js';
 import { AWAITING, readRoot } from '../../payload/read-root.js';
-import { refuseUnsupported, type ValidationPipeOptions } from './options.js';
+import { parseOptionsOf, refuseUnsupported, type ValidationPipeOptions } from './options.js';
 import { toValidationErrors } from './validation-errors.js';
 
 const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
@@ -41,13 +41,11 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     const isScalar = kindOfType(type) !== undefined;
     if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
 
-    const unknown = options.forbidNonWhitelisted ? 'reject' : 'strip';
-    const parsing = { ...options, coerce, unknown, validatedOnly: options.whitelist } as const;
     // As in the stock pipe, no body at all counts as an empty one.
     const result = await readRoot(
       type,
       value ?? (typeof type === 'function' ? {} : value),
-      parsing,
+      { ...parseOptionsOf(options), coerce },
       AWAITING,
     );
     if (result.ok) return result.value;
