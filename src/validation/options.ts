@@ -56,6 +56,7 @@ export const VALIDATION_OPTIONS: readonly (keyof ValidationOptions)[] = [
 const CALL_OPTIONS = [...VALIDATION_OPTIONS, 'unknown', 'coerce'];
 
 const DEFAULT_LIMITS = { depth: 512, violations: 1000, bytes: 64 * 1024 * 1024, concurrency: 16 };
+const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS);
 
 const systemClock = (): Date => new Date();
 
@@ -79,7 +80,7 @@ function resolve(options: ValidationOptions): Settings {
 }
 
 function checked(limits: Settings['limits']): Settings['limits'] {
-  refuseUnknownOptions("'limits'", limits, Object.keys(DEFAULT_LIMITS));
+  refuseUnknownOptions("'limits'", limits, LIMIT_NAMES);
   for (const [name, limit] of Object.entries(limits)) {
     if (!(limit >= 1)) throw new RangeError(`The limit '${name}' must be 1 or more.`);
   }

@@ -5,6 +5,7 @@ import { hasPayloadProperties } from '../../model/payload-model.js';
 import { kindOfType } from '../../model/shape.js';
 import type { TypeSpec } from '../../model/type-spec.js';
 import { AWAITING, readRoot } from '../../payload/read-root.js';
+import type { InternalOptions } from '../../payload/reading.js';
 import { parseOptionsOf, refuseUnsupported, type ValidationPipeOptions } from './options.js';
 import { toValidationErrors } from './validation-errors.js';
 
@@ -23,11 +24,13 @@ const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
  */
 export class ValidationPipe implements PipeTransform<unknown, unknown> {
   readonly #options: ValidationPipeOptions;
+  readonly #parseOptions: InternalOptions;
   readonly #exceptionFor: (errors: ValidationError[]) => unknown;
 
   constructor(options: ValidationPipeOptions = {}) {
     refuseUnsupported(options);
     this.#options = options;
+    this.#parseOptions = parseOptionsOf(options);
     const { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength } = options;
     const forResponse = { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength };
     this.#exceptionFor = options.exceptionFactory ?? new StockPipe(forResponse).createExceptionFactory();
@@ -45,7 +48,7 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     const result = await readRoot(
       type,
       value ?? (typeof type === 'function' ? {} : value),
-      { ...parseOptionsOf(options), coerce },
+      { ...this.#parseOptions, coerce },
       AWAITING,
     );
     if (result.ok) return result.value;
