@@ -7,7 +7,7 @@ import type { Shape } from '../model/shape.js';
 import { ABSENT } from '../validation/broken.js';
 import { literal, newCode, type Code } from '../validation/code.js';
 import { accepted, concludeObject } from '../validation/conclude.js';
-import { canGenerate, constructionSource, lacksArgument } from '../validation/generate-construct.js';
+import { canGenerate, constructionSource, lacksNeededValue } from '../validation/generate-construct.js';
 import { generatedPredicate } from '../validation/generate-predicate.js';
 import { kindGuard } from '../validation/guards.js';
 import type { Settings } from '../validation/options.js';
@@ -81,7 +81,7 @@ function generateMake({ blueprint, properties, learnt }: Target): unknown {
       switch(entry.name){${cases.join('')}default:return}
     }
     ${values.join('\n')}
-    if(${lacksArgument(blueprint, names)}||!(${isRestFinal}))return;
+    if(${lacksNeededValue(blueprint, names)}||!(${isRestFinal}))return;
     ${constructionSource(blueprint, names, absent, code, rest)}
   }`);
 }

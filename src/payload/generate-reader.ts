@@ -7,7 +7,7 @@ import type { PayloadProperty } from '../model/payload-model.js';
 import type { Shape } from '../model/shape.js';
 import { Broken } from '../validation/broken.js';
 import { literal, newCode, type Code } from '../validation/code.js';
-import { canGenerate, constructionSource, lacksArgument } from '../validation/generate-construct.js';
+import { canGenerate, constructionSource, lacksNeededValue } from '../validation/generate-construct.js';
 import { everyElement } from '../validation/guards.js';
 import { readerFor, type ClassReader } from './class-reader.js';
 import type { Reading } from './reading.js';
@@ -72,7 +72,7 @@ class ReaderWriter {
 
     const values = names.map((_, index) => `v${index}`).join();
     const finish = `return ${this.#slow}.finishObject(${code.ref(reader)},[${values}],workshop);`;
-    const isUnsound = `${others.length > 0 ? 'broken||' : ''}${lacksArgument(blueprint, names)}`;
+    const isUnsound = `${others.length > 0 ? 'broken||' : ''}${lacksNeededValue(blueprint, names)}`;
     const ending = canGenerate(blueprint, names)
       ? `if(${isUnsound})${finish}\n${constructionSource(blueprint, names, 'undefined', code)}`
       : finish;

@@ -9,7 +9,7 @@ export function canGenerate({ named, factory }: Blueprint, names: readonly strin
 }
 
 /** An expression that is true if a value that the constructor or a setter needs may be missing. */
-export function lacksArgument({ presence, setterPresence }: Blueprint, names: readonly string[]): string {
+export function lacksNeededValue({ presence, setterPresence }: Blueprint, names: readonly string[]): string {
   const tests = names.flatMap((name, index) =>
     presence.has(name) || setterPresence.has(name) ? [`v${index}==null`] : [],
   );
