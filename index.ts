@@ -1,17 +1,17 @@
 export { Check, GroupSequence, Immutable, type CheckOptions } from './decorators/class-level.js';
-export type { Bounds } from './decorators/bounds.js';
-export { Size, UniqueElements } from './decorators/collections.js';
+export type { Bounds } from './decorators/constraints/bounds.js';
+export { Size, UniqueElements } from './decorators/constraints/collections.js';
 export { compose } from './decorators/compose.js';
 export type { ClassConstraint, Constraint } from './decorators/constraint-type.js';
 export { ConstructorProperties, type ConstructionOptions } from './decorators/constructor-properties.js';
-export { Future, FutureOrPresent, Past, PastOrPresent } from './decorators/dates.js';
+export { Future, FutureOrPresent, Past, PastOrPresent } from './decorators/constraints/dates.js';
 export {
   DecimalMax,
   DecimalMin,
   Digits,
   type DecimalBoundOptions,
   type DigitCounts,
-} from './decorators/decimals.js';
+} from './decorators/constraints/decimals.js';
 export {
   defineConstraint,
   type ConstraintDefinition,
@@ -19,7 +19,7 @@ export {
   type ConstraintOptions,
 } from './decorators/define-constraint.js';
 export { Each, Keys } from './decorators/elements.js';
-export { Email, Url, Uuid } from './decorators/formats.js';
+export { Email, Url, Uuid } from './decorators/constraints/formats.js';
 export {
   Integer,
   Max,
@@ -30,17 +30,17 @@ export {
   PositiveOrZero,
   Range,
   type RangeBounds,
-} from './decorators/numbers.js';
-export { NotBlank, NotEmpty, NotNull, Null, Required } from './decorators/presence.js';
+} from './decorators/constraints/numbers.js';
+export { NotBlank, NotEmpty, NotNull, Null, Required } from './decorators/constraints/presence.js';
 export { ReadOnly, Typed, Valid, type ValidOptions } from './decorators/structure.js';
-export { Length, Pattern } from './decorators/text.js';
+export { Length, Pattern } from './decorators/constraints/text.js';
 export {
   Validated,
   type CrossParameterCheck,
   type MethodConstraint,
   type ValidatedOptions,
 } from './decorators/validated.js';
-export { AssertFalse, AssertTrue, OneOf } from './decorators/values.js';
+export { AssertFalse, AssertTrue, OneOf } from './decorators/constraints/values.js';
 
 export type { Class } from './src/model/class.js';
 export { ConstraintDefinitionError } from './src/model/definition-error.js';
@@ -52,9 +52,9 @@ export {
   type InheritingGroup,
   type Sequence,
   type SingleGroup,
-} from './src/model/groups.js';
-export type { Kind } from './src/model/kinds.js';
-export type { JsonSchema, Message, MessageDetails, Site } from './src/model/rule.js';
+} from './src/model/rules/groups.js';
+export type { Kind } from './src/model/types/kinds.js';
+export type { JsonSchema, Message, MessageDetails, Site } from './src/model/rules/rule.js';
 export {
   mapOf,
   nullable,
@@ -65,20 +65,20 @@ export {
   type UnionSpec,
   type ValueOf,
   type WrapperSpec,
-} from './src/model/type-spec.js';
+} from './src/model/types/type-spec.js';
 
 export { checksFor, type Checks } from './src/validation/fluent-checks.js';
-export { addMessages, type Catalogue } from './src/validation/messages.js';
-export type { Limits, ValidationOptions } from './src/validation/options.js';
+export { addMessages, type Catalogue } from './src/report/messages.js';
+export type { Limits, ValidationOptions } from './src/plan/options.js';
 export { validateProperty, validateValue } from './src/validation/validate-property.js';
 export { assertValid, validate, validateAsync } from './src/validation/validate.js';
-export { ConstraintViolationError } from './src/validation/violation-error.js';
-export type { Result, Violation } from './src/validation/violation.js';
+export { ConstraintViolationError } from './src/report/violation-error.js';
+export type { Result, Violation } from './src/report/violation.js';
 
-export { parseJson, parseJsonAsync, type JsonSource } from './src/payload/parse-json.js';
+export { parseJson, parseJsonAsync, type JsonSource } from './src/payload/json/parse-json.js';
 export { parsePatch, parsePatchAsync, type Patch } from './src/payload/parse-patch.js';
 export { parse, parseAsync, tryParse } from './src/payload/parse.js';
-export type { ParseOptions } from './src/payload/reading.js';
+export type { ParseOptions } from './src/payload/read/read-context.js';
 export { toPlain, type ToPlainOptions } from './src/payload/to-plain.js';
 
 export { AbstractBuilder } from './src/builder/abstract-builder.js';

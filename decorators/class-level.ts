@@ -1,9 +1,9 @@
 import { editSettings } from '../src/model/class-settings.js';
-import { WHOLE_OBJECT } from '../src/model/declaration.js';
 import { definitionError } from '../src/model/definition-error.js';
-import { Default, isSequence, isSingleGroup, sequence, type Group } from '../src/model/groups.js';
-import { isAsyncFunction } from '../src/model/kinds.js';
-import { declare } from '../src/model/stock-adapter.js';
+import { WHOLE_OBJECT } from '../src/model/rules/declaration.js';
+import { Default, isSequence, isSingleGroup, sequence, type Group } from '../src/model/rules/groups.js';
+import { declare } from '../src/model/stores/stock-adapter.js';
+import { isAsyncFunction } from '../src/model/types/kinds.js';
 import type { ClassConstraint } from './constraint-type.js';
 import { classDecorator } from './decorate.js';
 import { declarationOf, type ConstraintOptions } from './define-constraint.js';

@@ -1,4 +1,3 @@
-import { declarationsOf } from '../src/model/class-declarations.js';
 import {
   CONSTRUCTOR,
   editSettings,
@@ -10,6 +9,7 @@ import {
 import type { Class } from '../src/model/class.js';
 import { definitionError } from '../src/model/definition-error.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
+import { declarationsOf } from '../src/model/stores/class-declarations.js';
 import type { ClassConstraint } from './constraint-type.js';
 import { classDecorator, declareOnProperty } from './decorate.js';
 

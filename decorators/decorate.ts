@@ -1,10 +1,10 @@
 /** Puts declarations on a class, by either decorator protocol. */
 import { CONSTRUCTOR, editSignature, signatureKey } from '../src/model/class-settings.js';
 import type { Class } from '../src/model/class.js';
-import type { Declaration } from '../src/model/declaration.js';
 import { definitionError } from '../src/model/definition-error.js';
-import { declareWaiting, whenClassIsKnown } from '../src/model/standard-decorators.js';
-import { declare, refuseFaults } from '../src/model/stock-adapter.js';
+import type { Declaration } from '../src/model/rules/declaration.js';
+import { declareWaiting, whenClassIsKnown } from '../src/model/stores/standard-decorators.js';
+import { declare, refuseFaults } from '../src/model/stores/stock-adapter.js';
 import type { ClassConstraint, Constraint } from './constraint-type.js';
 
 export interface Member {

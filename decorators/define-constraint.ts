@@ -1,9 +1,9 @@
 /** The factory behind every constraint, built in or not. */
-import type { Declaration } from '../src/model/declaration.js';
-import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/groups.js';
-import { isAsyncFunction, type Kind } from '../src/model/kinds.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
-import type { Attributes, FastForm, JsonSchema, Message, Rule, Site } from '../src/model/rule.js';
+import type { Declaration } from '../src/model/rules/declaration.js';
+import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/rules/groups.js';
+import type { Attributes, FastForm, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
+import { isAsyncFunction, type Kind } from '../src/model/types/kinds.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 

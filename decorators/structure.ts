@@ -1,9 +1,9 @@
-import type { Declaration } from '../src/model/declaration.js';
-import { isSequence, isSingleGroup, type Group } from '../src/model/groups.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
-import type { Message } from '../src/model/rule.js';
-import { registerStockCascade, registerStockType } from '../src/model/stock-nesting.js';
-import type { TypeSpec, ValueOf } from '../src/model/type-spec.js';
+import type { Declaration } from '../src/model/rules/declaration.js';
+import { isSequence, isSingleGroup, type Group } from '../src/model/rules/groups.js';
+import type { Message } from '../src/model/rules/rule.js';
+import { registerStockCascade, registerStockType } from '../src/model/stores/stock-nesting.js';
+import type { TypeSpec, ValueOf } from '../src/model/types/type-spec.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 

@@ -1,10 +1,10 @@
 import { startBuilder, startCopy, type builderFor, type toBuilder } from './builder/builder-for.js';
-import { parseJson, parseJsonAsync } from './payload/parse-json.js';
+import { parseJson, parseJsonAsync } from './payload/json/parse-json.js';
 import { parsePatch, parsePatchAsync } from './payload/parse-patch.js';
 import { parse, parseAsync, tryParse } from './payload/parse.js';
-import type { ParseOptions } from './payload/reading.js';
+import type { ParseOptions } from './payload/read/read-context.js';
+import { settingsOf, withDefaults } from './plan/options.js';
 import { checksFor } from './validation/fluent-checks.js';
-import { settingsOf, withDefaults } from './validation/options.js';
 import { validateProperty, validateValue } from './validation/validate-property.js';
 import { assertValid, validate, validateAsync } from './validation/validate.js';
 

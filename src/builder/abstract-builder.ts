@@ -1,13 +1,13 @@
+import { invalidResultOf } from '../instance/invoke.js';
 import { modelOf } from '../model/class-model.js';
 import { classOf } from '../model/class.js';
 import { definitionError } from '../model/definition-error.js';
-import { isObject } from '../model/kinds.js';
-import { rejectionOf } from '../validation/invoke.js';
-import { settingsOf, type ValidationOptions } from '../validation/options.js';
-import type { Result } from '../validation/violation.js';
-import type { Assembly, Unbuilt } from './assembly.js';
+import { isObject } from '../model/types/kinds.js';
+import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import type { Result } from '../report/violation.js';
 import { UNBUILT } from './builder-type.js';
 import { ASYNC, builtOrThrow, finish, SYNC } from './finish.js';
+import type { BuildContext, Unbuilt } from './make/build-context.js';
 
 /**
  * The base of a builder written by hand. Implement `buildInternal`; `build` validates what it
@@ -48,18 +48,18 @@ export abstract class AbstractBuilder<T extends object> {
   }
 
   get [UNBUILT](): unknown {
-    return (assembly: Assembly): unknown => {
+    return (context: BuildContext): unknown => {
       let made: unknown;
       try {
         made = this.buildInternal();
       } catch (error) {
-        return rejectionOf(error);
+        return invalidResultOf(error);
       }
       if (!isObject(made) || made instanceof Promise) {
         throw definitionError(classOf(this), 'buildInternal', 'it must return the instance itself.');
       }
-      if (modelOf(classOf(made)).immutable) (assembly.immutables ??= []).push(made);
-      return assembly.suppressible(classOf(made), () => made);
+      if (modelOf(classOf(made)).immutable) (context.immutables ??= []).push(made);
+      return context.suppressible(classOf(made), () => made);
     };
   }
 }

@@ -1,9 +1,9 @@
-import { kindOf } from '../model/kinds.js';
-import type { ValidationOptions } from '../validation/options.js';
+import { kindOf } from '../model/types/kinds.js';
+import type { ValidationOptions } from '../plan/options.js';
+import { BuilderState } from './builder-state.js';
 import type { Builder, SuppliedEach } from './builder-type.js';
-import { recipeOfCopy } from './copy.js';
 import { FluentBuilder } from './fluent-builder.js';
-import { Recipe } from './recipe.js';
+import { recipeOfCopy } from './make/copy.js';
 
 /** A class with a public constructor, or a function that makes an instance. */
 export type Source = (new (...args: never) => object) | ((...args: never) => object);
@@ -55,7 +55,7 @@ export function startBuilder<T>(
       'builderFor takes a class or a factory function. If it is undefined, check the imports.',
     );
   }
-  return new FluentBuilder(new Recipe(source, args, defaults)) as unknown as Builder<T>;
+  return new FluentBuilder(new BuilderState(source, args, defaults)) as unknown as Builder<T>;
 }
 
 export function startCopy<T extends object>(

@@ -1,7 +1,7 @@
 /** The static side of a builder. */
 import type { DataKey } from '../model/class.js';
-import type { ValidationOptions } from '../validation/options.js';
-import type { Result } from '../validation/violation.js';
+import type { ValidationOptions } from '../plan/options.js';
+import type { Result } from '../report/violation.js';
 import type { Lazy } from './lazy.js';
 
 /** Marks what may stand in for a value until `build()`. */

@@ -1,21 +1,21 @@
 /** Takes a builder of either sort to its result. */
+import { generatedBuild } from '../compile/index.js';
 import { classMadeBy } from '../model/class-settings.js';
 import { classOf, type Class } from '../model/class.js';
-import { givenOf, Rejection } from '../validation/broken.js';
+import { targetOfRecipe } from '../plan/build-plan.js';
+import { instancePlans } from '../plan/check-plan.js';
+import { settingsOf, withDefaults, type Settings, type ValidationOptions } from '../plan/options.js';
+import { givenOf, InvalidResult } from '../report/invalid.js';
+import { ROOT } from '../report/path.js';
+import { ConstraintViolationError } from '../report/violation-error.js';
+import type { Result, Violation } from '../report/violation.js';
 import { conclude } from '../validation/conclude.js';
-import { settingsOf, withDefaults, type Settings, type ValidationOptions } from '../validation/options.js';
-import { whenReady, type Eventually } from '../validation/passes.js';
-import { ROOT } from '../validation/path.js';
-import { instancePlans } from '../validation/plan.js';
 import { asOneBuild, suppression } from '../validation/suppression.js';
-import { ConstraintViolationError } from '../validation/violation-error.js';
-import type { Result, Violation } from '../validation/violation.js';
-import { Walk, type Call } from '../validation/walk.js';
-import { Assembly, type Unbuilt } from './assembly.js';
-import { generatedBuild } from './generate-build.js';
-import { makeCopy } from './make.js';
-import type { Recipe } from './recipe.js';
-import { targetOfRecipe } from './target.js';
+import { whenReady, type Eventually } from '../validation/walk/passes.js';
+import { Walk, type Call } from '../validation/walk/walk.js';
+import type { BuilderState } from './builder-state.js';
+import { BuildContext, type Unbuilt } from './make/build-context.js';
+import { makeCopy } from './make/make.js';
 
 export const SYNC: Call = { plans: instancePlans, async: 'Use buildAsync()' };
 export const ASYNC: Call = { plans: instancePlans, async: 'await' };
@@ -25,35 +25,35 @@ const subjects = new WeakMap<Violation[], string | undefined>();
 
 export function finishRecipe<T>(
   builder: Unbuilt,
-  recipe: Recipe,
+  state: BuilderState,
   options: ValidationOptions | undefined,
   call: Call,
 ): Eventually<Result<T>> {
-  const settings = settingsOf(withDefaults(recipe.defaults, options));
-  const target = settings.generates && !recipe.terms && !suppression.current?.() && targetOfRecipe(recipe);
+  const settings = settingsOf(withDefaults(state.defaults, options));
+  const target = settings.generates && !state.modes && !suppression.current?.() && targetOfRecipe(state);
   const generated = target && generatedBuild(target);
-  const result = (generated && generated(recipe, settings, call)) || finish(builder, settings, call);
+  const result = (generated && generated(state, settings, call)) || finish(builder, settings, call);
   return result as Eventually<Result<T>>;
 }
 
 export function finish<T>(builder: Unbuilt, settings: Settings, call: Call): Eventually<Result<T>> {
-  const assembly = new Assembly(makeCopy);
-  const made = asOneBuild(() => assembly.resolve(builder, { path: ROOT, isCascaded: true }));
+  const context = new BuildContext(makeCopy);
+  const made = asOneBuild(() => context.resolve(builder, { path: ROOT, isCascaded: true }));
   const walk = new Walk(settings, call);
   const exempt = suppression.current?.()?.exempt;
-  if (exempt) walk.ledger.exempt = exempt;
-  const outliers = exempt?.has(made as object) ? [] : assembly.outliers;
+  if (exempt) walk.state.exempt = exempt;
+  const uncascaded = exempt?.has(made as object) ? [] : context.uncascaded;
 
-  return whenReady(conclude<T>(made, walk, assembly, outliers), (result) => {
+  return whenReady(conclude<T>(made, walk, context, uncascaded), (result) => {
     if (result.ok) return result;
-    assembly.disown();
+    context.disown();
     subjects.set(result.violations, subjectOf(made));
     return result;
   });
 }
 
 function subjectOf(made: unknown): string | undefined {
-  if (made instanceof Rejection) return made.subject;
+  if (made instanceof InvalidResult) return made.subject;
   return classOf(givenOf(made) as object).name;
 }
 

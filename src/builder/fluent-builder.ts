@@ -1,13 +1,13 @@
 /** The object behind `builderFor`. */
-import type { ValidationOptions } from '../validation/options.js';
-import type { Path } from '../validation/path.js';
-import type { Result } from '../validation/violation.js';
-import type { Assembly } from './assembly.js';
+import type { ValidationOptions } from '../plan/options.js';
+import type { Path } from '../report/path.js';
+import type { Result } from '../report/violation.js';
+import type { BuilderState, Modes } from './builder-state.js';
 import { UNBUILT } from './builder-type.js';
 import { ASYNC, builtOrThrow, finishRecipe, SYNC } from './finish.js';
-import { make } from './make.js';
-import type { Recipe, Terms } from './recipe.js';
-import { enforceTerms } from './terms.js';
+import type { BuildContext } from './make/build-context.js';
+import { make } from './make/make.js';
+import { enforceModes } from './modes.js';
 
 /** What promises, JSON and test runners look for on any object. */
 const PROBES = /^(?:then|toJSON|inspect|asymmetricMatch|\$\$typeof|@@.*)$/;
@@ -15,40 +15,40 @@ const PROBES = /^(?:then|toJSON|inspect|asymmetricMatch|\$\$typeof|@@.*)$/;
 const MOST_CACHED_SETTERS = 4096;
 
 export class FluentBuilder {
-  readonly #recipe: Recipe;
+  readonly #state: BuilderState;
 
-  constructor(recipe: Recipe) {
-    this.#recipe = recipe;
+  constructor(state: BuilderState) {
+    this.#state = state;
   }
 
   build(options?: ValidationOptions): unknown {
-    return builtOrThrow(this.tryBuild(options), this.#recipe.source);
+    return builtOrThrow(this.tryBuild(options), this.#state.source);
   }
 
   tryBuild(options?: ValidationOptions): Result<unknown> {
-    return finishRecipe(this, this.#recipe, options, SYNC) as Result<unknown>;
+    return finishRecipe(this, this.#state, options, SYNC) as Result<unknown>;
   }
 
   async buildAsync(options?: ValidationOptions): Promise<unknown> {
-    return builtOrThrow(await finishRecipe(this, this.#recipe, options, ASYNC), this.#recipe.source);
+    return builtOrThrow(await finishRecipe(this, this.#state, options, ASYNC), this.#state.source);
   }
 
   set(name: string, value: unknown): this {
-    const recipe = this.#recipe;
-    if (recipe.terms) enforceTerms(recipe, recipe.terms, name, value, false);
-    recipe.record(name, value, false);
+    const state = this.#state;
+    if (state.modes) enforceModes(state, state.modes, name, value, false);
+    state.record(name, value, false);
     return this;
   }
 
   add(name: string, ...elements: unknown[]): this {
-    const recipe = this.#recipe;
-    if (recipe.terms) enforceTerms(recipe, recipe.terms, name, elements, true);
-    recipe.record(name, elements, true);
+    const state = this.#state;
+    if (state.modes) enforceModes(state, state.modes, name, elements, true);
+    state.record(name, elements, true);
     return this;
   }
 
   clone(): FluentBuilder {
-    return new FluentBuilder(this.#recipe.clone());
+    return new FluentBuilder(this.#state.clone());
   }
 
   eager(options: ValidationOptions = {}): this {
@@ -56,29 +56,29 @@ export class FluentBuilder {
   }
 
   requiring(...names: string[]): this {
-    return this.#agree({ required: [...(this.#recipe.terms?.required ?? []), ...names] });
+    return this.#agree({ required: [...(this.#state.modes?.required ?? []), ...names] });
   }
 
   inOrder(...names: string[]): this {
-    return this.requiring(...names).#agree({ order: [...(this.#recipe.terms?.order ?? []), ...names] });
+    return this.requiring(...names).#agree({ order: [...(this.#state.modes?.order ?? []), ...names] });
   }
 
-  [UNBUILT](assembly: Assembly, path: Path): unknown {
-    return make(this.#recipe, assembly, path);
+  [UNBUILT](context: BuildContext, path: Path): unknown {
+    return make(this.#state, context, path);
   }
 
   /** Names the properties that are set, but not their values, which may be secrets. */
   toString(): string {
-    const names = new Set(this.#recipe.entries().map(({ name }) => name));
-    return `Builder<${this.#recipe.source.name}>(${[...names].join(', ')})`;
+    const names = new Set(this.#state.entries().map(({ name }) => name));
+    return `Builder<${this.#state.source.name}>(${[...names].join(', ')})`;
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return this.toString();
   }
 
-  #agree(terms: Terms): this {
-    this.#recipe.terms = { ...this.#recipe.terms, ...terms };
+  #agree(modes: Modes): this {
+    this.#state.modes = { ...this.#state.modes, ...modes };
     return this;
   }
 }

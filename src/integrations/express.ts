@@ -1,12 +1,12 @@
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { putOwn, type Class } from '../model/class.js';
-import type { TypeSpec, ValueOf } from '../model/type-spec.js';
-import { jsonIn } from '../payload/parse-json.js';
+import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
+import { jsonIn } from '../payload/json/parse-json.js';
 import { readPatch, type Patch } from '../payload/parse-patch.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';
-import type { ParseOptions } from '../payload/reading.js';
-import { ConstraintViolationError } from '../validation/violation-error.js';
-import type { Result } from '../validation/violation.js';
+import type { ParseOptions } from '../payload/read/read-context.js';
+import { ConstraintViolationError } from '../report/violation-error.js';
+import type { Result } from '../report/violation.js';
 import { localeFor, problemDetails, type ProblemDetails } from './http.js';
 
 /** The type of each part of a request. */

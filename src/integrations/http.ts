@@ -1,7 +1,7 @@
 /** What any web framework needs to answer a bad request. It imports no framework. */
 import { refuseUnknownOptions } from '../model/option-names.js';
-import { hasMessagesFor } from '../validation/messages.js';
-import type { Violation } from '../validation/violation.js';
+import { hasMessagesFor } from '../report/messages.js';
+import type { Violation } from '../report/violation.js';
 
 /** One violation, as a client sees it. */
 export interface ProblemError {

@@ -1,5 +1,5 @@
 /** German messages. Importing this module is all it takes: `import 'builder-for/locales/de'`. */
-import { addLanguage } from '../validation/messages.js';
+import { addLanguage } from '../report/messages.js';
 
 addLanguage('de', {
   Required: 'darf nicht null sein',

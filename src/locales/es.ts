@@ -1,5 +1,5 @@
 /** Spanish messages. Importing this module is all it takes: `import 'builder-for/locales/es'`. */
-import { addLanguage } from '../validation/messages.js';
+import { addLanguage } from '../report/messages.js';
 
 addLanguage('es', {
   Required: 'no debe ser nulo',

@@ -1,5 +1,5 @@
 /** French messages. Importing this module is all it takes: `import 'builder-for/locales/fr'`. */
-import { addLanguage } from '../validation/messages.js';
+import { addLanguage } from '../report/messages.js';
 
 addLanguage('fr', {
   Required: 'ne doit pas être nul',

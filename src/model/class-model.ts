@@ -1,15 +1,15 @@
 /** A class's properties and rules as plain data. */
-import { declarationsOf, hasDeclarations } from './class-declarations.js';
 import { classSettingsOf, refuseUnenforced } from './class-settings.js';
 import { descriptorOf, lineageOf, type Class } from './class.js';
-import { onValue, WHOLE_OBJECT, type Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
-import { emittedParameterType, emittedType } from './emitted-types.js';
 import { extend } from './extend.js';
-import type { Group } from './groups.js';
-import { inferShape } from './infer-shape.js';
 import { cachedPerClass } from './model-cache.js';
-import { kindOfType, type Shape } from './shape.js';
+import { onValue, WHOLE_OBJECT, type Declaration } from './rules/declaration.js';
+import type { Group } from './rules/groups.js';
+import { declarationsOf, hasDeclarations } from './stores/class-declarations.js';
+import { emittedParameterType, emittedType } from './stores/emitted-types.js';
+import { inferShape } from './types/infer-shape.js';
+import { kindOfType, type Shape } from './types/shape.js';
 
 export interface PropertyModel {
   readonly name: string;
@@ -89,7 +89,7 @@ export function valueModel(
     key: name,
     declarations,
     shape,
-    strict: declarations.some(({ foreign }) => !foreign),
+    strict: declarations.some(({ stock }) => !stock),
     accessor: false,
     computed: false,
     required: onValue(declarations).some(({ required }) => required),

@@ -1,8 +1,8 @@
 import { lineageOf, type Class } from './class.js';
-import type { Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
-import type { Group } from './groups.js';
 import { noteChange } from './model-cache.js';
+import type { Declaration } from './rules/declaration.js';
+import type { Group } from './rules/groups.js';
 
 /** What `@ConstructorProperties` says. */
 export interface Mapping {

@@ -1,9 +1,9 @@
 import type { ClassModel, PropertyModel } from './class-model.js';
 import type { Properties } from './class.js';
-import { appliesByDefault, isConditional, onValue, type Declaration } from './declaration.js';
-import { isMissing } from './kinds.js';
-import { failure, type Rule } from './rule.js';
-import { fits } from './shape.js';
+import { appliesByDefault, isConditional, onValue, type Declaration } from './rules/declaration.js';
+import { failure, type Rule } from './rules/rule.js';
+import { isMissing } from './types/kinds.js';
+import { fits } from './types/shape.js';
 
 export const REQUIRED = failure('Required');
 
@@ -12,7 +12,7 @@ export function presenceRuleOf({ declarations }: PropertyModel): Rule | undefine
   const usual = onValue(declarations).filter(appliesByDefault);
   if (isOptional(usual) || isConditional(usual)) return undefined;
   const own = usual.find(({ rule }) => rule?.missing === 'fails')?.rule;
-  return own ?? (usual.some(({ rule }) => rule?.foreign?.known) ? REQUIRED : undefined);
+  return own ?? (usual.some(({ rule }) => rule?.stock?.builtIn) ? REQUIRED : undefined);
 }
 
 /** Whether no stored property is missing or mistyped, so that code which reads them can run. */

@@ -1,16 +1,16 @@
 /** A class as a payload sees it: with class-transformer's names, types and transforms. */
 import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
-import { hasDeclarations } from './class-declarations.js';
 import { modelOf, propertyModel, type ClassModel, type PropertyModel } from './class-model.js';
 import type { Class } from './class.js';
-import type { Declaration } from './declaration.js';
 import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
 import { cachedPerClass } from './model-cache.js';
-import { classesIn, shapeOfSpec, type Shape } from './shape.js';
-import { ownTypeOptions } from './stock-nesting.js';
-import { transformerDeclarationsOf, transformerPropertiesOf } from './transformer-store.js';
-import { unionOf } from './type-spec.js';
+import type { Declaration } from './rules/declaration.js';
+import { hasDeclarations } from './stores/class-declarations.js';
+import { ownTypeOptions } from './stores/stock-nesting.js';
+import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
+import { classesIn, shapeOfSpec, type Shape } from './types/shape.js';
+import { unionOf } from './types/type-spec.js';
 import { wireOf, type Wire } from './wire-model.js';
 
 export interface PayloadProperty extends PropertyModel {
@@ -35,7 +35,7 @@ export interface PayloadModel extends ClassModel {
   readonly properties: readonly PayloadProperty[];
 }
 
-const IMPLIED_CASCADE: Declaration = { within: [], cascade: {}, foreign: true };
+const IMPLIED_CASCADE: Declaration = { within: [], cascade: {}, stock: true };
 
 export const payloadModelOf = cachedPerClass((type): PayloadModel => {
   const model = modelOf(type);

@@ -1,7 +1,7 @@
 /** What class-transformer's decorators say about a property on its way in or out. */
 import type { TransformMetadata } from 'class-transformer';
 import type { Class } from './class.js';
-import { excludesAll, transformerDeclarationsOf } from './transformer-store.js';
+import { excludesAll, transformerDeclarationsOf } from './stores/transformer-store.js';
 
 export type Direction = 'toClassOnly' | 'toPlainOnly';
 

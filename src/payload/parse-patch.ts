@@ -1,21 +1,21 @@
+import { draftOf } from '../instance/construct.js';
+import { childrenIn, linkChildren } from '../instance/inverse.js';
 import type { Class, DataKey, Properties } from '../model/class.js';
-import { ABSENT, Draft, isBroken } from '../validation/broken.js';
-import { verdictOn, violationsOfMade } from '../validation/conclude.js';
-import { draftOf } from '../validation/construct.js';
-import { childrenIn, linkChildren } from '../validation/inverse.js';
-import { settingsOf } from '../validation/options.js';
-import { whenReady, type Eventually } from '../validation/passes.js';
-import { valueOrThrow } from '../validation/violation-error.js';
-import type { Result } from '../validation/violation.js';
-import { Walk, type Call } from '../validation/walk.js';
-import { readerFor, type ClassReader } from './class-reader.js';
+import { settingsOf } from '../plan/options.js';
+import { readPlanOf, type ReadPlan } from '../plan/read-plan.js';
+import { verifyFields } from '../plan/verify.js';
+import { ABSENT, Draft, isInvalid } from '../report/invalid.js';
+import { valueOrThrow } from '../report/violation-error.js';
+import type { Result } from '../report/violation.js';
+import { resultOf, violationsOfMade } from '../validation/conclude.js';
+import { whenReady, type Eventually } from '../validation/walk/passes.js';
+import { Walk, type Call } from '../validation/walk/walk.js';
 import { AWAITING, payloadCall, unwrapped } from './read-root.js';
-import { isObjectLike, readField, withStrangers } from './read.js';
-import { Reading, type ParseOptions } from './reading.js';
-import { mismatch } from './scalars.js';
-import { depthRefusal } from './too-deep.js';
-import { strangersIn } from './unknown-keys.js';
-import { verifyFields } from './verify.js';
+import { ReadContext, type ParseOptions } from './read/read-context.js';
+import { isObjectLike, readField, withUnknownKeys } from './read/read.js';
+import { mismatch } from './read/scalars.js';
+import { depthViolation } from './read/too-deep.js';
+import { unknownKeysIn } from './read/unknown-keys.js';
 
 /** Some of a class's properties, as a plain object. */
 export type Patch<T> = Partial<Pick<T, DataKey<T>>>;
@@ -61,36 +61,36 @@ export function readPatch<T extends object>(
   options: ParseOptions | undefined,
   call: Call,
 ): Eventually<Result<Patch<T>>> {
-  const reader = readerFor(type, undefined);
+  const reader = readPlanOf(type, undefined);
   verifyFields(reader);
-  const reading = new Reading(settingsOf(options), options);
+  const context = new ReadContext(settingsOf(options), options);
   let made: object;
   try {
-    made = draftOfPatch(reader, unwrapped(input, reading, options), reading);
+    made = draftOfPatch(reader, unwrapped(input, context, options), context);
   } catch (error) {
-    made = depthRefusal(error, reading);
+    made = depthViolation(error, context);
   }
-  return whenReady(violationsOfMade(made, new Walk(reading.settings, call)), (violations) => {
+  return whenReady(violationsOfMade(made, new Walk(context.settings, call)), (violations) => {
     const isValid = violations.length === 0 && made instanceof Draft;
-    return verdictOn(isValid ? released(made as Draft, reader) : made, violations, reading);
+    return resultOf(isValid ? released(made as Draft, reader) : made, violations, context);
   });
 }
 
-function draftOfPatch(reader: ClassReader, input: unknown, reading: Reading): object {
-  if (isBroken(input)) return input;
+function draftOfPatch(reader: ReadPlan, input: unknown, context: ReadContext): object {
+  if (isInvalid(input)) return input;
   if (!isObjectLike(input)) return mismatch({ kind: 'object' }, input);
   const values = reader.fields.map((field) => {
-    const value = Object.hasOwn(input, field.key) ? readField(field, input, reading, 1) : undefined;
+    const value = Object.hasOwn(input, field.key) ? readField(field, input, context, 1) : undefined;
     return value === undefined ? ABSENT : value;
   });
   const draft = draftOf(reader.model, reader.names, values, 'partial');
-  for (const property of reader.blueprint.owning) linkChildren(draft, property);
-  return withStrangers(draft, reader, reading.rejects ? strangersIn(input, reader, reading) : []);
+  for (const property of reader.instanceModel.owning) linkChildren(draft, property);
+  return withUnknownKeys(draft, reader, context.rejects ? unknownKeysIn(input, reader, context) : []);
 }
 
 /** The patch itself. Its children pointed back at the draft while they were checked. */
-function released({ values }: Draft, { blueprint }: ClassReader): object {
-  for (const { name, inverse = '' } of blueprint.owning) {
+function released({ values }: Draft, { instanceModel }: ReadPlan): object {
+  for (const { name, inverse = '' } of instanceModel.owning) {
     for (const child of childrenIn(values.get(name))) (child as Properties)[inverse] = undefined;
   }
   return Object.fromEntries(values);

@@ -1,9 +1,9 @@
-import type { TypeSpec, ValueOf } from '../model/type-spec.js';
-import { valueOrThrow } from '../validation/violation-error.js';
-import type { Result } from '../validation/violation.js';
+import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
+import { subjectOf } from '../plan/root-plan.js';
+import { valueOrThrow } from '../report/violation-error.js';
+import type { Result } from '../report/violation.js';
 import { AWAITING, payloadCall, readRoot } from './read-root.js';
-import type { ParseOptions } from './reading.js';
-import { subjectOf } from './root.js';
+import type { ParseOptions } from './read/read-context.js';
 
 const SYNC = payloadCall('Use parseAsync()');
 

@@ -1,8 +1,6 @@
 import { TransformationType } from 'class-transformer';
 import { classOf, type Class, type Properties } from '../model/class.js';
-import { constructionOf } from '../model/construction.js';
-import { namesIn, type Group } from '../model/groups.js';
-import { elementsOf, entriesOf, isObject, kindOf } from '../model/kinds.js';
+import { constructionOf } from '../model/constructors/construction.js';
 import { cachedPerClass } from '../model/model-cache.js';
 import { refuseUnknownOptions } from '../model/option-names.js';
 import {
@@ -11,9 +9,11 @@ import {
   payloadModelOf,
   type PayloadProperty,
 } from '../model/payload-model.js';
-import { excludesAll } from '../model/transformer-store.js';
+import { namesIn, type Group } from '../model/rules/groups.js';
+import { excludesAll } from '../model/stores/transformer-store.js';
+import { elementsOf, entriesOf, isObject, kindOf } from '../model/types/kinds.js';
 import { inGroups, wireOf, type Wire } from '../model/wire-model.js';
-import { applyTransforms } from './transforms.js';
+import { applyTransforms } from './read/transforms.js';
 
 /** The options of {@link toPlain}. */
 export interface ToPlainOptions {

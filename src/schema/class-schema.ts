@@ -1,13 +1,13 @@
 /** The schema of one class. */
-import { mayInitialise } from '../model/class-source.js';
 import { isOptional } from '../model/completeness.js';
-import { appliesTo, isConditional, type Declaration } from '../model/declaration.js';
-import { Default, namesIn, type Group } from '../model/groups.js';
+import { mayInitialise } from '../model/constructors/class-source.js';
 import type { PayloadModel, PayloadProperty } from '../model/payload-model.js';
-import type { JsonSchema } from '../model/rule.js';
+import { appliesTo, isConditional, type Declaration } from '../model/rules/declaration.js';
+import { Default, namesIn, type Group } from '../model/rules/groups.js';
+import type { JsonSchema } from '../model/rules/rule.js';
 import { inGroups, wireOf } from '../model/wire-model.js';
-import { readerFor, type ClassReader } from '../payload/class-reader.js';
 import { payloadCall, readRoot } from '../payload/read-root.js';
+import { readPlanOf, type ReadPlan } from '../plan/read-plan.js';
 import type { Definition, Definitions } from './definitions.js';
 import { combined, notNull, orNull, withComment } from './keywords.js';
 import { refusesNull, valueSchema } from './value-schema.js';
@@ -17,7 +17,7 @@ const WITHOUT_ASYNC = payloadCall('skip');
 export function classSchema(definition: Definition, definitions: Definitions): JsonSchema {
   const { type, inverse, tag, groups } = definition;
   const { side, unknown } = definitions.options;
-  const reader = readerFor(type, inverse);
+  const reader = readPlanOf(type, inverse);
   const refused = side === 'output' ? new Set() : keysRefusedWhenAbsent(definition);
   const properties = new Map<string, JsonSchema>();
   const required = new Set<string>();
@@ -26,7 +26,7 @@ export function classSchema(definition: Definition, definitions: Definitions): J
     const declarations = applying(reader.model, property.declarations, groups);
     const isFree = isConditional(declarations) || property.wire.transforms.length > 0;
     const isMandatory =
-      reader.blueprint.presence.has(property.name) ||
+      reader.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
     properties.set(key, propertySchema(property, declarations, isMandatory, definition, definitions));
     const isNeeded = isMandatory && (side === 'output' || !hasDefault(reader, property));
@@ -57,14 +57,14 @@ export function classSchema(definition: Definition, definitions: Definitions): J
   return withComment(schema, unexpressed);
 }
 
-function read({ fields }: ClassReader, groups: readonly string[]): [string, PayloadProperty][] {
+function read({ fields }: ReadPlan, groups: readonly string[]): [string, PayloadProperty][] {
   return fields
     .filter(({ closed, wire }) => !closed && inGroups(wire.groups, groups))
     .map((field) => [field.key, field]);
 }
 
 function written(
-  { model, inverse, names }: ClassReader,
+  { model, inverse, names }: ReadPlan,
   groups: readonly string[],
 ): [string, PayloadProperty][] {
   return model.properties.flatMap((property): [string, PayloadProperty][] => {
@@ -121,10 +121,10 @@ function groupsBeyond(declarations: readonly Declaration[], groups: readonly str
   return groups.flatMap((name) => namesIn(convert.get(name) ?? name));
 }
 
-function hasDefault({ blueprint, model }: ClassReader, { name }: PayloadProperty): boolean {
-  const position = blueprint.parameters.indexOf(name);
-  if (position >= 0) return position >= blueprint.optionalFrom;
-  return !blueprint.presence.has(name) && mayInitialise(model.type, name);
+function hasDefault({ instanceModel, model }: ReadPlan, { name }: PayloadProperty): boolean {
+  const position = instanceModel.parameters.indexOf(name);
+  if (position >= 0) return position >= instanceModel.optionalFrom;
+  return !instanceModel.presence.has(name) && mayInitialise(model.type, name);
 }
 
 /** A default may itself be invalid, as `name = ''` is under `@NotBlank`. Parsing `{}` finds those. */

@@ -1,6 +1,6 @@
 import type { Class } from '../model/class.js';
-import type { Group } from '../model/groups.js';
-import type { JsonSchema } from '../model/rule.js';
+import type { Group } from '../model/rules/groups.js';
+import type { JsonSchema } from '../model/rules/rule.js';
 
 /** A rule that `parse` enforces and the schema does not say. */
 export interface UnexpressedRule {

@@ -1,8 +1,8 @@
-import { isThenable } from '../model/kinds.js';
-import type { JsonSchema } from '../model/rule.js';
-import type { TypeSpec, ValueOf } from '../model/type-spec.js';
+import type { JsonSchema } from '../model/rules/rule.js';
+import { isThenable } from '../model/types/kinds.js';
+import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';
-import type { ParseOptions } from '../payload/reading.js';
+import type { ParseOptions } from '../payload/read/read-context.js';
 import type { JsonSchemaOptions } from './definitions.js';
 import { toJsonSchema } from './to-json-schema.js';
 

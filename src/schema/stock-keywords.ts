@@ -1,6 +1,6 @@
 /** The JSON Schema keywords for class-validator's commonest rules. */
-import { patternKeyword } from '../model/pattern-keyword.js';
-import type { JsonSchema, Rule } from '../model/rule.js';
+import { patternKeyword } from '../model/rules/pattern-keyword.js';
+import type { JsonSchema, Rule } from '../model/rules/rule.js';
 
 type Keywords = (first: unknown, second: unknown) => JsonSchema | undefined;
 
@@ -48,7 +48,7 @@ const KEYWORDS: Partial<Record<string, Keywords>> = {
   arrayMaxSize: (maxItems) => ({ maxItems }),
 };
 
-export function stockKeywords({ name, attributes, foreign }: Rule): JsonSchema | undefined {
+export function stockKeywords({ name, attributes, stock }: Rule): JsonSchema | undefined {
   const [first, second] = attributes.constraints as unknown[];
-  return foreign?.known && KEYWORDS[name]?.(first, second);
+  return stock?.builtIn && KEYWORDS[name]?.(first, second);
 }

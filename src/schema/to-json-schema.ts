@@ -1,8 +1,8 @@
-import { Default, namesIn } from '../model/groups.js';
 import { refuseUnknownOptions } from '../model/option-names.js';
-import type { JsonSchema } from '../model/rule.js';
-import type { TypeSpec } from '../model/type-spec.js';
-import { rootOf } from '../payload/root.js';
+import { Default, namesIn } from '../model/rules/groups.js';
+import type { JsonSchema } from '../model/rules/rule.js';
+import type { TypeSpec } from '../model/types/type-spec.js';
+import { rootOf } from '../plan/root-plan.js';
 import { classSchema } from './class-schema.js';
 import { Definitions, type JsonSchemaOptions } from './definitions.js';
 import { valueSchema } from './value-schema.js';

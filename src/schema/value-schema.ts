@@ -1,10 +1,10 @@
 /** The schema of one value, from its shape and rules. */
 import type { Class } from '../model/class.js';
-import { eachRules, inside, onValue, type Declaration } from '../model/declaration.js';
-import type { Kind } from '../model/kinds.js';
-import { SAFE_INTEGER, type JsonSchema, type Rule } from '../model/rule.js';
-import type { Shape } from '../model/shape.js';
-import { MOST_DIGITS } from '../payload/scalars.js';
+import { eachRules, inside, onValue, type Declaration } from '../model/rules/declaration.js';
+import { SAFE_INTEGER, type JsonSchema, type Rule } from '../model/rules/rule.js';
+import type { Kind } from '../model/types/kinds.js';
+import type { Shape } from '../model/types/shape.js';
+import { MOST_DIGITS } from '../payload/read/scalars.js';
 import { combined, notNull, orNull } from './keywords.js';
 import { stockKeywords } from './stock-keywords.js';
 
@@ -37,7 +37,7 @@ export function valueSchema(
   const all = expanded(declarations);
   let schema = typeSchema(shape, all, around);
   for (const { rule } of onValue(all)) {
-    if (!rule || (rule.foreign?.each && shape.element)) continue;
+    if (!rule || (rule.stock?.each && shape.element)) continue;
     const keywords = keywordsOf(rule, shape.kind);
     if (keywords) schema = combined(schema, keywords);
     else around.omit(rule.name);
@@ -47,12 +47,12 @@ export function valueSchema(
 
 export function refusesNull(declarations: readonly Declaration[]): boolean {
   return onValue(declarations).some(
-    ({ rule, cascade }) => rule?.missing === 'fails' || (rule?.foreign?.known ?? cascade?.entry),
+    ({ rule, cascade }) => rule?.missing === 'fails' || (rule?.stock?.builtIn ?? cascade?.entry),
   );
 }
 
 function keywordsOf(rule: Rule, kind: Kind | undefined): JsonSchema | undefined {
-  return rule.foreign ? stockKeywords(rule) : rule.jsonSchema?.(kind);
+  return rule.stock ? stockKeywords(rule) : rule.jsonSchema?.(kind);
 }
 
 /** A composed rule that reports once gives way to its parts. */

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Class } from '../model/class.js';
-import { isThenable } from '../model/kinds.js';
 import { refuseUnknownOptions } from '../model/option-names.js';
+import { isThenable } from '../model/types/kinds.js';
 import { suppression, type Suppression } from '../validation/suppression.js';
 
 /** Narrows what is suppressed. */

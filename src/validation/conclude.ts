@@ -1,50 +1,50 @@
 /** Judges what `build` or `parse` has made, and hands it out only if nothing is wrong. */
+import { generatedPredicate } from '../compile/index.js';
+import type { MakeContext } from '../instance/construct.js';
+import { freezeAll } from '../instance/freeze.js';
 import { classOf } from '../model/class.js';
-import { isBroken } from './broken.js';
-import type { Workshop } from './construct.js';
-import { freezeAll } from './freeze.js';
-import { generatedPredicate } from './generate-predicate.js';
-import { examine, whenReady, type Eventually } from './passes.js';
-import { ROOT, type Path } from './path.js';
-import { DEFAULT_SELECTION, type Selection } from './selection.js';
-import { checkObject, checkValue } from './traverse.js';
-import { valuePlan, type ValuePlan } from './value-plan.js';
-import type { Result, Violation } from './violation.js';
-import { Spot, type Walk } from './walk.js';
+import { DEFAULT_SELECTION, type Selection } from '../plan/selection.js';
+import { valuePlan, type ValuePlan } from '../plan/value-plan.js';
+import { isInvalid } from '../report/invalid.js';
+import { ROOT, type Path } from '../report/path.js';
+import type { Result, Violation } from '../report/violation.js';
+import { examine, whenReady, type Eventually } from './walk/passes.js';
+import { checkObject, checkValue } from './walk/traverse.js';
+import { Location, type Walk } from './walk/walk.js';
 
 /** Something made that no cascade leads to, and where it belongs. */
-export type Outlier = readonly [made: unknown, path: Path];
+export type Uncascaded = readonly [made: unknown, path: Path];
 
 const USUAL_ENTRY = entryPlan(DEFAULT_SELECTION);
 
 export function conclude<T>(
   made: unknown,
   walk: Walk,
-  workshop: Workshop,
-  outliers: readonly Outlier[] = [],
+  context: MakeContext,
+  uncascaded: readonly Uncascaded[] = [],
 ): Eventually<Result<T>> {
-  return whenReady(violationsOfMade(made, walk, outliers), (violations) =>
-    verdictOn(made, violations, workshop),
+  return whenReady(violationsOfMade(made, walk, uncascaded), (violations) =>
+    resultOf(made, violations, context),
   );
 }
 
 export function violationsOfMade(
   made: unknown,
   walk: Walk,
-  outliers: readonly Outlier[] = [],
+  uncascaded: readonly Uncascaded[] = [],
 ): Eventually<Violation[]> {
   return examine(walk, (selection) => {
     const plan = selection === DEFAULT_SELECTION ? USUAL_ENTRY : entryPlan(selection);
-    for (const [value, path] of [[made, ROOT] as const, ...outliers]) {
-      checkValue(plan, value, new Spot(walk, plan, '', 0), path);
+    for (const [value, path] of [[made, ROOT] as const, ...uncascaded]) {
+      checkValue(plan, value, new Location(walk, plan, '', 0), path);
     }
   });
 }
 
 /** `conclude` for one object, which spares it the search for its class. */
-export function concludeObject<T>(made: object, walk: Walk, workshop: Workshop): Eventually<Result<T>> {
-  if (isBroken(made)) return conclude(made, walk, workshop);
-  return whenReady(violationsOfObject(made, walk), (violations) => verdictOn(made, violations, workshop));
+export function concludeObject<T>(made: object, walk: Walk, context: MakeContext): Eventually<Result<T>> {
+  if (isInvalid(made)) return conclude(made, walk, context);
+  return whenReady(violationsOfObject(made, walk), (violations) => resultOf(made, violations, context));
 }
 
 export function violationsOfObject(object: object, walk: Walk): Eventually<Violation[]> {
@@ -57,13 +57,13 @@ export function violationsOfObject(object: object, walk: Walk): Eventually<Viola
   });
 }
 
-export function verdictOn<T>(made: unknown, violations: Violation[], workshop: Workshop): Result<T> {
+export function resultOf<T>(made: unknown, violations: Violation[], context: MakeContext): Result<T> {
   if (violations.length > 0) return { ok: false, violations };
-  if (isBroken(made)) throw new Error('A fault in builder-for: a broken value went unreported.');
-  return accepted(made, workshop);
+  if (isInvalid(made)) throw new Error('A fault in builder-for: a broken value went unreported.');
+  return accepted(made, context);
 }
 
-export function accepted<T>(made: unknown, { immutables }: Workshop): Result<T> {
+export function accepted<T>(made: unknown, { immutables }: MakeContext): Result<T> {
   if (immutables) freezeAll(immutables);
   return { ok: true, value: made as T };
 }

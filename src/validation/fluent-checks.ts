@@ -1,15 +1,15 @@
 import type { Class } from '../model/class.js';
-import { isMissing } from '../model/kinds.js';
-import { failure, type Message } from '../model/rule.js';
-import { sizeOf } from '../model/size.js';
-import { settingsOf, type ValidationOptions } from './options.js';
-import { examine } from './passes.js';
-import { Path, ROOT } from './path.js';
-import { instancePlans } from './plan.js';
+import { failure, type Message } from '../model/rules/rule.js';
+import { isMissing } from '../model/types/kinds.js';
+import { sizeOf } from '../model/types/size.js';
+import { instancePlans } from '../plan/check-plan.js';
+import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import { Path, ROOT } from '../report/path.js';
+import { ConstraintViolationError } from '../report/violation-error.js';
+import type { Violation } from '../report/violation.js';
 import { isSuppressed } from './suppression.js';
-import { ConstraintViolationError } from './violation-error.js';
-import type { Violation } from './violation.js';
-import { Spot, Walk } from './walk.js';
+import { examine } from './walk/passes.js';
+import { Location, Walk } from './walk/walk.js';
 
 /** Rules written by hand. Made by {@link checksFor}. */
 export interface Checks {
@@ -48,7 +48,7 @@ export function checksFor(type: Class, options?: ValidationOptions): Checks {
       if (isSkipped || !fails(value)) return checks;
       const rule = { ...failure(constraint), message };
       const path = name ? new Path(ROOT, name) : ROOT;
-      failures.push((walk) => walk.report(rule, value, new Spot(walk, type.prototype, name, 0), path));
+      failures.push((walk) => walk.report(rule, value, new Location(walk, type.prototype, name, 0), path));
       return checks;
     };
 

@@ -1,21 +1,21 @@
 /** Checks a method's arguments before it runs, and its result after. */
 import { valueModel, type PropertyModel } from '../model/class-model.js';
 import { signatureKey, signatureOf } from '../model/class-settings.js';
-import { parameterLabel, parametersOf } from '../model/class-source.js';
 import { lineageOf, type Class } from '../model/class.js';
-import { appliesTo, type Declaration } from '../model/declaration.js';
-import { emittedParameterType, emittedResultType } from '../model/emitted-types.js';
-import { isThenable } from '../model/kinds.js';
-import { applyRule } from './apply-rule.js';
-import { remember } from './bounded-cache.js';
-import { settingsOf, type ValidationOptions } from './options.js';
-import { examine, whenReady, type Eventually } from './passes.js';
-import { Path, ROOT } from './path.js';
-import { instancePlans, propertyPlan, type PropertyPlan } from './plan.js';
-import type { Selection } from './selection.js';
-import { checkProperty } from './traverse.js';
-import { ConstraintViolationError } from './violation-error.js';
-import { Spot, Walk, type Call } from './walk.js';
+import { parameterLabel, parametersOf } from '../model/constructors/class-source.js';
+import { appliesTo, type Declaration } from '../model/rules/declaration.js';
+import { emittedParameterType, emittedResultType } from '../model/stores/emitted-types.js';
+import { isThenable } from '../model/types/kinds.js';
+import { remember } from '../plan/bounded-cache.js';
+import { instancePlans, propertyPlan, type PropertyPlan } from '../plan/check-plan.js';
+import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import type { Selection } from '../plan/selection.js';
+import { Path, ROOT } from '../report/path.js';
+import { ConstraintViolationError } from '../report/violation-error.js';
+import { applyRule } from './walk/apply-rule.js';
+import { examine, whenReady, type Eventually } from './walk/passes.js';
+import { checkProperty } from './walk/traverse.js';
+import { Location, Walk, type Call } from './walk/walk.js';
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -56,10 +56,10 @@ export function guardMethod(contract: MethodContract): Method {
     enforce(isAsync ? ASYNC : SYNC, (walk, selection) => {
       for (const [index, planFor] of parameters)
         checkProperty(planFor(selection), self, args[index], walk, base);
-      if (walk.opened?.hasMisfits) return;
-      const spot = new Spot(walk, self, name, 0);
+      if (walk.stateIfAny?.hasUnusableValues) return;
+      const location = new Location(walk, self, name, 0);
       for (const { rule } of across.filter((each) => appliesTo(each, selection.groups))) {
-        if (rule) applyRule(rule, args, spot, new Path(base, '<cross-parameter>'));
+        if (rule) applyRule(rule, args, location, new Path(base, '<cross-parameter>'));
       }
     });
 

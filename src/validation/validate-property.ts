@@ -1,15 +1,15 @@
 import { modelOf, type ClassModel } from '../model/class-model.js';
-import { mayHaveProperty } from '../model/class-source.js';
 import { classOf, putOwn, type Class, type Properties } from '../model/class.js';
+import { mayHaveProperty } from '../model/constructors/class-source.js';
 import { definitionError } from '../model/definition-error.js';
-import { Draft } from './broken.js';
-import { settingsOf, type ValidationOptions } from './options.js';
-import { examine } from './passes.js';
-import { ROOT } from './path.js';
-import { plannerFor } from './plan.js';
-import { checkObject } from './traverse.js';
-import type { Violation } from './violation.js';
-import { Walk, type Call } from './walk.js';
+import { plannerFor } from '../plan/check-plan.js';
+import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import { Draft } from '../report/invalid.js';
+import { ROOT } from '../report/path.js';
+import type { Violation } from '../report/violation.js';
+import { examine } from './walk/passes.js';
+import { checkObject } from './walk/traverse.js';
+import { Walk, type Call } from './walk/walk.js';
 
 const shallowPlans = plannerFor((type): ClassModel => {
   const model = modelOf(type);

@@ -1,12 +1,12 @@
 import { classOf } from '../model/class.js';
-import { isObject, kindOf } from '../model/kinds.js';
+import { isObject, kindOf } from '../model/types/kinds.js';
+import { instancePlans } from '../plan/check-plan.js';
+import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import { ConstraintViolationError } from '../report/violation-error.js';
+import type { Violation } from '../report/violation.js';
 import { violationsOfObject } from './conclude.js';
-import { settingsOf, type ValidationOptions } from './options.js';
-import type { Eventually } from './passes.js';
-import { instancePlans } from './plan.js';
-import { ConstraintViolationError } from './violation-error.js';
-import type { Violation } from './violation.js';
-import { Walk, type Call } from './walk.js';
+import type { Eventually } from './walk/passes.js';
+import { Walk, type Call } from './walk/walk.js';
 
 const CONTAINERS: readonly unknown[] = [Array, Set, Map, Promise];
 

@@ -1,7 +1,7 @@
 import { addMessages, assertValid, Each, Length, Min, OneOf, Pattern, Positive } from 'builder-for';
-import { english } from '../../src/model/english.js';
-import { failure } from '../../src/model/rule.js';
-import { messageFor } from '../../src/validation/messages.js';
+import { english } from '../../src/model/rules/english.js';
+import { failure } from '../../src/model/rules/rule.js';
+import { messageFor } from '../../src/report/messages.js';
 import { classWith, instance, judged, messages } from '../support/helpers.js';
 
 const messageOf = (decorator, value, locale?) => messages(judged(decorator, value, { locale }))[0];

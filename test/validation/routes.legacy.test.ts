@@ -1,7 +1,7 @@
 // Generated code and the interpreter must agree.
 import { builderFor, defineConstraint, Length, parse, tryParse, validate } from 'builder-for';
 import fc from 'fast-check';
-import { Code, newCode } from '../../src/validation/code.js';
+import { Code, newCode } from '../../src/compile/code.js';
 import { cases, values } from '../support/arbitraries.js';
 import { classWith, instance, SEEDED } from '../support/helpers.js';
 import { STOCK_FIELDS } from '../support/stock-fields.js';

@@ -1,8 +1,8 @@
 import type { ValidationPipeOptions as StockOptions } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
-import type { TypeSpec } from '../../model/type-spec.js';
-import { VALIDATED_ONLY, type InternalOptions } from '../../payload/reading.js';
-import { VALIDATION_OPTIONS, type ValidationOptions } from '../../validation/options.js';
+import type { TypeSpec } from '../../model/types/type-spec.js';
+import { VALIDATED_ONLY, type InternalOptions } from '../../payload/read/read-context.js';
+import { VALIDATION_OPTIONS, type ValidationOptions } from '../../plan/options.js';
 
 /** The stock pipe's options that can be honoured, and those of `validate`. */
 export interface ValidationPipeOptions extends ValidationOptions {

@@ -1,6 +1,6 @@
 /** Puts violations in the tree of errors that NestJS and its users' exception factories expect. */
 import { ValidationError } from 'class-validator';
-import { Breach, type Violation } from '../../validation/violation.js';
+import { ReportedViolation, type Violation } from '../../report/violation.js';
 import type { ValidationPipeOptions } from './options.js';
 
 interface Node {
@@ -56,8 +56,8 @@ function addTo(error: ValidationError, violation: Violation): void {
 /** class-validator's messages name the property already, and a user's own is left as written. */
 function sentence(violation: Violation, property: string): string {
   if (isUnknown(violation)) return `property ${property} should not exist`;
-  const { rule } = Breach.originOf(violation);
-  return rule.foreign || rule.message !== undefined ? violation.message : `${property} ${violation.message}`;
+  const { rule } = ReportedViolation.originOf(violation);
+  return rule.stock || rule.message !== undefined ? violation.message : `${property} ${violation.message}`;
 }
 
 function isUnknown({ constraint }: Violation): boolean {

@@ -2,10 +2,10 @@ import { ValidationPipe as StockPipe, type ArgumentMetadata, type PipeTransform 
 import type { ValidationError } from 'class-validator';
 import type { Class } from '../../model/class.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
-import { kindOfType } from '../../model/shape.js';
-import type { TypeSpec } from '../../model/type-spec.js';
+import { kindOfType } from '../../model/types/shape.js';
+import type { TypeSpec } from '../../model/types/type-spec.js';
 import { AWAITING, readRoot } from '../../payload/read-root.js';
-import type { InternalOptions } from '../../payload/reading.js';
+import type { InternalOptions } from '../../payload/read/read-context.js';
 import { parseOptionsOf, refuseUnsupported, type ValidationPipeOptions } from './options.js';
 import { toValidationErrors } from './validation-errors.js';
 

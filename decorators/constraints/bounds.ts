@@ -1,0 +1,53 @@
+/** What `@Length` and `@Size` share. */
+import { sizeOf } from '../../src/model/types/size.js';
+import type { BuiltIn, ConstraintOptions } from '../define-constraint.js';
+
+/** Both ends are inclusive. */
+export interface Bounds extends ConstraintOptions {
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+}
+
+const SURROGATE = /[\ud800-\udfff]/;
+
+export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | object> {
+  const { min = 0, max = Infinity } = bounds;
+  const hasMax = max !== Infinity;
+  // A code point takes one or two code units.
+  const surelyEnough = min * 2 - 1;
+  return {
+    name,
+    attributes: { ...(bounds.min !== undefined && { min }), ...(hasMax && { max }) },
+    messageKey: !hasMax ? `${name}.min` : bounds.min === undefined ? `${name}.max` : name,
+    takes: ['min', 'max'],
+    fault: boundsFault(bounds),
+    validate: (value) => {
+      // Most text is so far within bounds that its code points need not be counted.
+      if (typeof value === 'string' && value.length <= max && value.length >= surelyEnough) return true;
+      const size = sizeOf(value);
+      return size >= min && size <= max;
+    },
+    fast: (value, ref, kind) => {
+      const size = kind === 'string' || kind === 'array' ? `${value}.length` : `${ref(sizeOf)}(${value})`;
+      const within = `${size}>=${ref(min)}&&${size}<=${ref(max)}`;
+      return kind === 'string'
+        ? `${within}&&(${size}>=${ref(surelyEnough)}||!${ref(SURROGATE)}.test(${value}))`
+        : within;
+    },
+    jsonSchema: (_, kind) => {
+      const unit = kind === 'string' ? 'Length' : kind === 'array' || kind === 'set' ? 'Items' : 'Properties';
+      return kind && { ...(min > 0 && { [`min${unit}`]: min }), ...(hasMax && { [`max${unit}`]: max }) };
+    },
+  };
+}
+
+function boundsFault({ min, max }: Bounds): string | undefined {
+  const isCount = (bound = 0): boolean => bound >= 0 && (Number.isInteger(bound) || bound === Infinity);
+  if (min === undefined && max === undefined) return "needs a 'min' or a 'max'.";
+  if (!isCount(min) || !isCount(max) || min === Infinity) return 'takes whole numbers from 0 up.';
+  return orderFault(min, max);
+}
+
+export function orderFault(min: number | bigint = 0, max: number | bigint = Infinity): string | undefined {
+  return min > max ? `has min ${min} above max ${max}. Swap them.` : undefined;
+}

@@ -1,0 +1,105 @@
+import type { Constraint } from '../constraint-type.js';
+import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
+import { compareDecimals, toDecimal } from './decimal.js';
+
+export type DecimalValue = string | number | bigint;
+
+/** The options of `@DecimalMin` and `@DecimalMax`. */
+export interface DecimalBoundOptions extends ConstraintOptions {
+  /** Whether the bound itself is allowed. Default: `true`. */
+  readonly inclusive?: boolean | undefined;
+}
+
+/** The most digits allowed before and after the decimal point. */
+export interface DigitCounts extends ConstraintOptions {
+  readonly integer: number;
+  readonly fraction: number;
+}
+
+const DECIMAL_KINDS = ['string', 'number', 'bigint'] as const;
+
+/** `side` is 1 if values must lie above the bound, and -1 if below. */
+function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true): BuiltIn<DecimalValue> {
+  const bound = toDecimal(text);
+  const keyword =
+    side > 0 ? (inclusive ? 'minimum' : 'exclusiveMinimum') : inclusive ? 'maximum' : 'exclusiveMaximum';
+  const holds = (value: DecimalValue, least: number): boolean => {
+    if (value === Infinity || value === -Infinity) return value * side > 0;
+    const decimal = toDecimal(value);
+    return decimal !== undefined && bound !== undefined && compareDecimals(decimal, bound) * side >= least;
+  };
+  const nearest = toDecimal(Number(text));
+  const isDouble = nearest !== undefined && bound !== undefined && compareDecimals(nearest, bound) === 0;
+  return {
+    name,
+    accepts: DECIMAL_KINDS,
+    attributes: { value: text, inclusive },
+    messageKey: inclusive ? name : `${name}.exclusive`,
+    takes: ['inclusive'],
+    fault: !bound && "takes a decimal as text, such as '0.01'.",
+    validate: (value) => holds(value, inclusive ? 0 : 1),
+    fast: 'pure',
+    jsonSchema: (_, kind) => (kind === 'number' && isDouble ? { [keyword]: Number(text) } : undefined),
+  };
+}
+
+/**
+ * The number, or numeric text, must be `value` or more, compared exactly.
+ *
+ * @example
+ * ```ts
+ * class Product {
+ *   @DecimalMin('0', { inclusive: false }) @Typed(String) price = '0.01';
+ * }
+ * ```
+ */
+export function DecimalMin(value: string, options?: DecimalBoundOptions): Constraint<DecimalValue> {
+  return constraint(decimalBound('DecimalMin', 1, value, options?.inclusive), options);
+}
+
+/**
+ * The number, or numeric text, must be `value` or less, compared exactly.
+ *
+ * @example
+ * ```ts
+ * class Product {
+ *   @DecimalMax('999.99') @Typed(String) price = '0.01';
+ * }
+ * ```
+ */
+export function DecimalMax(value: string, options?: DecimalBoundOptions): Constraint<DecimalValue> {
+  return constraint(decimalBound('DecimalMax', -1, value, options?.inclusive), options);
+}
+
+/**
+ * The number, or numeric text, must not have more digits than this. In text, trailing zeros count.
+ *
+ * @example
+ * ```ts
+ * class Product {
+ *   @Digits({ integer: 6, fraction: 2 }) @Typed(String) price = '0.01';
+ * }
+ * ```
+ */
+export function Digits(counts: DigitCounts, options?: ConstraintOptions): Constraint<DecimalValue> {
+  const { integer, fraction } = counts;
+  const areCounts = [integer, fraction].every((count) => Number.isInteger(count) && count >= 0);
+  return constraint<DecimalValue>(
+    {
+      name: 'Digits',
+      accepts: DECIMAL_KINDS,
+      attributes: { integer, fraction },
+      takes: ['integer', 'fraction'],
+      fault: !areCounts && "needs 'integer' and 'fraction', both whole numbers from 0 up.",
+      validate: (value) => {
+        const decimal = toDecimal(value);
+        if (!decimal) return false;
+        // As in Java, a plain 0 has one integer digit, while 0.0 and 0.5 have none.
+        const before = decimal.sign === 0 ? 1n - decimal.scale : decimal.point;
+        return before <= integer && decimal.scale <= fraction;
+      },
+      fast: 'pure',
+    },
+    { ...counts, ...options },
+  );
+}

@@ -1,0 +1,62 @@
+import { isEmail, isURL, isUUID } from 'class-validator';
+import type { Constraint } from '../constraint-type.js';
+import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
+
+function format(name: string, keyword: string, test: (text: string) => boolean): BuiltIn<string> {
+  return {
+    name,
+    accepts: ['string'],
+    validate: (text) => isWellFormed(text) && test(text),
+    fast: 'pure',
+    jsonSchema: () => ({ format: keyword }),
+  };
+}
+
+/** The email grammar throws on half a surrogate pair, which no format allows anyway. */
+function isWellFormed(text: string): boolean {
+  return !/\p{Surrogate}/u.test(text);
+}
+
+/**
+ * The text must be an email address, by class-validator's grammar.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Email() email?: string;
+ * }
+ * ```
+ */
+export function Email(options?: ConstraintOptions): Constraint<string> {
+  return constraint(format('Email', 'email', isEmail), options);
+}
+
+/**
+ * The text must be an absolute `http`, `https` or `ftp` URL, by class-validator's grammar.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Url() homepage?: string;
+ * }
+ * ```
+ */
+export function Url(options?: ConstraintOptions): Constraint<string> {
+  const isAbsoluteUrl = (text: string): boolean =>
+    isURL(text, { require_protocol: true, require_tld: false });
+  return constraint(format('Url', 'uri', isAbsoluteUrl), options);
+}
+
+/**
+ * The text must be a UUID, by class-validator's grammar.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Uuid() id?: string;
+ * }
+ * ```
+ */
+export function Uuid(options?: ConstraintOptions): Constraint<string> {
+  return constraint(format('Uuid', 'uuid', isUUID), options);
+}

@@ -1,0 +1,105 @@
+import { ANY_PRESENT_VALUE } from '../../src/model/rules/rule.js';
+import { COLLECTIONS, isMissing } from '../../src/model/types/kinds.js';
+import type { Collection, Constraint } from '../constraint-type.js';
+import { decorator } from '../decorate.js';
+import { constraint, declarationOf, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
+import { sizeBetween } from './bounds.js';
+
+function present(name: string): BuiltIn<unknown> {
+  return { name, missing: 'fails', validate: ANY_PRESENT_VALUE, fast: () => 'true', jsonSchema: () => ({}) };
+}
+
+/**
+ * The value must be present, and is supplied at construction: a class's `@Required` properties,
+ * in order, are its constructor's parameters.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Required() readonly id: number;
+ *   constructor(id: number) {
+ *     this.id = id;
+ *   }
+ * }
+ * ```
+ */
+export function Required(options?: ConstraintOptions): Constraint {
+  return decorator([{ ...declarationOf(present('Required'), options), required: true }]);
+}
+
+/**
+ * The value must be neither `null` nor `undefined`.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @NotNull() @Typed(Date) since?: Date;
+ * }
+ * ```
+ */
+export function NotNull(options?: ConstraintOptions): Constraint {
+  return constraint(present('NotNull'), options);
+}
+
+/**
+ * The value must be `null` or `undefined`.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Null({ groups: ['create'] }) @Typed(Number) id?: number;
+ * }
+ * ```
+ */
+export function Null(options?: ConstraintOptions): Constraint {
+  return constraint({ name: 'Null', validate: isMissing, jsonSchema: () => ({ not: {} }) }, options);
+}
+
+/**
+ * The text or collection must be present and not empty.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @NotEmpty() @Typed([String]) phones: string[] = [];
+ * }
+ * ```
+ */
+export function NotEmpty(options?: ConstraintOptions): Constraint<string | Collection> {
+  return constraint<string | Collection>(
+    {
+      ...sizeBetween('NotEmpty', { min: 1 }),
+      attributes: {},
+      takes: [],
+      messageKey: undefined,
+      accepts: ['string', ...COLLECTIONS],
+      missing: 'fails',
+    },
+    options,
+  );
+}
+
+/**
+ * The text must be present and hold something that `trim()` keeps.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @NotBlank() name = '';
+ * }
+ * ```
+ */
+export function NotBlank(options?: ConstraintOptions): Constraint<string> {
+  return constraint<string>(
+    {
+      name: 'NotBlank',
+      accepts: ['string'],
+      missing: 'fails',
+      validate: (value) => value.trim() !== '',
+      // Text that starts with a visible ASCII character needs no trimming.
+      fast: (value) => `${value}!==''&&(${value}.charCodeAt(0)-33>>>0<94||${value}.trim()!=='')`,
+      jsonSchema: () => ({ pattern: '\\S' }),
+    },
+    options,
+  );
+}

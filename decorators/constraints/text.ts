@@ -1,0 +1,57 @@
+import { patternKeyword } from '../../src/model/rules/pattern-keyword.js';
+import type { Constraint } from '../constraint-type.js';
+import { constraint, type ConstraintOptions } from '../define-constraint.js';
+import { sizeBetween, type Bounds } from './bounds.js';
+
+/**
+ * The text must have between `min` and `max` code points.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Length({ min: 3, max: 80 }) lastName?: string;
+ *   @Length(2, 2) country?: string;
+ * }
+ * ```
+ */
+export function Length(bounds: Bounds, options?: ConstraintOptions): Constraint<string>;
+export function Length(min: number, max?: number, options?: ConstraintOptions): Constraint<string>;
+export function Length(
+  first: Bounds | number,
+  second?: number | ConstraintOptions,
+  options?: ConstraintOptions,
+): Constraint<string> {
+  const rest = typeof second === 'object' ? second : { max: second, ...options };
+  const bounds = typeof first === 'number' ? { min: first, ...rest } : { ...rest, ...first };
+  return constraint<string>({ ...sizeBetween('Length', bounds), accepts: ['string'] }, bounds);
+}
+
+/**
+ * The whole text must match, as in Java: there is no need for `^` and `$`.
+ *
+ * @example
+ * ```ts
+ * class Customer {
+ *   @Pattern(/\d{5}/) zip?: string;
+ * }
+ * ```
+ */
+export function Pattern(regexp: RegExp, options?: ConstraintOptions): Constraint<string> {
+  const { source, flags = '' } = Object(regexp) as Partial<RegExp>;
+  // `g` and `y` would make the expression remember its place between calls.
+  const stateless = flags.replace(/[gy]/g, '');
+  const anchored = flags.includes('m') ? `(?<![^])(?:${source})(?![^])` : `^(?:${source})$`;
+  const whole = new RegExp(anchored, stateless);
+  return constraint<string>(
+    {
+      name: 'Pattern',
+      accepts: ['string'],
+      attributes: { regexp: source, ...(stateless && { flags: stateless }) },
+      fault: source === undefined && 'takes a regular expression, such as /[a-z]+/.',
+      validate: (value) => whole.test(value),
+      fast: (value, ref) => `${ref(whole)}.test(${value})`,
+      jsonSchema: () => patternKeyword(whole),
+    },
+    options,
+  );
+}

@@ -1,0 +1,38 @@
+import type { Class } from '../../model/class.js';
+import { definitionError } from '../../model/definition-error.js';
+import { collectionOf, entriesOf, isMissing, kindOf, type Kind } from '../../model/types/kinds.js';
+import { LISTS } from '../../model/types/shape.js';
+import { InvalidCollection, isInvalid } from '../../report/invalid.js';
+
+/**
+ * A new collection with the elements appended, or for a Map the entries.
+ *
+ * @param usual The kind to make if there is no collection yet.
+ */
+export function appended(
+  base: unknown,
+  elements: unknown,
+  usual: Kind | undefined,
+  type: Class,
+  name: string,
+): unknown {
+  if (isInvalid(base)) return base;
+  const kind = isMissing(base) ? (usual ?? 'array') : kindOf(base);
+  if (!kind || !LISTS.includes(kind))
+    throw definitionError(type, name, 'add() needs an array, a Set or a Map. Use its setter.');
+
+  const added = (
+    elements instanceof InvalidCollection ? [...elements.contents.values()] : elements
+  ) as unknown[];
+  const entries = [...entriesOf(base)];
+  for (const element of added)
+    entries.push(kind === 'map' ? entryIn(element, type, name) : [entries.length, element]);
+  const collection = collectionOf(kind, entries);
+  return isInvalid(elements) ? new InvalidCollection(collection, new Map(entries)) : collection;
+}
+
+function entryIn(element: unknown, type: Class, name: string): [unknown, unknown] {
+  const pair = element instanceof InvalidCollection ? [...element.contents.values()] : element;
+  if (Array.isArray(pair) && pair.length === 2) return pair as [unknown, unknown];
+  throw definitionError(type, name, 'add() takes [key, value] entries for a Map.');
+}

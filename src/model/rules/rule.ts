@@ -1,0 +1,91 @@
+import type { Kind } from '../types/kinds.js';
+
+/** A constraint's settings, such as `{ min: 3, max: 80 }`. */
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** What a message function is told. */
+export interface MessageDetails {
+  readonly value: unknown;
+  readonly attributes: Attributes;
+  readonly property: string;
+  readonly locale: string;
+}
+
+/** Text with `{attribute}` placeholders, or a function whose result is used as it is. */
+export type Message = string | ((details: MessageDetails) => string);
+
+/** Where and when a value is being checked. */
+export interface Site {
+  /** The object that holds the value. */
+  readonly object: object;
+  readonly property: string;
+  /** The call's `context` option. */
+  readonly context: unknown;
+  /** The call's clock, read once per call. */
+  now(): Date;
+}
+
+/** A JSON Schema, or some of its keywords. */
+export type JsonSchema = Record<string, unknown>;
+
+export const SAFE_INTEGER: JsonSchema = {
+  type: 'integer',
+  minimum: -9007199254740991,
+  maximum: 9007199254740991,
+};
+
+export type Verdict = boolean | PromiseLike<boolean>;
+
+/**
+ * Source for an expression that is true only if the rule holds for the variable `value`, which
+ * is of a kind that the rule accepts. It may be false for a good value: `test` then decides.
+ * It must run none of users' code, and must pass every attribute through `ref`.
+ */
+export type FastForm = (value: string, ref: (constant: unknown) => string, kind?: Kind) => string;
+
+/** One check on one value. Ours and class-validator's both take this form. */
+export interface Rule {
+  readonly name: string;
+  readonly attributes: Attributes;
+  /** The kinds of value that `test` can judge; any kind if absent. */
+  readonly accepts?: readonly Kind[] | undefined;
+  /** What `null` and `undefined` do: pass (the default), fail, or go to `test`. */
+  readonly missing?: 'fails' | 'tested' | undefined;
+  readonly async?: boolean | undefined;
+  readonly test: (value: unknown, site: Site) => Verdict;
+  /** The message given where the rule is used. It beats every catalogue. */
+  readonly message?: Message | undefined;
+  readonly defaultMessage?: Message | undefined;
+  /** The catalogue key, where it is more exact than the name: `Length.min`. */
+  readonly messageKey?: string | undefined;
+  /** Only a pure rule has one: its `test` needs no site, and may be run twice. */
+  readonly fast?: FastForm | undefined;
+  /** The keywords that say the same of a value of this kind, if there are any. */
+  readonly jsonSchema?: ((kind: Kind | undefined) => JsonSchema | undefined) | undefined;
+  readonly stock?: StockDetails | undefined;
+}
+
+/** What is particular to a rule that came from one of class-validator's decorators. */
+export interface StockDetails {
+  readonly each: boolean;
+  /** Set if the rule is one of class-validator's own that we know by heart. */
+  readonly builtIn?: BuiltInRule | undefined;
+  /** The decorator was given a message, which beats every catalogue. */
+  readonly hasOwnMessage: boolean;
+  describe(value: unknown, site: Site): string;
+}
+
+export interface BuiltInRule {
+  readonly accepts?: readonly Kind[] | undefined;
+  readonly fast?: FastForm;
+  /** Of several rules that refuse a missing or mistyped value, the lowest rank speaks. */
+  readonly rank?: number;
+}
+
+/** The test of a rule that only asks for presence. */
+export const ANY_PRESENT_VALUE = (): boolean => true;
+
+/** A rule that has already failed. It exists to be reported. */
+export function failure(name: string, attributes: Attributes = {}, messageKey = name): Rule {
+  return { name, attributes, messageKey, missing: 'fails', test: () => false };
+}

@@ -1,0 +1,49 @@
+/** Gathers everything that a class and its ancestors declare, property by property. */
+import { lineageOf, type Class } from '../class.js';
+import { extend } from '../extend.js';
+import type { Declaration } from '../rules/declaration.js';
+import { declareWaiting } from './standard-decorators.js';
+import { stockDeclarations } from './stock-declarations.js';
+import { ownMetadata, type Metadata } from './validator-store.js';
+
+const ownDeclarations = new WeakSet<Declaration>();
+
+/**
+ * Our declaration travels as the `constraints` of an entry in class-validator's store, so it
+ * follows the entry when a tool such as `PartialType` copies it to another class.
+ */
+export function asConstraints(declaration: Declaration): [Declaration] {
+  ownDeclarations.add(declaration);
+  return [declaration];
+}
+
+export function hasDeclarations(type: Class): boolean {
+  declareWaiting(type);
+  return lineageOf(type).some((owner) => ownMetadata(owner).length > 0);
+}
+
+/** Properties and their declarations come in source order, base class first. */
+export function declarationsOf(type: Class): Map<string, Declaration[]> {
+  declareWaiting(type);
+  const byProperty = new Map<string, Declaration[]>();
+  const seen = new Set<object>();
+  lineageOf(type).forEach((owner, level) => {
+    const entries = ownMetadata(owner);
+    for (const { propertyName } of entries) byProperty.set(propertyName, byProperty.get(propertyName) ?? []);
+    // A property's decorators are applied from last to first.
+    for (const metadata of entries.toReversed()) {
+      if (seen.has(metadata.origin ?? metadata)) continue;
+      seen.add(metadata.origin ?? metadata);
+      const declarations = read(metadata).map((declaration) => extend(declaration, { level }));
+      byProperty.get(metadata.propertyName)?.push(...declarations);
+    }
+  });
+  return byProperty;
+}
+
+function read(metadata: Metadata): Declaration[] {
+  const first = (metadata.constraints as Declaration[] | undefined)?.[0];
+  if (!first || !ownDeclarations.has(first)) return stockDeclarations(metadata);
+  // The other kinds of entry that we store are for stock class-validator alone.
+  return metadata.type === 'customValidation' ? [first] : [];
+}

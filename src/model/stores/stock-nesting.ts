@@ -1,0 +1,55 @@
+/** Makes stock class-transformer and class-validator follow `@Valid` and `@Typed`. */
+import { Type, type TypeOptions } from 'class-transformer';
+import type { Class } from '../class.js';
+import { shapeOfSpec, type Shape } from '../types/shape.js';
+import type { TypeSpec } from '../types/type-spec.js';
+import { asConstraints, declarationsOf } from './class-declarations.js';
+import { store, type Metadata } from './validator-store.js';
+
+/** The options of each `@Type` that we registered, which say nothing that we do not know. */
+export const ownTypeOptions = new WeakSet<object>();
+
+export function registerStockType(type: Class, property: string, spec: () => TypeSpec): void {
+  const innermost = (shape: Shape = shapeOfSpec(spec(), unresolved)): Shape =>
+    shape.element && shape.kind !== 'record' ? innermost(shape.element) : shape;
+  const options = {
+    keepDiscriminatorProperty: true,
+    // Lazy, because the classes may not exist yet.
+    get discriminator(): TypeOptions['discriminator'] {
+      const { union } = innermost();
+      const subTypes = Object.entries(union?.members ?? {}).map(([name, value]) => ({ name, value }));
+      return union && ({ property: union.tag, subTypes } as TypeOptions['discriminator']);
+    },
+  };
+  ownTypeOptions.add(options);
+  // Primitives are left out: class-transformer would turn any value into one.
+  const resolve = (): unknown => (innermost().kind === 'date' ? Date : innermost().type);
+  Type(resolve as () => Class, options)(type.prototype, property);
+}
+
+function unresolved(): never {
+  throw new TypeError('The type given to @Valid or @Typed is undefined. Check the imports.');
+}
+
+export function registerStockCascade(type: Class, property: string): void {
+  const entry: Partial<Metadata> = { target: type, propertyName: property, always: true };
+  const [marker] = asConstraints({ within: [] });
+  store.addValidationMetadata({
+    ...entry,
+    type: 'nestedValidation',
+    constraints: [marker],
+    message: '$property must be an object',
+  } as Metadata);
+
+  // Stock nesting refuses null. Skip the property then, unless another rule judges null.
+  const judgesNull = (object: object): boolean =>
+    declarationsOf(object.constructor)
+      .get(property)
+      ?.some(({ rule, within }) => rule?.missing && within.length === 0) ?? false;
+  const condition = (object: object, value: unknown): boolean => value !== null || judgesNull(object);
+  store.addValidationMetadata({
+    ...entry,
+    type: 'conditionalValidation',
+    constraints: asConstraints(Object.assign(condition, { within: [] })),
+  } as Metadata);
+}

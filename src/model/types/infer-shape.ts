@@ -1,0 +1,111 @@
+import type { Class } from '../class.js';
+import { eachRules, inside, isConditional, onValue, type Declaration } from '../rules/declaration.js';
+import { COLLECTIONS, isCollection, type Kind } from './kinds.js';
+import { kindOfType, listOf, LISTS, shapeOfSpec, type Shape } from './shape.js';
+
+export interface Evidence {
+  readonly declarations: readonly Declaration[];
+  /** The type that the compiler emitted. `Object` stands for a union or an interface. */
+  readonly emitted?: Class | undefined;
+  /** What is known from elsewhere, such as the type of the enclosing collection. */
+  readonly given?: Shape | undefined;
+}
+
+type Kinds = readonly Kind[];
+type Fail = (problem: string) => never;
+
+/**
+ * Works out a value's type. In order of authority: `@Typed` or `@Valid`, our constraints,
+ * class-validator's, and the emitted type.
+ */
+export function inferShape(evidence: Evidence, fail: Fail): Shape {
+  const { declarations, emitted } = evidence;
+  const clash = (): never => fail('no value fits both its type and its constraints. Fix either.');
+  const demands = demandedKinds(declarations);
+  const hints = stockHints(evidence);
+  const emittedKind = kindOfType(emitted);
+  const clues = emittedKind ? [...hints, [emittedKind]] : hints;
+  const base = asListIfNeeded(declaredShape(evidence, fail), [...demands, ...clues]);
+
+  let accepts = demands.reduce<Kinds | undefined>(
+    (kinds, demand) => narrow(kinds, demand) ?? clash(),
+    base.accepts,
+  );
+  if (emittedKind && demands.length > 0 && !narrow(accepts, [emittedKind])) clash();
+  for (const clue of clues) accepts = narrow(accepts, clue) ?? accepts;
+
+  const kind = base.kind && accepts?.includes(base.kind) ? base.kind : usualKind(accepts, demands);
+  if (isClass(emitted) && !kind && !base.open && narrow(accepts, ['object'])) {
+    return uniform(shapeOfSpec(emitted, clash));
+  }
+  if (kind === 'object' || !accepts?.some(isCollection)) return uniform({ ...base, accepts, kind });
+
+  const elements = [...inside(declarations, 'elements'), ...eachRules(declarations)];
+  const given = base.element ?? { open: base.open };
+  return uniform({
+    ...base,
+    accepts,
+    kind,
+    element: inferShape({ declarations: elements, given }, fail),
+    key: inferShape({ declarations: inside(declarations, 'keys'), given: base.key }, fail),
+  });
+}
+
+/** Every shape gets the same layout, which keeps the code that reads shapes quick. */
+function uniform({ accepts, kind, open, nullable, element, key, type, union, message }: Shape): Shape {
+  return { accepts, kind, open, nullable, element, key, type, union, message };
+}
+
+function isClass(emitted: Class | undefined): boolean {
+  return emitted !== undefined && emitted !== Object && !kindOfType(emitted);
+}
+
+function declaredShape({ declarations, given }: Evidence, fail: Fail): Shape {
+  const typed = onValue(declarations).findLast(({ type }) => type);
+  if (!typed) return given ?? {};
+  const shape = shapeOfSpec(typed.type?.(), () =>
+    fail('its type must be a class, [Class] or the like. If it is undefined, check the imports.'),
+  );
+  return { ...shape, message: typed.typeMessage };
+}
+
+/** `@Type(() => Item)` on a collection names the type of its elements. */
+function asListIfNeeded(shape: Shape, clues: Kinds[]): Shape {
+  const { kind } = shape;
+  if (!kind || isCollection(kind)) return shape;
+  return clues.some((clue) => !clue.includes(kind) && narrow(clue, LISTS)) ? listOf(shape) : shape;
+}
+
+function demandedKinds(declarations: readonly Declaration[]): Kinds[] {
+  return declarations.flatMap(({ within: [step], rule, parts, cascade, stock }): Kinds[] => {
+    if (step) return [step === 'keys' ? ['map', 'record'] : COLLECTIONS];
+    if (parts) return demandedKinds(parts);
+    if (cascade && !stock) return [[...COLLECTIONS, 'object']];
+    return rule?.accepts ? [rule.accepts] : [];
+  });
+}
+
+/** class-validator's rules only suggest a type: a conflict among them is no mistake of ours. */
+function stockHints({ declarations, emitted = Object }: Evidence): Kinds[] {
+  const isVague = emitted === Object;
+  if (isVague && isConditional(declarations)) return [];
+  return declarations.flatMap(({ rule, cascade }) => {
+    const stock = (rule ?? cascade?.entry)?.stock;
+    if (stock?.each) return isVague ? [LISTS] : [];
+    return stock?.builtIn?.accepts ? [stock.builtIn.accepts] : [];
+  });
+}
+
+function narrow(kinds: Kinds | undefined, to: Kinds): Kinds | undefined {
+  const common = kinds?.filter((kind) => to.includes(kind)) ?? to;
+  return common.length > 0 ? common : undefined;
+}
+
+/** Where several kinds would do, the one that people mean, if there is one. */
+function usualKind(accepts: Kinds | undefined, demands: Kinds[]): Kind | undefined {
+  if (!accepts || accepts.length === 1) return accepts?.[0];
+  if (accepts.every((kind) => kind === 'number' || kind === 'bigint')) {
+    return demands.some(([first]) => first === 'bigint') ? 'bigint' : 'number';
+  }
+  return accepts.every(isCollection) && accepts.includes('array') ? 'array' : undefined;
+}

@@ -1,0 +1,63 @@
+import type { MessageKey } from '../model/rules/english.js';
+import { defaultMessageOf, render } from '../model/rules/message.js';
+import type { Message, Rule, Site } from '../model/rules/rule.js';
+
+/**
+ * Messages by key. A key is a constraint's name (yours and class-validator's too), or a variant
+ * such as `Length.min`.
+ */
+export type Catalogue = Readonly<Partial<Record<MessageKey, Message>> & Record<string, Message>>;
+
+/** By locale; an earlier catalogue beats a later one. */
+const catalogues = new Map<string, Catalogue[]>();
+
+/**
+ * Adds or overrides messages for a locale. What it leaves out stays as it was.
+ *
+ * @example
+ * ```ts
+ * addMessages('en', { Required: 'is mandatory', Min: 'must be {value} or more' });
+ * ```
+ */
+export function addMessages(locale: string, messages: Catalogue): void {
+  cataloguesFor(locale).unshift({ ...messages });
+}
+
+/** A shipped language goes beneath users' messages, whichever is loaded first. */
+export function addLanguage(locale: string, messages: Readonly<Record<MessageKey, string>>): void {
+  cataloguesFor(locale).push(messages);
+}
+
+function cataloguesFor(locale: string): Catalogue[] {
+  const list = catalogues.get(locale.toLowerCase()) ?? [];
+  catalogues.set(locale.toLowerCase(), list);
+  return list;
+}
+
+/** `de-CH`, then `de`. */
+function fallbacksOf(locale: string): string[] {
+  const parts = locale.toLowerCase().split(/[-_]/, 4);
+  return parts.map((_, index) => parts.slice(0, parts.length - index).join('-'));
+}
+
+export function hasMessagesFor(locale: string): boolean {
+  return fallbacksOf(locale).some((tag) => tag === 'en' || catalogues.has(tag));
+}
+
+export function messageFor(rule: Rule, value: unknown, site: Site, locale: string): string {
+  const { stock, attributes } = rule;
+  const chosen = rule.message ?? (stock?.hasOwnMessage ? undefined : lookUp(rule, locale));
+  if (stock && chosen === undefined) return stock.describe(value, site);
+  return render(chosen ?? defaultMessageOf(rule), { value, attributes, property: site.property, locale });
+}
+
+function lookUp({ name, messageKey = name }: Rule, locale: string): Message | undefined {
+  if (catalogues.size === 0) return undefined;
+  for (const tag of [...fallbacksOf(locale), 'en']) {
+    for (const catalogue of catalogues.get(tag) ?? []) {
+      const key = [messageKey, name].find((each) => Object.hasOwn(catalogue, each));
+      if (key !== undefined) return catalogue[key];
+    }
+  }
+  return undefined;
+}

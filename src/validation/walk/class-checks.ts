@@ -1,0 +1,35 @@
+/** Runs users' code that reads a whole object: `@Check` and getters. */
+import { isComplete } from '../../model/completeness.js';
+import type { CheckPlan } from '../../plan/check-plan.js';
+import { Path } from '../../report/path.js';
+import { applyRule, canWait } from './apply-rule.js';
+import { Location, type Walk } from './walk.js';
+
+export function runChecks({ model, checks }: CheckPlan, object: object, walk: Walk, path: Path): void {
+  const location = new Location(walk, object, '', path.depth);
+  for (const { rule } of checks) if (rule?.async) canWait(rule.name, location);
+  if (!isComplete(model, object)) return;
+
+  for (const { rule, reportAt } of checks) {
+    const key = model.properties.find(({ name }) => name === reportAt)?.key ?? reportAt;
+    try {
+      if (rule) applyRule(rule, object, location, key === undefined ? path : new Path(path, key));
+    } catch (error) {
+      // It tripped over a missing or mistyped value further down, which has been reported.
+      if (!(error instanceof TypeError && walk.stateIfAny?.hasUnusableValues)) throw error;
+    }
+  }
+}
+
+export const UNREADABLE = Symbol('unreadable');
+
+/** A getter's value, or `UNREADABLE` if it trips over a value that is missing or mistyped. */
+export function readComputed({ model }: CheckPlan, object: object, name: string, walk: Walk): unknown {
+  try {
+    return Reflect.get(object, name);
+  } catch (error) {
+    if (error instanceof TypeError && (walk.stateIfAny?.hasUnusableValues || !isComplete(model, object)))
+      return UNREADABLE;
+    throw error;
+  }
+}

@@ -1,0 +1,203 @@
+/**
+ * Walks a graph by its plans. Every violation is reported from here: generated code only passes
+ * over what is plainly valid, and hands the rest back.
+ */
+import type { Interpreter } from '../../compile/check.js';
+import { generatedCheck } from '../../compile/index.js';
+import type { Class, Properties } from '../../model/class.js';
+import { failure } from '../../model/rules/rule.js';
+import { entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
+import type { CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
+import type { Selection } from '../../plan/selection.js';
+import type { ValuePlan } from '../../plan/value-plan.js';
+import {
+  Draft,
+  givenOf,
+  InvalidCollection,
+  InvalidResult,
+  InvalidValue,
+  isInvalid,
+  type Invalid,
+} from '../../report/invalid.js';
+import { elementPath, Path } from '../../report/path.js';
+import { movedTo } from '../../report/violation.js';
+import { applyRule, canWait } from './apply-rule.js';
+import { cascadeTarget } from './cascade-target.js';
+import { checkInvalidCollection, checkInvalidValue, checkRules, passesPurely } from './check-rules.js';
+import { readComputed, runChecks, UNREADABLE } from './class-checks.js';
+import { knowsValue } from './draft-values.js';
+import { eachPass, inSequence, keepHistory } from './passes.js';
+import { Location, STRETCH, type Walk } from './walk.js';
+
+const UNKNOWN_KEY = failure('Unknown');
+
+export const interpreter: Interpreter = { checkObject, checkMember, checkProperty, checkValue, runChecks };
+
+export function checkObject(plan: CheckPlan, subject: object, walk: Walk, path: Path): void {
+  const object = subject instanceof Draft ? subject.given : subject;
+  const exempt = walk.stateIfAny?.exempt;
+  const generated =
+    walk.settings.generates && object === subject && !exempt && generatedCheck(plan, interpreter);
+  if (generated) {
+    generated(object, walk, path);
+    return;
+  }
+  if (exempt?.has(object) || (plan.tracked && !walk.enter(object, plan))) return;
+  if (plan.steps.length > 0) {
+    keepHistory(walk);
+    inSequence(plan.steps, walk, (step) => {
+      checkMembers(step, subject, walk, path);
+    });
+  }
+  checkMembers(plan, subject, walk, path);
+}
+
+function checkMembers(plan: CheckPlan, subject: object, walk: Walk, path: Path): void {
+  if (subject instanceof Draft) {
+    checkDraft(plan, subject, walk, path);
+    return;
+  }
+  for (const property of plan.properties) {
+    if (!property.isSimple) {
+      checkMember(plan, property, subject, walk, path);
+      continue;
+    }
+    const value = (subject as Properties)[property.model.name];
+    if (!passesPurely(property, value)) checkProperty(property, subject, value, walk, path);
+  }
+  if (plan.checks.length > 0) runChecks(plan, subject, walk, path);
+}
+
+function checkDraft(plan: CheckPlan, draft: Draft, walk: Walk, path: Path): void {
+  const { given, values, unknownKeys } = draft;
+  if (draft.state !== 'partial') walk.state.hasUnusableValues = true;
+  for (const property of plan.properties) {
+    const { name } = property.model;
+    if (values.has(name)) checkProperty(property, given, values.get(name), walk, path);
+    else if (knowsValue(draft, property)) checkMember(plan, property, given, walk, path);
+  }
+  for (const [key, value] of unknownKeys) {
+    applyRule(UNKNOWN_KEY, value, new Location(walk, given, key, path.depth), new Path(path, key));
+  }
+  if (draft.state === 'built' && values.size === 0) runChecks(plan, given, walk, path);
+}
+
+function checkMember(plan: CheckPlan, property: PropertyPlan, object: object, walk: Walk, path: Path): void {
+  if (property.idle) return;
+  const { name, computed } = property.model;
+  const value = computed ? readComputed(plan, object, name, walk) : (object as Properties)[name];
+  if (value !== UNREADABLE) checkProperty(property, object, value, walk, path);
+}
+
+export function checkProperty(
+  property: PropertyPlan,
+  object: object,
+  value: unknown,
+  walk: Walk,
+  parent: Path,
+): void {
+  if (property.optional && isMissing(value)) return;
+  const location = new Location(walk, object, property.model.name, parent.depth);
+  const path = new Path(parent, property.model.key);
+  if (property.awaited && isThenable(value)) {
+    if (!canWait('ValidatePromise', location)) return;
+    let resolved: unknown;
+    const wait = value.then((result) => (resolved = result));
+    walk.defer(() => {
+      checkIfWanted(property, resolved, location, path);
+    }, wait);
+  } else {
+    checkIfWanted(property, value, location, path);
+  }
+}
+
+function checkIfWanted(property: PropertyPlan, value: unknown, location: Location, path: Path): void {
+  const { conditions } = property;
+  const isWanted =
+    conditions.length === 0 || isInvalid(value) || conditions.every((holds) => holds(location.object, value));
+  if (isWanted) checkValue(property, value, location, path);
+}
+
+export function checkValue(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
+  if (isInvalid(value)) checkInvalid(plan, value, location, path);
+  else if (checkRules(plan, value, location, path) && (plan.elements ?? plan.keys))
+    goInto(plan, value, location, path);
+}
+
+function goInto(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
+  const { walk } = location;
+  if (path.depth > walk.ceiling) {
+    const resume = (): void => {
+      goInto(plan, value, location, path);
+    };
+    walk.defer(resume, undefined, path.depth + STRETCH);
+    return;
+  }
+  const target = plan.cascade && cascadeTarget(plan, value);
+  if (target instanceof InvalidValue) checkInvalidValue(plan, target, location, path);
+  else if (target) cascade(target, value as object, plan.cascade.selection, walk, path);
+  // Only a plan that is its own elements' plan can follow a collection that contains itself.
+  else if (plan.elements !== plan || (typeof value === 'object' && walk.enter(value as object, plan))) {
+    checkEntries(plan, value, location, path);
+  }
+}
+
+function cascade(type: Class, subject: object, selection: Selection, walk: Walk, path: Path): void {
+  if (selection.sequences.length === 0) {
+    checkObject(walk.call.plans(type, selection), subject, walk, path);
+    return;
+  }
+  eachPass(selection, walk, (pass) => {
+    checkObject(walk.call.plans(type, pass), subject, walk, path);
+  });
+}
+
+function checkEntries(plan: ValuePlan, collection: unknown, location: Location, parent: Path): void {
+  if (Array.isArray(collection)) {
+    for (let index = 0; index < collection.length; index++) {
+      checkHeld(plan, plan.elements, collection[index], location, new Path(parent, index, true));
+    }
+    return;
+  }
+  const keyLocation = new Location(location.walk, location.object, location.property, location.depth, true);
+  let index = 0;
+  for (const [key, element] of entriesOf(collection)) {
+    const path = elementPath(parent, givenOf(key), index++);
+    checkHeld(plan, plan.keys, key, keyLocation, path);
+    checkHeld(plan, plan.elements, element, location, path);
+  }
+}
+
+function checkHeld(
+  owner: ValuePlan,
+  plan: ValuePlan | undefined,
+  value: unknown,
+  location: Location,
+  path: Path,
+): void {
+  if (plan) checkValue(plan, value, location, path);
+  else if (isInvalid(value)) checkInvalid(withoutRules(owner), value, location, path);
+}
+
+function withoutRules(plan: ValuePlan): ValuePlan {
+  return { ...plan, rules: [], missingRules: [], typeRules: [], elements: undefined, keys: undefined };
+}
+
+/** What is broken is reported whatever the groups and conditions, as there is no instance. */
+function checkInvalid(plan: ValuePlan, invalid: Invalid, location: Location, path: Path): void {
+  const { walk } = location;
+  if (invalid instanceof Draft) {
+    cascade(invalid.type, invalid, plan.cascade?.selection ?? plan.selection, walk, path);
+    return;
+  }
+  walk.state.hasUnusableValues = true;
+  if (invalid instanceof InvalidValue) {
+    checkInvalidValue(plan, invalid, location, path);
+  } else if (invalid instanceof InvalidCollection) {
+    if (checkInvalidCollection(plan, invalid.given, location, path))
+      checkEntries(plan, invalid.contents, location, path);
+  } else if (invalid instanceof InvalidResult && !invalid.isReported) {
+    invalid.isReported = true;
+    for (const violation of invalid.violations) walk.add(movedTo(violation, path), location);
+  }
+}
