@@ -76,10 +76,11 @@ export { ConstraintViolationError } from './src/report/violation-error.js';
 export type { Result, Violation } from './src/report/violation.js';
 
 export { parseJson, parseJsonAsync, type JsonSource } from './src/payload/json/parse-json.js';
-export { parsePatch, parsePatchAsync, type Patch } from './src/payload/parse-patch.js';
+export { applyPatch, applyPatchAsync, type PatchOptions } from './src/payload/patch/apply-patch.js';
+export { parsePatch, parsePatchAsync, type Patch } from './src/payload/patch/parse-patch.js';
 export { parse, parseAsync, tryParse } from './src/payload/parse.js';
-export type { ParseOptions } from './src/payload/read/read-context.js';
-export { toPlain, type ToPlainOptions } from './src/payload/to-plain.js';
+export type { ParseOptions } from './src/plan/read-policy.js';
+export { toPlain, type ToPlainOptions } from './src/payload/write/to-plain.js';
 
 export { AbstractBuilder } from './src/builder/abstract-builder.js';
 export { builderFor, toBuilder } from './src/builder/builder-for.js';

@@ -1,4 +1,5 @@
 /** The static side of a constraint: where it may stand. */
+import type { NoInference } from '../src/model/types/type-spec.js';
 
 declare const accepts: unique symbol;
 
@@ -32,6 +33,13 @@ type ParametersOf<Target, Key> =
  * legacy and as a standard decorator.
  */
 export interface Constraint<Accepted = unknown> {
+  // The compiler puts off a conditional type in a generic class, so the first two go by assignability.
+  (member: unknown, context: { readonly access: { get(object: never): Accepted | null | undefined } }): void;
+  <Key extends string>(
+    target: { readonly [Name in NoInference<Key>]?: Accepted | null | undefined } & object,
+    key: Key,
+    descriptor?: PropertyDescriptor,
+  ): void;
   <Value>(
     member: unknown,
     context: { readonly access: { get(object: never): Value } } & Verified<Judged<Value>, Accepted>,

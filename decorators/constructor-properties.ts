@@ -10,8 +10,9 @@ import type { Class } from '../src/model/class.js';
 import { definitionError } from '../src/model/definition-error.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
 import { declarationsOf } from '../src/model/stores/class-declarations.js';
+import { retract } from '../src/model/stores/stock-adapter.js';
 import type { ClassConstraint } from './constraint-type.js';
-import { classDecorator, declareOnProperty } from './decorate.js';
+import { classDecorator, declareForParameter } from './decorate.js';
 
 /** The options of `@ConstructorProperties`. */
 export interface ConstructionOptions {
@@ -22,8 +23,8 @@ export interface ConstructionOptions {
 }
 
 /**
- * Names the property for each of the constructor's parameters, where they are not just the
- * `@Required` properties in order. Constraints on those parameters then apply to the properties.
+ * Names the property for each of the constructor's parameters, where the class does not show it.
+ * Constraints on those parameters then apply to the properties.
  *
  * @example
  * ```ts
@@ -58,12 +59,13 @@ export function ConstructorProperties(
     if (factory !== undefined) registerFactory(Reflect.get(type, factory) as object, type);
     const declared = declarationsOf(type);
     names.forEach((name, index) => {
+      const inferred = signature.properties[index];
+      if (inferred === name) return;
+      if (inferred !== undefined) retract(type, inferred, index);
+      signature.properties[index] = name;
       // A property that is only named here counts as decorated, or its value would be lost.
-      declareOnProperty(
-        type,
-        name,
-        signature.parameters[index] ?? (declared.has(name) ? [] : [{ within: [] }]),
-      );
+      const declarations = signature.parameters[index] ?? (declared.has(name) ? [] : [{ within: [] }]);
+      declareForParameter(type, name, index, declarations);
     });
   });
 }

@@ -1,6 +1,7 @@
 /** Puts declarations on a class, by either decorator protocol. */
 import { CONSTRUCTOR, editSignature, signatureKey } from '../src/model/class-settings.js';
 import type { Class } from '../src/model/class.js';
+import { parameterProperty } from '../src/model/constructors/parameter-properties.js';
 import { definitionError } from '../src/model/definition-error.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
 import { declareWaiting, whenClassIsKnown } from '../src/model/stores/standard-decorators.js';
@@ -91,7 +92,23 @@ export function declareOnParameter(
     );
   }
   const key = member.name === undefined ? CONSTRUCTOR : signatureKey(name, member.isStatic);
-  (editSignature(type, key).parameters[index] ??= []).unshift(...declarations);
+  const { parameters, properties } = editSignature(type, key);
+  (parameters[index] ??= []).unshift(...declarations);
+  const property = key === CONSTRUCTOR ? (properties[index] ??= parameterProperty(type, index)) : undefined;
+  if (property !== undefined) declareForParameter(type, property, index, declarations);
+}
+
+export function declareForParameter(
+  type: Class,
+  property: string,
+  parameter: number,
+  declarations: readonly Declaration[],
+): void {
+  declareOnProperty(
+    type,
+    property,
+    declarations.map((declaration) => ({ ...declaration, parameter })),
+  );
 }
 
 export function declareOnResult(type: Class, member: Member, declarations: readonly Declaration[]): void {

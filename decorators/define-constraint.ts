@@ -2,7 +2,7 @@
 import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
 import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/rules/groups.js';
-import type { Attributes, FastForm, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
+import type { Attributes, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
 import { isAsyncFunction, type Kind } from '../src/model/types/kinds.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
@@ -42,8 +42,9 @@ export type ConstraintFactory<Value, Settings> = object extends Settings
 export interface BuiltIn<Value> extends ConstraintDefinition<Value, Attributes> {
   readonly attributes?: Attributes;
   readonly messageKey?: string | undefined;
-  /** With one, `validate` is given only the value. `pure` has generated code call it. */
-  readonly fast?: FastForm | 'pure';
+  /** `validate` needs only the value, and runs none of users' code. */
+  readonly isPure?: boolean;
+  readonly pattern?: RegExp;
   /** The options that it takes besides `message` and `groups`. */
   readonly takes?: readonly string[];
   /** What is wrong with the arguments, to follow `@Name`. */
@@ -74,7 +75,7 @@ export function defineConstraint<Value = unknown, Settings extends object = obje
     (!definition.name || typeof definition.validate !== 'function') &&
     "needs a 'name' and a 'validate' function.";
   return ({ message, groups, ...attributes }: ConstraintOptions = {}) =>
-    constraint({ ...(definition as BuiltIn<Value>), attributes, fault }, { message, groups });
+    constraint({ ...(definition as BuiltIn<Value>), attributes, fault, isPure: false }, { message, groups });
 }
 
 export function constraint<Value>(
@@ -88,10 +89,10 @@ export function declarationOf<Value>(
   definition: BuiltIn<Value>,
   options: ConstraintOptions = {},
 ): Declaration {
-  const { name, accepts, missing, messageKey, fast, jsonSchema } = definition;
+  const { name, accepts, missing, messageKey, isPure, pattern, jsonSchema } = definition;
   const attributes = Object.freeze(definition.attributes ?? {});
   const validate = Reflect.get(definition, 'validate') as unknown;
-  const test: Rule['test'] = fast
+  const test: Rule['test'] = isPure
     ? (validate as Rule['test'])
     : (value, site) => definition.validate(value as Value, attributes, site.context, site);
   const fault = optionsFault(options, definition.takes) ?? (definition.fault || undefined);
@@ -109,7 +110,8 @@ export function declarationOf<Value>(
       message: options.message,
       defaultMessage: definition.message,
       messageKey,
-      fast: fast === 'pure' ? (value, ref) => `${ref(test)}(${value})` : fast,
+      isPure,
+      pattern,
       jsonSchema: jsonSchema && ((kind) => jsonSchema(attributes, kind)),
     },
   };

@@ -1,3 +1,4 @@
+import { isNativeClass } from '../src/model/constructors/syntax.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
 import { isSequence, isSingleGroup, type Group } from '../src/model/rules/groups.js';
@@ -13,6 +14,8 @@ export interface ValidOptions {
   readonly convert?: Readonly<Record<string, Group>> | undefined;
   /** The children's property that `build` and `parse` point back at the owner. */
   readonly inverse?: string | undefined;
+  /** The children's property by which `applyPatch` matches the elements of a list. */
+  readonly key?: string | undefined;
   /** The message for a value of the wrong type. */
   readonly message?: Message | undefined;
 }
@@ -48,7 +51,7 @@ export function Valid(options?: ValidOptions): Constraint<object>;
 export function Valid(first?: (() => TypeSpec) | ValidOptions, second?: ValidOptions): unknown {
   const type = typeof first === 'function' ? first : undefined;
   const options = (typeof first === 'object' ? first : second) ?? {};
-  const { convert, inverse, message } = options;
+  const { convert, inverse, key, message } = options;
   const register: Declaration['register'] = (owner, property) => {
     registerStockCascade(owner, property);
     if (type) registerStockType(owner, property, type);
@@ -56,17 +59,17 @@ export function Valid(first?: (() => TypeSpec) | ValidOptions, second?: ValidOpt
   const problem = validFault(first, options);
   const fault = problem && `@Valid ${problem}`;
   return decorator([
-    { within: [], type, typeMessage: message, cascade: { convert, inverse }, register, fault },
+    { within: [], type, typeMessage: message, cascade: { convert, inverse, key }, register, fault },
   ]);
 }
 
 function validFault(first: unknown, options: ValidOptions): string | undefined {
-  if (Array.isArray(first) || String(first).startsWith('class')) {
+  if (Array.isArray(first) || (typeof first === 'function' && isNativeClass(first))) {
     return 'takes a function that returns the type: @Valid(() => Address).';
   }
   const areGroups = Object.values(options.convert ?? {}).every((to) => isSingleGroup(to) || isSequence(to));
   if (!areGroups) return "converts a group's name to a group or a sequence.";
-  return unknownOptionFault(options, ['convert', 'inverse', 'message']);
+  return unknownOptionFault(options, ['convert', 'inverse', 'key', 'message']);
 }
 
 /**

@@ -1,9 +1,9 @@
 import { editSignature, signatureKey } from '../src/model/class-settings.js';
 import { classOf, type Class } from '../src/model/class.js';
-import { noteWrapper } from '../src/model/constructors/class-source.js';
+import { functionSyntaxOf, isNamed, noteWrapper, parameterNames } from '../src/model/constructors/syntax.js';
 import { ConstraintDefinitionError, definitionError } from '../src/model/definition-error.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
-import { copyMetadata } from '../src/model/stores/emitted-types.js';
+import { copyMetadata, emittedParameterCount } from '../src/model/stores/emitted-types.js';
 import { declareWaiting } from '../src/model/stores/standard-decorators.js';
 import { refuseFaults } from '../src/model/stores/stock-adapter.js';
 import { isAsyncFunction } from '../src/model/types/kinds.js';
@@ -21,7 +21,10 @@ export interface CrossParameterCheck extends ConstraintOptions {
 
 /** The options of `@Validated`: the method's rules, and the options of the calls that check them. */
 export interface ValidatedOptions extends ValidationOptions {
-  /** A list of constraints for each parameter, in order. An object's keys name the parameters. */
+  /**
+   * A list of constraints for each parameter, in order, or an object whose keys name the parameters.
+   * An object that names them all works in minified code too.
+   */
   readonly parameters?:
     readonly (readonly SomeConstraint[])[] | Readonly<Record<string, readonly SomeConstraint[]>> | undefined;
   readonly across?: CrossParameterCheck | readonly CrossParameterCheck[] | undefined;
@@ -98,7 +101,11 @@ function declareContract(
   const fault = unknownOptionFault(options, ['parameters', 'across', 'result', ...VALIDATION_OPTIONS]);
   if (fault) throw definitionError(type, name, `@Validated ${fault}`);
 
-  Object.values<readonly SomeConstraint[]>(parameters).forEach((parts, index) => {
+  const names = Array.isArray(parameters)
+    ? undefined
+    : inPosition(Object.keys(parameters), type, member, method);
+  Object.entries<readonly SomeConstraint[]>(parameters).forEach(([key, parts], position) => {
+    const index = names?.indexOf(key) ?? position;
     if (parts.length > 0) declareOnParameter(type, member, index, declarationsIn(parts, '@Validated'));
   });
   declareOnResult(type, member, declarationsIn(result, '@Validated'));
@@ -116,6 +123,23 @@ function declareContract(
     ),
   );
   refuseFaults(type, name, across);
-  const names = Array.isArray(parameters) ? undefined : Object.keys(parameters);
   return { type, name, isStatic: member.isStatic, method, names, across, options: callOptions };
+}
+
+/** The keys, each at the position of its parameter. Names may be minified, so a full list goes by its order. */
+function inPosition(keys: readonly string[], type: Class, member: Member, method: Method): string[] {
+  const name = String(member.name);
+  const source = parameterNames(functionSyntaxOf(method));
+  const count = emittedParameterCount(member.isStatic ? type : type.prototype, name) ?? source.length;
+  const positions = keys.map((key) => source.findIndex((parameter) => isNamed(parameter, key)));
+  if (keys.length >= count && positions.every((at, index) => at < 0 || at === index)) return [...keys];
+  if (keys.length < count && !positions.includes(-1)) {
+    return source.map((parameter, index) => keys[positions.indexOf(index)] ?? parameter);
+  }
+  const fix = 'Name every parameter, in order, with [] for one that has no constraints.';
+  throw definitionError(
+    type,
+    name,
+    `@Validated cannot tell which parameters (${keys.join(', ')}) are. ${fix}`,
+  );
 }

@@ -23,7 +23,11 @@ const GETTER =
 const entry = 'dist/cjs/index.js';
 writeFileSync(entry, readFileSync(entry, 'utf8').replace(GETTER, 'exports.$1 = $2;'));
 
-// Bundlers read `sideEffects` from the nearest package.json.
+// Bundlers read `sideEffects` and `browser` from the nearest package.json.
 const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
-const manifest = { type: 'module', sideEffects: sideEffects.map((path) => path.replace('dist/*/', '')) };
+const manifest = {
+  type: 'module',
+  sideEffects: sideEffects.map((path) => path.replace('dist/*/', '')),
+  browser: { './src/compile/index.js': './src/compile/browser.js' },
+};
 writeFileSync('dist/esm/package.json', JSON.stringify(manifest));

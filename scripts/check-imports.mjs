@@ -3,30 +3,44 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
 import ts from 'typescript';
 
-const CORE = ['src/model/', 'src/validation/', 'src/payload/', 'src/builder/', 'src/schema/'];
+const STAGES = ['src/model/', 'src/plan/', 'src/report/', 'src/instance/'];
+const CALLS = [...STAGES, 'src/validation/', 'src/builder/', 'src/payload/'];
+const CORE = [...CALLS, 'src/schema/'];
+const PEERS = ['class-validator', 'class-transformer', 'reflect-metadata'];
 
 /** What the files under each path may import besides each other. The first match counts. */
 const MAY_IMPORT = {
   'index.ts': ['decorators/', ...CORE, 'src/create-validator.ts'],
-  'decorators/validated.ts': ['decorators/', 'src/model/', 'src/validation/'],
-  'decorators/formats.ts': ['decorators/', 'src/model/', 'class-validator'],
+  'decorators/validated.ts': ['decorators/', 'src/model/', 'src/plan/options.ts', 'src/validation/'],
+  'decorators/constraints/formats.ts': ['decorators/', 'src/model/', 'class-validator'],
   'decorators/': ['src/model/'],
-  'src/model/': ['class-validator', 'class-transformer', 'reflect-metadata'],
-  'src/validation/': ['src/model/'],
-  'src/payload/': ['src/validation/', 'src/model/', 'class-transformer'],
-  'src/builder/': ['src/validation/', 'src/model/'],
-  'src/schema/': ['src/payload/', 'src/model/'],
-  'src/locales/': ['src/validation/messages.ts'],
+  'src/model/stores/': ['src/model/', ...PEERS],
+  'src/model/': ['js-tokens'],
+  'src/plan/': ['src/model/'],
+  'src/report/': ['src/model/'],
+  'src/instance/': ['src/report/', 'src/model/'],
+  'src/compile/': STAGES,
+  'src/validation/': STAGES,
+  'src/builder/': [...STAGES, 'src/validation/'],
+  'src/payload/': CALLS,
+  'src/schema/': CALLS,
+  'src/locales/': ['src/report/messages.ts'],
   'src/create-validator.ts': CORE,
-  'src/integrations/': [...CORE, 'express', '@nestjs/common', 'class-validator'],
+  'src/integrations/': [...CORE, ...PEERS, 'express', '@nestjs/'],
   'src/testing/': [...CORE, 'node:'],
 };
 
+/** Only a file of this name may run the compiler. Any may name its types, and those of the peers. */
+const DOOR = /\/compiled\.ts$/;
+
 function importsOf(file) {
-  return ts
-    .preProcessFile(readFileSync(file, 'utf8'))
-    .importedFiles.map(({ fileName }) => fileName)
-    .map((name) => (name.startsWith('.') ? join(dirname(file), name).replace(/js$/, 'ts') : name));
+  const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
+  return statements
+    .filter(({ moduleSpecifier }) => moduleSpecifier)
+    .map(({ moduleSpecifier: { text }, importClause }) => ({
+      name: text.startsWith('.') ? join(dirname(file), text).replace(/js$/, 'ts') : text,
+      isType: importClause?.isTypeOnly,
+    }));
 }
 
 const under = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
@@ -36,9 +50,13 @@ const problems = [];
 
 for (const [file, imports] of graph) {
   const layer = Object.keys(MAY_IMPORT).find((path) => file.startsWith(path));
-  const allowed = layer ? [layer, ...MAY_IMPORT[layer]] : [];
-  for (const name of imports) {
-    if (!allowed.some((path) => name.startsWith(path))) problems.push(`${file} may not import ${name}`);
+  const allowed = layer
+    ? [layer, ...MAY_IMPORT[layer], ...(DOOR.test(file) ? ['src/compile/index.ts'] : [])]
+    : [];
+  const types = [...PEERS, ...(allowed.includes('src/instance/') ? ['src/compile/'] : [])];
+  for (const { name, isType } of imports) {
+    const paths = isType ? [...allowed, ...types] : allowed;
+    if (!paths.some((path) => name.startsWith(path))) problems.push(`${file} may not import ${name}`);
   }
 }
 
@@ -46,7 +64,7 @@ const done = new Set();
 function findCycles(file, trail) {
   if (trail.includes(file))
     problems.push(`Cycle: ${[...trail.slice(trail.indexOf(file)), file].join(' → ')}`);
-  else if (!done.has(file)) for (const name of graph.get(file) ?? []) findCycles(name, [...trail, file]);
+  else if (!done.has(file)) for (const { name } of graph.get(file) ?? []) findCycles(name, [...trail, file]);
   done.add(file);
 }
 for (const file of files) findCycles(file, []);

@@ -1,9 +1,10 @@
 import { startBuilder, startCopy, type builderFor, type toBuilder } from './builder/builder-for.js';
 import { parseJson, parseJsonAsync } from './payload/json/parse-json.js';
-import { parsePatch, parsePatchAsync } from './payload/parse-patch.js';
 import { parse, parseAsync, tryParse } from './payload/parse.js';
-import type { ParseOptions } from './payload/read/read-context.js';
+import { applyPatch, applyPatchAsync } from './payload/patch/apply-patch.js';
+import { parsePatch, parsePatchAsync } from './payload/patch/parse-patch.js';
 import { settingsOf, withDefaults } from './plan/options.js';
+import type { ParseOptions } from './plan/read-policy.js';
 import { checksFor } from './validation/fluent-checks.js';
 import { validateProperty, validateValue } from './validation/validate-property.js';
 import { assertValid, validate, validateAsync } from './validation/validate.js';
@@ -25,6 +26,8 @@ export interface Validator {
   readonly parseJsonAsync: typeof parseJsonAsync;
   readonly parsePatch: typeof parsePatch;
   readonly parsePatchAsync: typeof parsePatchAsync;
+  readonly applyPatch: typeof applyPatch;
+  readonly applyPatchAsync: typeof applyPatchAsync;
 }
 
 /**
@@ -59,5 +62,7 @@ export function createValidator(defaults: ParseOptions = {}): Validator {
     parseJsonAsync: (type, json, options) => parseJsonAsync(type, json, merged(options)),
     parsePatch: (type, input, options) => parsePatch(type, input, merged(options)),
     parsePatchAsync: (type, input, options) => parsePatchAsync(type, input, merged(options)),
+    applyPatch: (instance, input, options) => applyPatch(instance, input, merged(options)),
+    applyPatchAsync: (instance, input, options) => applyPatchAsync(instance, input, merged(options)),
   };
 }

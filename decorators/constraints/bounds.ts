@@ -8,8 +8,6 @@ export interface Bounds extends ConstraintOptions {
   readonly max?: number | undefined;
 }
 
-const SURROGATE = /[\ud800-\udfff]/;
-
 export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | object> {
   const { min = 0, max = Infinity } = bounds;
   const hasMax = max !== Infinity;
@@ -27,13 +25,7 @@ export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | obje
       const size = sizeOf(value);
       return size >= min && size <= max;
     },
-    fast: (value, ref, kind) => {
-      const size = kind === 'string' || kind === 'array' ? `${value}.length` : `${ref(sizeOf)}(${value})`;
-      const within = `${size}>=${ref(min)}&&${size}<=${ref(max)}`;
-      return kind === 'string'
-        ? `${within}&&(${size}>=${ref(surelyEnough)}||!${ref(SURROGATE)}.test(${value}))`
-        : within;
-    },
+    isPure: true,
     jsonSchema: (_, kind) => {
       const unit = kind === 'string' ? 'Length' : kind === 'array' || kind === 'set' ? 'Items' : 'Properties';
       return kind && { ...(min > 0 && { [`min${unit}`]: min }), ...(hasMax && { [`max${unit}`]: max }) };

@@ -38,7 +38,7 @@ function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true
     takes: ['inclusive'],
     fault: !bound && "takes a decimal as text, such as '0.01'.",
     validate: (value) => holds(value, inclusive ? 0 : 1),
-    fast: 'pure',
+    isPure: true,
     jsonSchema: (_, kind) => (kind === 'number' && isDouble ? { [keyword]: Number(text) } : undefined),
   };
 }
@@ -98,7 +98,7 @@ export function Digits(counts: DigitCounts, options?: ConstraintOptions): Constr
         const before = decimal.sign === 0 ? 1n - decimal.scale : decimal.point;
         return before <= integer && decimal.scale <= fraction;
       },
-      fast: 'pure',
+      isPure: true,
     },
     { ...counts, ...options },
   );

@@ -1,13 +1,19 @@
 import { isEmail, isURL, isUUID } from 'class-validator';
+import { commonUuid, isCommonEmail, isCommonUrl, type QuickTest } from '../../src/model/rules/formats.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
 
-function format(name: string, keyword: string, test: (text: string) => boolean): BuiltIn<string> {
+function format(
+  name: string,
+  keyword: string,
+  isCommon: QuickTest,
+  test: (text: string) => boolean,
+): BuiltIn<string> {
   return {
     name,
     accepts: ['string'],
-    validate: (text) => isWellFormed(text) && test(text),
-    fast: 'pure',
+    validate: (text) => isCommon(text) || (isWellFormed(text) && test(text)),
+    isPure: true,
     jsonSchema: () => ({ format: keyword }),
   };
 }
@@ -28,7 +34,7 @@ function isWellFormed(text: string): boolean {
  * ```
  */
 export function Email(options?: ConstraintOptions): Constraint<string> {
-  return constraint(format('Email', 'email', isEmail), options);
+  return constraint(format('Email', 'email', isCommonEmail, isEmail), options);
 }
 
 /**
@@ -44,7 +50,7 @@ export function Email(options?: ConstraintOptions): Constraint<string> {
 export function Url(options?: ConstraintOptions): Constraint<string> {
   const isAbsoluteUrl = (text: string): boolean =>
     isURL(text, { require_protocol: true, require_tld: false });
-  return constraint(format('Url', 'uri', isAbsoluteUrl), options);
+  return constraint(format('Url', 'uri', isCommonUrl, isAbsoluteUrl), options);
 }
 
 /**
@@ -58,5 +64,5 @@ export function Url(options?: ConstraintOptions): Constraint<string> {
  * ```
  */
 export function Uuid(options?: ConstraintOptions): Constraint<string> {
-  return constraint(format('Uuid', 'uuid', isUUID), options);
+  return constraint(format('Uuid', 'uuid', commonUuid(), isUUID), options);
 }

@@ -36,7 +36,7 @@ function comparing(name: string, terms: [keyof typeof COMPARISONS, Numeric][]): 
     validate: terms
       .map(([operator, bound]) => COMPARISONS[operator].against(bound))
       .reduce((first, second) => (value) => first(value) && second(value)),
-    fast: (value, ref) => terms.map(([operator, bound]) => value + operator + ref(bound)).join('&&'),
+    isPure: true,
     jsonSchema: (_, kind) =>
       kind === 'number' && bounds.every((bound) => Number.isFinite(Number(bound)))
         ? Object.fromEntries(terms.map(([operator, bound]) => [COMPARISONS[operator].keyword, Number(bound)]))
@@ -181,7 +181,7 @@ export function Integer(options?: ConstraintOptions): Constraint<Numeric> {
       name: 'Integer',
       accepts: ['number', 'bigint'],
       validate: (value) => typeof value === 'bigint' || Number.isSafeInteger(value),
-      fast: (value, _ref, kind) => (kind === 'bigint' ? 'true' : `Number.isSafeInteger(${value})`),
+      isPure: true,
       jsonSchema: (_, kind) => (kind === 'bigint' ? {} : SAFE_INTEGER),
     },
     options,

@@ -6,7 +6,7 @@ import { constraint, declarationOf, type BuiltIn, type ConstraintOptions } from 
 import { sizeBetween } from './bounds.js';
 
 function present(name: string): BuiltIn<unknown> {
-  return { name, missing: 'fails', validate: ANY_PRESENT_VALUE, fast: () => 'true', jsonSchema: () => ({}) };
+  return { name, missing: 'fails', validate: ANY_PRESENT_VALUE, isPure: true, jsonSchema: () => ({}) };
 }
 
 /**
@@ -52,7 +52,10 @@ export function NotNull(options?: ConstraintOptions): Constraint {
  * ```
  */
 export function Null(options?: ConstraintOptions): Constraint {
-  return constraint({ name: 'Null', validate: isMissing, jsonSchema: () => ({ not: {} }) }, options);
+  return constraint(
+    { name: 'Null', validate: isMissing, isPure: true, jsonSchema: () => ({ not: {} }) },
+    options,
+  );
 }
 
 /**
@@ -96,8 +99,8 @@ export function NotBlank(options?: ConstraintOptions): Constraint<string> {
       accepts: ['string'],
       missing: 'fails',
       validate: (value) => value.trim() !== '',
-      // Text that starts with a visible ASCII character needs no trimming.
-      fast: (value) => `${value}!==''&&(${value}.charCodeAt(0)-33>>>0<94||${value}.trim()!=='')`,
+
+      isPure: true,
       jsonSchema: () => ({ pattern: '\\S' }),
     },
     options,

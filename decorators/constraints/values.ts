@@ -18,7 +18,7 @@ function exactly(name: string, expected: boolean): BuiltIn<boolean> {
     name,
     accepts: ['boolean'],
     validate: (value) => value === expected,
-    fast: (value) => `${value}===${expected}`,
+    isPure: true,
     jsonSchema: () => ({ const: expected }),
   };
 }
@@ -78,10 +78,7 @@ export function OneOf<Value extends Choice>(
       fault:
         (values.length === 0 || !arePrimitive) && 'takes an enum, or an array of texts, numbers or booleans.',
       validate: (value) => allowed.has(value),
-      fast: (value, ref) =>
-        values.length <= 8
-          ? values.map((choice) => `${value}===${ref(choice)}`).join('||')
-          : `${ref(allowed)}.has(${value})`,
+      isPure: true,
       jsonSchema: () => (kinds.includes('bigint') ? undefined : { enum: [...values] }),
     },
     options,

@@ -1,5 +1,6 @@
-import { assertValid, builderFor, toBuilder, toPlain } from 'builder-for';
+import { applyPatch, assertValid, builderFor, toPlain } from 'builder-for';
 import { parseRequest, problemHandler } from 'builder-for/express';
+import { localeFor } from 'builder-for/http';
 import 'builder-for/locales/de';
 import express, { type Express, type Response } from 'express';
 import { DataSource } from 'typeorm';
@@ -34,11 +35,11 @@ export async function createShop(): Promise<Express> {
     response.json(toPlain(order));
   });
 
-  app.patch('/orders/:id', parseRequest({ params: OrderKey, patch: Order }), async (request, response) => {
+  app.patch('/orders/:id', parseRequest({ params: OrderKey }), async (request, response) => {
     const order = await orders.findOneBy({ id: request.params.id });
     if (!order) return notFound(response);
-    const changed = toBuilder(Object.assign(order, request.body)).build();
-    response.json(toPlain(await orders.save(changed)));
+    applyPatch(order, request.body, { locale: localeFor(request.headers['accept-language']) });
+    response.json(toPlain(await orders.save(order)));
   });
 
   app.get('/openapi.json', (_request, response) => void response.json(openApiDocument()));

@@ -33,7 +33,7 @@ export class Order {
   @OneToMany(() => Item, (item) => item.order, { cascade: true, eager: true })
   @NotEmpty()
   @Size({ max: 50 })
-  @Valid(() => [Item], { inverse: 'order' })
+  @Valid(() => [Item], { inverse: 'order', key: 'id' })
   items!: Item[];
 
   // TypeORM calls this without arguments when it loads an order, so it only stores them.

@@ -19,7 +19,7 @@ export function openApiDocument(): object {
         get: { responses: { 200: order, 404: problem } },
         patch: {
           requestBody: json({ ...schemas.Order, required: [] }),
-          responses: { 200: order, 400: problem, 404: problem },
+          responses: { 200: order, 400: problem, 404: problem, 422: problem },
         },
       },
     },

@@ -6,8 +6,9 @@ import { isObject } from '../model/types/kinds.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';
 import type { Result } from '../report/violation.js';
 import { UNBUILT } from './builder-type.js';
-import { ASYNC, builtOrThrow, finish, SYNC } from './finish.js';
+import { ASYNC, finish, SYNC } from './finish.js';
 import type { BuildContext, Unbuilt } from './make/build-context.js';
+import { builtOrThrow } from './make/conclude-build.js';
 
 /**
  * The base of a builder written by hand. Implement `buildInternal`; `build` validates what it

@@ -1,9 +1,10 @@
 import { kindOf } from '../model/types/kinds.js';
+import { copyPlanOf } from '../plan/build-plan.js';
 import type { ValidationOptions } from '../plan/options.js';
 import { BuilderState } from './builder-state.js';
 import type { Builder, SuppliedEach } from './builder-type.js';
 import { FluentBuilder } from './fluent-builder.js';
-import { recipeOfCopy } from './make/copy.js';
+import { stateOfCopy } from './make/make.js';
 
 /** A class with a public constructor, or a function that makes an instance. */
 export type Source = (new (...args: never) => object) | ((...args: never) => object);
@@ -34,7 +35,8 @@ export function builderFor<From extends Source>(
 }
 
 /**
- * Starts a builder for a changed copy. The original and its children are never changed.
+ * Starts a builder for a changed copy, which has all of the original's state. The original and its
+ * children are never changed. An object that an ORM manages is refused: use `applyPatch` on it.
  *
  * @example
  * ```ts
@@ -63,5 +65,8 @@ export function startCopy<T extends object>(
   defaults: ValidationOptions | undefined,
 ): Builder<T> {
   if (kindOf(instance) !== 'object') throw new TypeError('toBuilder takes an instance of a class.');
-  return new FluentBuilder(recipeOfCopy(instance, defaults)) as unknown as Builder<T>;
+  const state = stateOfCopy(instance, defaults);
+  // Refuses a class that cannot be copied now, not at `build()`.
+  copyPlanOf(state.source);
+  return new FluentBuilder(state) as unknown as Builder<T>;
 }

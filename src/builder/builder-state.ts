@@ -11,13 +11,11 @@ export interface Entry {
   readonly previous: Entry | undefined;
 }
 
-/** What only some builders have. A builder without any takes the quickest route. */
+/** What `requiring`, `inOrder` and `eager` have switched on. */
 export interface Modes {
   readonly required?: readonly string[];
   readonly order?: readonly string[];
   readonly eager?: ValidationOptions;
-  /** `toBuilder`: the instance to copy. */
-  readonly original?: object;
 }
 
 /** How many entries may pile up before the overwritten ones are dropped. */
@@ -28,11 +26,19 @@ export class BuilderState {
   declare readonly source: Class;
   declare readonly args: readonly unknown[];
   declare readonly defaults: ValidationOptions | undefined;
+  /** `toBuilder`: the instance to copy. */
+  declare readonly original: object | undefined;
   declare modes: Modes | undefined;
   declare last: Entry | undefined;
   declare private room: number;
 
-  constructor(source: Class, args: readonly unknown[], defaults: ValidationOptions | undefined) {
+  constructor(
+    source: Class,
+    args: readonly unknown[],
+    defaults: ValidationOptions | undefined,
+    original?: object,
+  ) {
+    this.original = original;
     this.source = source;
     this.args = args;
     this.defaults = defaults;

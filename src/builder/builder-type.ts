@@ -39,16 +39,17 @@ export interface MustComeAfter<Name> {
 
 /**
  * A builder of `T`: a setter for each property, and the calls of {@link BuilderCalls}.
- * `Missing` and `Order` hold what `requiring` and `inOrder` still wait for.
+ * `Missing` and `Order` hold what `requiring` and `inOrder` still wait for, and `Done` what is set.
  */
-export type Builder<T, Missing = never, Order extends readonly unknown[] = []> = BuilderCalls<
+export type Builder<T, Missing = never, Order extends readonly unknown[] = [], Done = never> = BuilderCalls<
   T,
   Missing,
-  Order
+  Order,
+  Done
 > & {
   readonly [Key in Exclude<DataKey<T>, ReservedName>]: Key extends Waiting<Order>
     ? MustComeAfter<Order[0]>
-    : (value: Supplied<SetTo<T, Key, Missing>>) => After<T, Key, Missing, Order>;
+    : (value: Supplied<SetTo<T, Key, Missing>>) => After<T, Key, Missing, Order, Done>;
 };
 
 export type ReservedName =
@@ -58,10 +59,11 @@ export type Waiting<Order> = Order extends readonly [unknown, ...infer Rest] ? R
 
 export type SetTo<T, Key extends keyof T, Missing> = Key extends Missing ? NonNullable<T[Key]> : T[Key];
 
-export type After<T, Key, Missing, Order extends readonly unknown[]> = Builder<
+export type After<T, Key, Missing, Order extends readonly unknown[], Done> = Builder<
   T,
   Exclude<Missing, Key>,
-  Order extends readonly [Key, ...infer Rest] ? Rest : Order
+  Order extends readonly [Key, ...infer Rest] ? Rest : Order,
+  Done | Key
 >;
 
 export type WhenComplete<Missing, Call> = [Missing] extends [never] ? Call : MissingProperties<Missing>;
@@ -80,8 +82,15 @@ export type MandatoryKey<T> = {
   [Key in DataKey<T>]: undefined extends T[Key] ? never : null extends T[Key] ? never : Key;
 }[DataKey<T>];
 
+/** The names that are not done. They are taken apart and joined again, so that the compiler's error spells them out. */
+export type Unset<Names, Done> = [Names] extends [Done]
+  ? never
+  : (Names extends Done ? never : [Names]) extends [infer Name]
+    ? Name
+    : never;
+
 /** What every builder can do, whatever it builds. */
-export interface BuilderCalls<T, Missing, Order extends readonly unknown[]> {
+export interface BuilderCalls<T, Missing, Order extends readonly unknown[], Done = never> {
   readonly [UNBUILT]: unknown;
   /** Makes a new instance and validates it. Throws a `ConstraintViolationError` if it is invalid. */
   readonly build: WhenComplete<Missing, (options?: ValidationOptions) => T>;
@@ -93,22 +102,24 @@ export interface BuilderCalls<T, Missing, Order extends readonly unknown[]> {
   set<Key extends Exclude<keyof T & string, Waiting<Order>>>(
     name: Key,
     value: Supplied<SetTo<T, Key, Missing>>,
-  ): After<T, Key, Missing, Order>;
+  ): After<T, Key, Missing, Order, Done>;
   /** Appends elements to an array or Set, or entries to a Map. */
   add<Key extends keyof T & Exclude<CollectionKey<T>, Waiting<Order>>>(
     name: Key,
     ...elements: Addition<T[Key]>[]
-  ): After<T, Key, Missing, Order>;
+  ): After<T, Key, Missing, Order, Done>;
   /** An independent copy of this builder. */
-  clone(): Builder<T, Missing, Order>;
+  clone(): Builder<T, Missing, Order, Done>;
   /** From here on, each setter checks its value at once. Async rules wait for `buildAsync`. */
-  eager(options?: ValidationOptions): Builder<T, Missing, Order>;
+  eager(options?: ValidationOptions): Builder<T, Missing, Order, Done>;
   /** `build` does not compile until every non-optional property is set. */
-  requiring(): Builder<T, Missing | MandatoryKey<T>, Order>;
+  requiring(): Builder<T, Missing | Unset<MandatoryKey<T>, Done>, Order, Done>;
   /** `build` does not compile until these properties are set, in any order. */
-  requiring<Key extends DataKey<T>>(...names: [Key, ...Key[]]): Builder<T, Missing | Key, Order>;
+  requiring<Key extends DataKey<T>>(
+    ...names: [Key, ...Key[]]
+  ): Builder<T, Missing | Unset<Key, Done>, Order, Done>;
   /** `requiring`, and each of these setters compiles only after the one before. */
   inOrder<const Keys extends readonly DataKey<T>[]>(
     ...names: Keys
-  ): Builder<T, Missing | Keys[number], [...Order, ...Keys]>;
+  ): Builder<T, Missing | Keys[number], [...Order, ...Keys], Done>;
 }

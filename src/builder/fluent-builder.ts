@@ -4,8 +4,9 @@ import type { Path } from '../report/path.js';
 import type { Result } from '../report/violation.js';
 import type { BuilderState, Modes } from './builder-state.js';
 import { UNBUILT } from './builder-type.js';
-import { ASYNC, builtOrThrow, finishRecipe, SYNC } from './finish.js';
+import { ASYNC, finishState, SYNC } from './finish.js';
 import type { BuildContext } from './make/build-context.js';
+import { builtOrThrow } from './make/conclude-build.js';
 import { make } from './make/make.js';
 import { enforceModes } from './modes.js';
 
@@ -26,11 +27,11 @@ export class FluentBuilder {
   }
 
   tryBuild(options?: ValidationOptions): Result<unknown> {
-    return finishRecipe(this, this.#state, options, SYNC) as Result<unknown>;
+    return finishState(this, this.#state, options, SYNC) as Result<unknown>;
   }
 
   async buildAsync(options?: ValidationOptions): Promise<unknown> {
-    return builtOrThrow(await finishRecipe(this, this.#state, options, ASYNC), this.#state.source);
+    return builtOrThrow(await finishState(this, this.#state, options, ASYNC), this.#state.source);
   }
 
   set(name: string, value: unknown): this {
@@ -52,15 +53,15 @@ export class FluentBuilder {
   }
 
   eager(options: ValidationOptions = {}): this {
-    return this.#agree({ eager: options });
+    return this.#switchOn({ eager: options });
   }
 
   requiring(...names: string[]): this {
-    return this.#agree({ required: [...(this.#state.modes?.required ?? []), ...names] });
+    return this.#switchOn({ required: [...(this.#state.modes?.required ?? []), ...names] });
   }
 
   inOrder(...names: string[]): this {
-    return this.requiring(...names).#agree({ order: [...(this.#state.modes?.order ?? []), ...names] });
+    return this.requiring(...names).#switchOn({ order: [...(this.#state.modes?.order ?? []), ...names] });
   }
 
   [UNBUILT](context: BuildContext, path: Path): unknown {
@@ -77,7 +78,7 @@ export class FluentBuilder {
     return this.toString();
   }
 
-  #agree(modes: Modes): this {
+  #switchOn(modes: Modes): this {
     this.#state.modes = { ...this.#state.modes, ...modes };
     return this;
   }

@@ -2,7 +2,7 @@
 import { putOwn } from '../model/class.js';
 import { definitionError } from '../model/definition-error.js';
 import { elementsOf, isObject } from '../model/types/kinds.js';
-import { targetOfRecipe } from '../plan/build-plan.js';
+import { slotOf } from '../plan/build-plan.js';
 import { withDefaults, type ValidationOptions } from '../plan/options.js';
 import { ABSENT } from '../report/invalid.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
@@ -13,6 +13,7 @@ import { UNBUILT } from './builder-type.js';
 import { Lazy } from './lazy.js';
 import { appended } from './make/additions.js';
 import { gather } from './make/gather.js';
+import { planOfState } from './make/make.js';
 
 export function enforceModes(
   state: BuilderState,
@@ -35,24 +36,22 @@ function checkNow(
   isAddition: boolean,
   options: ValidationOptions,
 ): void {
-  const target = targetOfRecipe(state);
-  if (!target)
+  const plan = planOfState(state);
+  if (!plan)
     throw definitionError(
       state.source,
       '',
       'eager() must know the class. Name this factory in @ConstructorProperties.',
     );
-  const { type } = target.instanceModel.model;
+  const { type } = plan.instanceModel.model;
   if (suppression.current?.()?.covers(type)) return;
 
   // Conditions and class-validator's rules may look at the other values.
   const standIn = Object.create(type.prototype) as object;
-  for (const [other, slot] of gather(state, target).slots) {
+  for (const [other, slot] of gather(state, plan).given) {
     if (slot.value !== ABSENT && !isPending(slot.value)) putOwn(standIn, other, slot.value);
   }
-  const full = isAddition
-    ? appended(undefined, value, target.properties.get(name)?.shape.kind, type, name)
-    : value;
+  const full = isAddition ? appended(undefined, value, slotOf(plan, name), type) : value;
   putOwn(standIn, name, full);
   const violations = violationsOfValue(
     type,

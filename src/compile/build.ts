@@ -1,120 +1,219 @@
 /**
- * Writes the building of one class as one function. It handles values that need no resolving, and
- * declines anything else before any of the user's code has run.
+ * Writes a build plan as one function, for a new instance or for a copy. It takes the values that
+ * need no resolving, and gives each of the others to the interpreter.
  */
-import type { BuilderState } from '../builder/builder-state.js';
-import { UNBUILT } from '../builder/builder-type.js';
-import { Lazy } from '../builder/lazy.js';
-import { isCollection, isObject, kindOf } from '../model/types/kinds.js';
+import { accepted } from '../instance/freeze.js';
+import type { CopyModel } from '../model/constructors/copy-model.js';
+import { isCollection } from '../model/types/kinds.js';
 import type { Shape } from '../model/types/shape.js';
-import type { BuildPlan } from '../plan/build-plan.js';
-import { instancePlans } from '../plan/check-plan.js';
+import type { BuildFunction, BuildPlan, MakeFunction, Slot } from '../plan/build-plan.js';
+import type { Predicate } from '../plan/check-plan.js';
 import type { Settings } from '../plan/options.js';
 import { DEFAULT_SELECTION } from '../plan/selection.js';
-import { ABSENT } from '../report/invalid.js';
-import type { Result } from '../report/violation.js';
-import { accepted, concludeObject } from '../validation/conclude.js';
-import type { Eventually } from '../validation/walk/passes.js';
-import { Walk, type Call } from '../validation/walk/walk.js';
-import { literal, newCode, type Code } from './code.js';
-import { canGenerate, constructionSource, lacksNeededValue } from './construct.js';
-import { kindGuard } from './guards.js';
-import { generatedPredicate } from './predicate.js';
+import { ABSENT, Invalid } from '../report/invalid.js';
+import { ROOT, type Path } from '../report/path.js';
+import { branches, literal, newCode, type Code } from './code.js';
+import { canConstruct, construction, lacksNeededValue } from './construct.js';
+import { everyElement, kindGuard } from './guards.js';
 
-export type Build = (
-  state: BuilderState,
-  settings: Settings,
-  call: Call,
-) => Eventually<Result<unknown>> | undefined;
-
-export function generatedBuild(target: BuildPlan): Build | false {
-  return (target.generated ??= generateBuild(target) ?? false) as Build | false;
+/** `context` is the interpreter's own state. */
+export interface BuildInterpreter {
+  resolveSlot(plan: BuildPlan, slot: Slot, given: object, context: object, parent: Path): unknown;
+  assignSlot(plan: BuildPlan, instance: object, name: string, value: unknown): void;
+  constructFromSlots(
+    plan: BuildPlan,
+    names: readonly string[],
+    values: unknown[],
+    context: object,
+    rest: readonly unknown[],
+  ): object;
+  concludeBuild(made: unknown, context: object, settings: Settings, call: object): unknown;
+  isFinal(value: unknown): boolean;
 }
 
-function generateBuild(target: BuildPlan): unknown {
-  const make = generateMake(target);
+export function compileBuild(
+  make: MakeFunction,
+  isValid: Predicate | false,
+  interpreter: BuildInterpreter,
+): BuildFunction | undefined {
   const code = newCode();
-  if (!make || !code) return undefined;
-  const { ref } = code;
-  const predicate = generatedPredicate(
-    instancePlans(target.instanceModel.model.type, DEFAULT_SELECTION),
-    instancePlans,
-  );
-  const isValid = predicate && `settings.selection===${ref(DEFAULT_SELECTION)}&&${ref(predicate)}(made)`;
-  return code.compile(`function build(state,settings,call){
-    const context={immutables:undefined};
-    const made=${ref(make)}(state.args,state.last,context);
-    if(made===undefined)return;
-    if(${isValid})return ${ref(accepted)}(made,context);
-    return ${ref(concludeObject)}(made,new ${ref(Walk)}(settings,call),context);
-  }`);
-}
-
-function generateMake({ instanceModel, properties, learnt }: BuildPlan): unknown {
-  const { parameters, owning, model } = instanceModel;
-  const takesMore = model.type.length > parameters.length;
-  const settable = [...properties.values()].filter(({ computed }) => !computed).map(({ name }) => name);
-  const names = [...new Set([...parameters, ...settable, ...learnt])];
-  const code = canGenerate(instanceModel, names) && owning.length === 0 ? newCode() : undefined;
   if (!code) return undefined;
+  const { ref } = code;
+  const isUsual = `settings.selection === ${ref(DEFAULT_SELECTION)} && context.uncascaded === undefined`;
+  return code.compile(`function build(state, context, settings, call) {
+    const made = ${ref(make)}(state, context, ${ref(ROOT)}, undefined);
+    if (made === undefined) return undefined;
+    ${isValid ? `if (${isUsual} && ${ref(isValid)}(made)) return ${ref(accepted)}(made, context);` : ''}
+    return ${ref(interpreter)}.concludeBuild(made, context, settings, call);
+  }`) as BuildFunction | undefined;
+}
 
-  const absent = code.ref(ABSENT);
-  const cases = names.map(
-    (name, index) => `case ${literal(name)}:if(v${index}===${absent})v${index}=entry.value;break;`,
+export function compileMake(plan: BuildPlan, interpreter: BuildInterpreter): MakeFunction | undefined {
+  const { instanceModel, copyModel } = plan;
+  const slots = [...plan.slots.values()].filter(
+    ({ property, isArgument }) => isArgument || !property?.computed,
   );
-  const values = names.map((name, index) => {
-    const value = `v${index}`;
-    const check = finalValue(properties.get(name)?.shape ?? {}, value, code);
-    return index < parameters.length
-      ? `if(${value}===${absent})${value}=args[${index}];${check}`
-      : `if(${value}!==${absent}){${check}}`;
-  });
-  // Arguments that belong to no property are passed on, if the constructor can take any.
-  const rest = takesMore ? `...args.slice(${parameters.length})` : undefined;
-  const isRestFinal = takesMore
-    ? `args.slice(${parameters.length}).every(${code.ref(isFinal)})`
-    : `args.length<=${parameters.length}`;
-  return code.compile(`function make(args,last,context){
-    ${names.map((_, index) => `let v${index}=${absent};`).join('')}
-    for(let entry=last;entry!==undefined;entry=entry.previous){
-      if(entry.isAddition)return;
-      switch(entry.name){${cases.join('')}default:return}
-    }
-    ${values.join('\n')}
-    if(${lacksNeededValue(instanceModel, names)}||!(${isRestFinal}))return;
-    ${constructionSource(instanceModel, names, absent, code, rest)}
-  }`);
+  const hasOnlyFields =
+    copyModel?.guarded.length === 0 &&
+    !instanceModel.model.properties.some(
+      ({ accessor, computed, inverse, name }) =>
+        accessor && (!computed || inverse !== undefined || instanceModel.parameters.includes(name)),
+    );
+  const isPossible =
+    !instanceModel.named &&
+    canConstruct(instanceModel, [...plan.slots.keys()]) &&
+    (!copyModel || hasOnlyFields);
+  const code = isPossible ? newCode() : undefined;
+  return code?.compile(new MakeWriter(plan, slots, interpreter, code).write()) as MakeFunction | undefined;
 }
 
-/** Statements that decline unless the value is final and of the right type. They copy an array. */
-function finalValue(shape: Shape, value: string, code: Code): string {
-  if (shape.kind !== 'array') return `if(!(${finalGuard(shape, value, code)}))return;`;
-  return `if(${value}!=null){
-    if(!Array.isArray(${value})||${value}.constructor!==Array)return;
-    const copy=new Array(${value}.length);
-    for(let i=0;i<copy.length;i++){
-      const e=copy[i]=${value}[i];
-      if(!(${finalGuard(shape.element ?? {}, 'e', code)}))return;
-    }
-    ${value}=copy;
-  }`;
-}
+class MakeWriter {
+  readonly #absent: string;
+  readonly #slow: string;
 
-function finalGuard(shape: Shape, value: string, code: Code): string {
-  const kinds = shape.kind ? [shape.kind] : shape.accepts;
-  if (!kinds) return `${code.ref(isFinal)}(${value})`;
-  const guards = kinds
-    .filter((kind) => !isCollection(kind))
-    .map((kind) => {
-      const guard = kindGuard(kind, shape, value, code);
-      return kind === 'object' && !shape.type ? `${guard}&&${code.ref(isFinal)}(${value})` : guard;
+  constructor(
+    private readonly plan: BuildPlan,
+    private readonly slots: readonly Slot[],
+    interpreter: BuildInterpreter,
+    private readonly code: Code,
+  ) {
+    this.#absent = code.ref(ABSENT);
+    this.#slow = code.ref(interpreter);
+  }
+
+  write(): string {
+    const { plan, slots, code } = this;
+    const { instanceModel } = plan;
+    const count = instanceModel.parameters.length;
+    const names = slots.map(({ name }) => name);
+    const values = names.map((_, index) => `value${index}`);
+    // Arguments that belong to no property are passed on, if the constructor can take any.
+    const rest = instanceModel.model.type.length > count ? `args.slice(${count})` : '';
+    const assign = (_target: string, _name: string, _value: string, index: number): string =>
+      this.#assign(index);
+    return `function make(state, context, path, inverse) {
+      const { args, original } = state;
+      if (${rest ? `!${rest}.every(${this.#slow}.isFinal)` : `args.length > ${count}`}) return undefined;
+      ${slots.map((slot, index) => `let value${index} = ${this.#absent}${takesAdditions(slot) ? `, added${index}` : ''};`).join('\n')}
+      for (let entry = state.last; entry !== undefined; entry = entry.previous) {
+        switch (entry.name) {
+          ${slots.map((slot, index) => this.#entry(slot, index)).join('\n')}
+          default: return undefined;
+        }
+      }
+      ${
+        plan.copyModel
+          ? this.#carry(plan.copyModel)
+          : values
+              .slice(0, count)
+              .map((value, index) => `if (${value} === ${this.#absent}) ${value} = args[${index}];`)
+              .join('\n')
+      }
+      let isSound = true;
+      ${slots.map((slot, index) => this.#resolve(slot, index)).join('\n')}
+      if (!isSound || ${lacksNeededValue(instanceModel, names, this.#absent)}) {
+        return ${this.#slow}.constructFromSlots(${code.ref(plan)}, ${code.ref(names)}, [${values.join(', ')}], context, ${rest || '[]'});
+      }
+      ${construction(instanceModel, names, code, assign, rest && `...${rest}`)}
+    }`;
+  }
+
+  /** Entries come newest first, so the first value counts, with the additions that were met before it. */
+  #entry(slot: Slot, index: number): string {
+    const add = takesAdditions(slot)
+      ? `added${index} = added${index} ? [...entry.value, ...added${index}] : entry.value;`
+      : 'return undefined;';
+    return `case ${literal(slot.name)}: {
+      if (value${index} !== ${this.#absent}) break;
+      if (entry.isAddition) ${add}
+      else value${index} = entry.value;
+      break;
+    }`;
+  }
+
+  /** Takes the original's values, and declines an original that has any state but these. */
+  #carry({ onlyStores }: CopyModel): string {
+    const carried = this.slots.map(({ name, property, isArgument }, index) => {
+      const [key, value] = [literal(name), `value${index}`];
+      const isChanged = `${value} !== ${this.#absent}${takesAdditions(this.slots[index] as Slot) ? ` || added${index}` : ''}`;
+      // It may be a function that is bound to the original, or lead to one of its children.
+      const isTied = `typeof ${value} === 'function' || ${value} === original${property ? '' : ` || typeof ${value} === 'object' && ${value} !== null && ${this.plan.instanceModel.owning.length > 0}`}`;
+      return `${isArgument && !onlyStores ? `if (${isChanged}) return undefined;` : ''}
+        const isCarried${index} = ${value} === ${this.#absent};
+        if (inverse !== ${key} && ${key} in original) {
+          count++;
+          if (isCarried${index}) ${value} = original[${key}];
+          if (${isTied}) return undefined;
+        }${isArgument ? ' else return undefined;' : ''}`;
     });
-  return [...guards, `${value}==null`].join('||');
+    return `let count = 0;
+      ${carried.join('\n')}
+      const hidden = inverse !== undefined && inverse in original ? 1 : 0;
+      if (Reflect.ownKeys(original).length !== count + hidden || Object.keys(original).length < count) return undefined;
+      ${this.plan.instanceModel.model.immutable ? '' : 'if (!Object.isExtensible(original)) return undefined;'}`;
+  }
+
+  #resolve(slot: Slot, index: number): string {
+    const { ref } = this.code;
+    const value = `value${index}`;
+    const added = takesAdditions(slot) ? `added${index}` : 'undefined';
+    const given = `{ value: ${value}, additions: ${added}, isCarried: ${this.plan.copyModel ? `isCarried${index}` : 'false'} }`;
+    const interpret = `${value} = ${this.#slow}.resolveSlot(${ref(this.plan)}, ${ref(slot)}, ${given}, context, path);
+      if (${value} instanceof ${ref(Invalid)}) isSound = false;`;
+    const { kind, element = {} } = slot.property?.shape ?? {};
+    const isAlone = takesAdditions(slot) ? `${added} === undefined && ` : '';
+    const isFinal = `${value} === ${this.#absent} || ${this.#finalGuard(slot.property?.shape ?? {}, slot, value)}`;
+    if (kind !== 'array') return branches([[`!(${isAlone}(${isFinal}))`, interpret]], '');
+
+    const isFinalList = `${isAlone}Array.isArray(${value}) && ${value}.constructor === Array && ${everyElement(value, (each) => this.#finalGuard(element, slot, each))}`;
+    return branches(
+      [
+        [isFinalList, `${value} = ${value}.slice();`],
+        [`!(${isAlone}(${isFinal}))`, interpret],
+      ],
+      '',
+    );
+  }
+
+  /** True only of a value that is of the right type, and that resolving would leave as it is. */
+  #finalGuard(shape: Shape, { inverse }: Slot, value: string): string {
+    const isFinal = `${this.#slow}.isFinal(${value})`;
+    const kinds = shape.kind ? [shape.kind] : shape.accepts;
+    if (inverse !== undefined) return `${value} == null`;
+    if (!kinds) return `typeof ${value} !== 'object' || ${isFinal}`;
+    const guards = kinds
+      .filter((kind) => !isCollection(kind))
+      .map(
+        (kind) =>
+          kindGuard(kind, shape.type, value, this.code) +
+          (kind === 'object' && !shape.type ? ` && ${isFinal}` : ''),
+      );
+    return [...guards, `${value} == null`].join(' || ');
+  }
+
+  #assign(index: number): string {
+    const slot = this.slots[index] as Slot;
+    const [key, value] = [literal(slot.name), `value${index}`];
+    const isCopy = this.plan.copyModel !== undefined;
+    // A constructor that hashes its argument, say, must not do so to the original's value again.
+    if (slot.isArgument)
+      return isCopy ? `if (isCarried${index} && made[${key}] !== ${value}) made[${key}] = ${value};` : '';
+    const assign = `if (${value} !== ${this.#absent}) made[${key}] = ${value};
+      ${isCopy ? `else if (inverse !== ${key} && ${key} in made) delete made[${key}];` : ''}`;
+    if (!takesAdditions(slot)) return assign;
+    return branches(
+      [
+        [
+          `added${index} !== undefined`,
+          `${this.#slow}.assignSlot(${this.code.ref(this.plan)}, made, ${key}, ${value});`,
+        ],
+      ],
+      assign,
+    );
+  }
 }
 
-/** Whether resolving would leave the value as it is. */
-function isFinal(value: unknown): boolean {
-  if (!isObject(value)) return true;
-  const kind = kindOf(value);
-  return (kind === 'object' || kind === 'date') && !(UNBUILT in value || value instanceof Lazy);
+function takesAdditions({ property }: Slot): boolean {
+  const kind = property?.shape.kind;
+  return kind === undefined || isCollection(kind);
 }

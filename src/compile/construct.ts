@@ -1,48 +1,60 @@
-/** The part of generated code that `parse` and `build` share: `construct`, for sound values. */
-import type { InstanceModel } from '../instance/construct.js';
+/** The part of generated code that `parse` and `build` share: constructing from sound values in `value0`, `value1`… */
 import { linkChildren } from '../instance/inverse.js';
 import { invalidResultOf, verifyArguments } from '../instance/invoke.js';
+import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { literal, type Code } from './code.js';
 
-export function canGenerate({ named, factory }: InstanceModel, names: readonly string[]): boolean {
-  return !named && factory === undefined && !names.includes('__proto__');
+export function canConstruct(
+  { named, assignsAll, factory }: InstanceModel,
+  names: readonly string[],
+): boolean {
+  return (!named || assignsAll) && factory === undefined && !names.includes('__proto__');
 }
 
 /** An expression that is true if a value that the constructor or a setter needs may be missing. */
 export function lacksNeededValue(
-  { presence, setterPresence }: InstanceModel,
+  { presence, setterPresence, optional }: InstanceModel,
   names: readonly string[],
+  absent: string,
 ): string {
-  const tests = names.flatMap((name, index) =>
-    presence.has(name) || setterPresence.has(name) ? [`v${index}==null`] : [],
-  );
-  return tests.join('||') || 'false';
+  const tests = names.flatMap((name, index) => {
+    const value = `value${index}`;
+    if (!presence.has(name))
+      return setterPresence.has(name)
+        ? `${value} === null || ${value} === undefined && ${value} !== ${absent}`
+        : [];
+    return optional.includes(name) ? `${value} === null` : `${value} == null`;
+  });
+  return tests.join(' || ') || 'false';
 }
 
 /**
- * Statements that make an instance and return it. The values are in `v0`, `v1`…, in the order of
- * `names`, and equal `absent` if they were not given.
+ * Statements that make an instance and return it.
+ *
+ * @param assign The statements for one value, which run after the constructor.
  */
-export function constructionSource(
+export function construction(
   instanceModel: InstanceModel,
   names: readonly string[],
-  absent: string,
   { ref }: Code,
-  rest?: string,
+  assign: (target: string, name: string, value: string, index: number) => string,
+  rest = '',
 ): string {
-  const { model, parameters, confirmed, owning } = instanceModel;
-  const args = parameters.map((_, index) => `v${index}`).join();
-  const differences = parameters.map((name, index) => `made[${literal(name)}]!==v${index}`);
-  return [
-    `let made;try{made=new ${ref(model.type)}(${[args, rest].filter(Boolean).join()})}catch(error){return ${ref(invalidResultOf)}(error)}`,
-    confirmed
-      ? ''
-      : `if(${differences.join('||')})${ref(verifyArguments)}(${ref(instanceModel)},made,[${args}]);`,
-    ...names.map((name, index) =>
-      index < parameters.length ? '' : `if(v${index}!==${absent})made[${literal(name)}]=v${index};`,
-    ),
-    model.immutable ? '(context.immutables??=[]).push(made);' : '',
-    ...owning.map((property) => `${ref(linkChildren)}(made,${ref(property)});`),
-    'return made;',
-  ].join('\n');
+  const { model, parameters, named, confirmed, owning } = instanceModel;
+  const args = parameters.map((_, index) => `value${index}`);
+  const assignAll = (target: string): string =>
+    names.map((name, index) => assign(target, name, `value${index}`, index)).join('\n');
+  const differs = parameters.map((name, index) => `made[${literal(name)}] !== value${index}`).join(' || ');
+  return `${named ? `const named = {};\n${assignAll('named')}` : ''}
+    let made;
+    try {
+      made = new ${ref(model.type)}(${named ? 'named' : [...args, rest].filter(Boolean).join(', ')});
+    } catch (error) {
+      return ${ref(invalidResultOf)}(error);
+    }
+    ${confirmed ? '' : `if (${differs}) ${ref(verifyArguments)}(${ref(instanceModel)}, made, [${args.join(', ')}]);`}
+    ${named ? '' : assignAll('made')}
+    ${model.immutable ? '(context.immutables ??= []).push(made);' : ''}
+    ${owning.map((property) => `${ref(linkChildren)}(made, ${ref(property)});`).join('\n')}
+    return made;`;
 }

@@ -1,5 +1,6 @@
-export { generatedBuild } from './build.js';
-export { generatedCheck } from './check.js';
-export { generatedRoot } from './parse.js';
-export { generatedPredicate } from './predicate.js';
-export { generatedReader } from './read.js';
+export { compileBuild, compileMake } from './build.js';
+export { compileCheck } from './check.js';
+export { compileParse } from './parse.js';
+export { compilePredicate } from './predicate.js';
+export { compileRead } from './read.js';
+export { compileWrite } from './write.js';

@@ -1,59 +1,49 @@
 /**
- * Joins a class's reader and its predicate in one function, for the default group. Each class
- * gets its own, so that the engine sees one callee at each call and can inline it.
+ * Joins the reading of a whole payload and its predicates in one function. Each type gets its own,
+ * so that the engine sees one callee at each call and can inline it.
  */
-import type { Shape } from '../model/types/shape.js';
-import type { ReadContext } from '../payload/read/read-context.js';
-import { fallback } from '../payload/read/read.js';
-import { depthViolation } from '../payload/read/too-deep.js';
-import { readPlanOf } from '../plan/read-plan.js';
-import { payloadPlans, type Root } from '../plan/root-plan.js';
-import { DEFAULT_SELECTION } from '../plan/selection.js';
-import type { Result } from '../report/violation.js';
-import { accepted } from '../validation/conclude.js';
-import type { Eventually } from '../validation/walk/passes.js';
-import type { Call } from '../validation/walk/walk.js';
+import { accepted } from '../instance/freeze.js';
+import type { Class } from '../model/class.js';
+import { classesIn } from '../model/types/shape.js';
+import type { Predicate } from '../plan/check-plan.js';
+import type { ValueRead } from '../plan/read-plan.js';
+import type { ParseFunction } from '../plan/root-plan.js';
 import { newCode } from './code.js';
-import { generatedPredicate } from './predicate.js';
-import { generatedReader } from './read.js';
+import { ReadWriter, type ReadFinder, type ReadInterpreter } from './read.js';
 
-/** Judges what has been read, if it is not plainly valid. */
-export type Judge = (made: unknown, context: ReadContext, call: Call) => Eventually<Result<unknown>>;
-
-/** Returns nothing, and has then done nothing, if the input is for the interpreter. */
-export type Parse = (input: unknown, context: ReadContext, call: Call) => ReturnType<Judge> | undefined;
-
-export function generatedRoot(root: Root, judge: Judge): Parse | false {
-  return (root.generated ??= generate(root.shape, judge) ?? false) as Parse | false;
-}
-
-function generate(shape: Shape, judge: Judge): unknown {
-  const type = shape.type ?? shape.element?.type;
-  const code = newCode();
-  if (!type || !code) return undefined;
+/**
+ * The function returns nothing, and has then done nothing, if the input is for the interpreter.
+ *
+ * @param conclude Validates what has been read, if that is not plainly valid.
+ */
+export function compileParse(
+  root: ValueRead,
+  interpreter: ReadInterpreter,
+  find: ReadFinder,
+  predicateOf: (type: Class) => Predicate | false,
+  conclude: ParseFunction,
+): ParseFunction | undefined {
+  const isList = root.shape.kind === 'array';
+  const types = classesIn((isList ? (root.element as ValueRead) : root).shape);
+  const code = types.length > 0 ? newCode() : undefined;
+  if (!code) return undefined;
   const { ref } = code;
-  const reader = generatedReader(readPlanOf(type, undefined), fallback);
-  const predicate = generatedPredicate(payloadPlans(type, DEFAULT_SELECTION), payloadPlans);
-  if (!reader) return undefined;
-
-  const read = (value: string, depth: number): string =>
-    `typeof ${value}==='object'&&${value}!==null&&${ref(reader)}(${value},context,${depth})`;
-  const isValid = (value: string): string => (predicate ? `${ref(predicate)}(${value})` : 'false');
-  const context = shape.type
-    ? `made=${read('input', 0)};if(!made)return;isValid=${isValid('made')};`
-    : `if(!Array.isArray(input))return;
-      made=new Array(input.length);
-      for(let i=0;i<input.length;i++){
-        const e=input[i],each=made[i]=${read('e', 1)};
-        if(each?.constructor===${ref(type)})continue;
-        made=${ref(fallback)}.finishList(${ref(shape)},input,made.slice(0,each?i+1:i),context,0);
-        break;
-      }
-      isValid=Array.isArray(made);
-      for(let i=0;isValid&&i<made.length;i++)isValid=${isValid('made[i]')};`;
-  return code.compile(`function parse(input,context,call){
-    let made,isValid=false;
-    try{${context}}catch(error){made=${ref(depthViolation)}(error,context)}
-    return isValid?${ref(accepted)}(made,context):${ref(judge)}(made,context,call);
-  }`);
+  const predicates = types.map(predicateOf).filter((predicate) => predicate !== false);
+  const isValid = (value: string): string =>
+    predicates.map((each) => `${ref(each)}(${value})`).join(' || ') || 'false';
+  const checkEach = `for (let index = 0; isSound && index < value.length; index++) {
+    isSound = ${isValid('value[index]')};
+  }`;
+  return code.compile(`function parse(value, context, call) {
+    const depth = 0;
+    let isSound = true;
+    try {
+      ${new ReadWriter(code, interpreter, find).value(root, 'value', 0, 'return undefined;')}
+    } catch (error) {
+      value = ${ref(interpreter)}.depthViolation(error, context);
+      isSound = false;
+    }
+    ${isList ? checkEach : `isSound &&= ${isValid('value')};`}
+    return isSound ? ${ref(accepted)}(value, context) : ${ref(conclude)}(value, context, call);
+  }`) as ParseFunction | undefined;
 }

@@ -1,147 +1,197 @@
 /**
- * Writes a class's reader as one function. It takes the values that are already of the right
- * type, and gives each of the others to the interpreter.
+ * Writes a read plan as one function. It takes the values that are sent in their usual form, and
+ * gives each of the others to the interpreter.
  */
 import type { Class, Properties } from '../model/class.js';
-import type { PayloadProperty } from '../model/payload-model.js';
-import type { Shape } from '../model/types/shape.js';
-import type { ReadContext } from '../payload/read/read-context.js';
-import { readPlanOf, type ReadPlan } from '../plan/read-plan.js';
+import { classesIn } from '../model/types/shape.js';
+import { TO_CLASS } from '../model/wire-model.js';
+import type { FieldRead, ReadFunction, ReadPlan, ValueRead } from '../plan/read-plan.js';
 import { Invalid } from '../report/invalid.js';
-import { literal, newCode, type Code } from './code.js';
-import { canGenerate, constructionSource, lacksNeededValue } from './construct.js';
+import { branches, literal, newCode, type Code } from './code.js';
+import { canConstruct, construction, lacksNeededValue } from './construct.js';
 import { everyElement } from './guards.js';
 
-/** Returns nothing, and has then done nothing, unless the input is a plain object with sound scalars. */
-export type Read = (input: object, context: ReadContext, depth: number) => object | undefined;
-
-export interface Fallback {
-  readField(field: PayloadProperty, input: Properties, context: ReadContext, depth: number): unknown;
-  readSent(field: PayloadProperty, sent: unknown, context: ReadContext, depth: number): unknown;
-  readElement(
-    list: Shape,
-    input: unknown,
-    context: ReadContext,
+/** `context` is the interpreter's own state. */
+export interface ReadInterpreter {
+  readField(field: FieldRead, input: Properties, context: object, depth: number): unknown;
+  readSent(read: ValueRead, sent: unknown, context: object, depth: number): unknown;
+  readValue(read: ValueRead, input: unknown, context: object, depth: number): unknown;
+  readElement(read: ValueRead, input: unknown, context: object, depth: number): unknown;
+  readTransformResult(
+    field: FieldRead,
+    result: unknown,
+    sent: unknown,
+    context: object,
     depth: number,
-    field: PayloadProperty,
   ): unknown;
-  finishList(
-    list: Shape,
-    input: unknown,
-    done: unknown[],
-    context: ReadContext,
-    depth: number,
-    field: PayloadProperty,
-  ): unknown;
-  finishObject(reader: ReadPlan, values: unknown[], context: ReadContext): object;
+  finishList(list: ValueRead, input: unknown, done: unknown[], context: object, depth: number): unknown;
+  finishObject(plan: ReadPlan, values: unknown[], input: Properties, context: object): object;
+  ownProperties(plan: ReadPlan, input: unknown, context: object): Properties | undefined;
+  depthViolation(error: unknown, context: object): unknown;
 }
 
-export function generatedReader(reader: ReadPlan, fallback: Fallback): Read | false {
-  return (reader.generated ??= generate(reader, fallback) ?? false) as Read | false;
-}
+export type ReadFinder = (plan: ReadPlan) => ReadFunction | false;
 
-function generate(reader: ReadPlan, fallback: Fallback): unknown {
+export function compileRead(
+  plan: ReadPlan,
+  interpreter: ReadInterpreter,
+  find: ReadFinder,
+): ReadFunction | undefined {
   const code = newCode();
-  return code?.compile(new ReaderWriter(reader, fallback, code).write());
+  if (!code) return undefined;
+  const { ref } = code;
+  const { instanceModel, fields, names } = plan;
+  const writer = new ReadWriter(code, interpreter, find);
+  const keys = fields.filter(({ isAdmitted }) => isAdmitted).map(({ key }) => literal(key));
+  const isInherited = keys.map((key) => ` || ${key} in ${ref(Object.prototype)}`).join('');
+  const finish = `return ${ref(interpreter)}.finishObject(${ref(plan)}, [${names.map((_, index) => `value${index}`).join(', ')}], input, context);`;
+  const assign = (target: string, name: string, value: string, index: number): string =>
+    index < instanceModel.parameters.length
+      ? ''
+      : `if (${value} !== undefined) ${target}[${literal(name)}] = ${value};`;
+  const ending = `if (!isSound || ${lacksNeededValue(instanceModel, names, 'undefined')}) ${finish}
+    ${construction(instanceModel, names, code, assign)}`;
+
+  // The bare `in` shows the optimiser the input's layout, which makes the test after it free.
+  return code.compile(`function read(input, context, depth) {
+    if (typeof input !== 'object' || input === null) return undefined;
+    ${keys[0] ?? "''"} in input;
+    if (Object.getPrototypeOf(input) !== ${ref(Object.prototype)}${isInherited}) {
+      input = ${ref(interpreter)}.ownProperties(${ref(plan)}, input, context);
+      if (input === undefined) return undefined;
+    }
+    if (depth >= context.deepest) context.deeper(depth);
+    let isSound = true;
+    ${plan.policy.rejects ? unknownKeyTest(plan) : ''}
+    ${fields.map((field, index) => writer.field(field, `value${index}`)).join('\n')}
+    ${canConstruct(instanceModel, names) ? ending : finish}
+  }`) as ReadFunction | undefined;
 }
 
-function scalarGuard({ kind }: Shape, value: string): string | undefined {
-  if (kind === 'number') return `Number.isFinite(${value})`;
-  return kind === 'string' || kind === 'boolean' ? `typeof ${value}==='${kind}'` : undefined;
+function unknownKeyTest({ knownKeys }: ReadPlan): string {
+  return `for (const key in input) {
+    if (${[...knownKeys].map((key) => `key !== ${literal(key)}`).join(' && ') || 'true'}) {
+      isSound = false;
+      break;
+    }
+  }`;
 }
 
-class ReaderWriter {
+/** Its methods give statements that read the variable `value` in place, and clear `isSound` if it is invalid. */
+export class ReadWriter {
   readonly #slow: string;
-  readonly #broken: string;
 
   constructor(
-    private readonly reader: ReadPlan,
-    private readonly fallback: Fallback,
     private readonly code: Code,
+    interpreter: ReadInterpreter,
+    private readonly find: ReadFinder,
   ) {
-    this.#slow = code.ref(fallback);
-    this.#broken = code.ref(Invalid);
+    this.#slow = code.ref(interpreter);
   }
 
-  write(): string {
-    const { reader, code } = this;
-    const { instanceModel, fields, names } = reader;
-    const scalars: string[] = [];
-    const others: string[] = [];
-    fields.forEach((field, index) => {
-      const value = `v${index}`;
-      const guard = field.isPlain && scalarGuard(field.sent, value);
-      if (guard)
-        scalars.push(`const ${value}=input[${literal(field.key)}];if(!(${guard})&&${value}!=null)return;`);
-      else others.push(this.#field(field, value));
-    });
-
-    const values = names.map((_, index) => `v${index}`).join();
-    const finish = `return ${this.#slow}.finishObject(${code.ref(reader)},[${values}],context);`;
-    const isUnsound = `${others.length > 0 ? 'broken||' : ''}${lacksNeededValue(instanceModel, names)}`;
-    const ending = canGenerate(instanceModel, names)
-      ? `if(${isUnsound})${finish}\n${constructionSource(instanceModel, names, 'undefined', code)}`
-      : finish;
-    const body = [this.#preconditions(), ...scalars, 'let broken=false;', ...others, ending].join('\n');
-    return `function read(input,context,depth){${body}}`;
-  }
-
-  /** After these, reading a key can find nothing but the input's own. */
-  #preconditions(): string {
-    const keys = this.reader.fields.filter(({ isPlain }) => isPlain).map(({ key }) => literal(key));
-    const base = this.code.ref(Object.prototype);
-    const inherited = keys.map((key) => `||${key} in ${base}`).join('');
-    const known = keys.map((key) => `key!==${key}&&`).join('');
-    // The first test shows the optimiser the input's layout, which makes the second one free.
-    return `${keys[0] ?? "''"} in input;
-      if(Object.getPrototypeOf(input)!==${base}${inherited})return;
-      if(depth+1>=context.deepest)return;
-      if(context.rejects)for(const key in input)if(${known}true)return;`;
-  }
-
-  #field(field: PayloadProperty, value: string): string {
-    const self = this.code.ref(field);
-    const note = `if(${value} instanceof ${this.#broken})broken=true;`;
-    if (!field.isPlain) return `let ${value}=${this.#slow}.readField(${self},input,context,depth+1);${note}`;
-
-    const { sent, inverse } = field;
-    const read = `let ${value}=input[${literal(field.key)}];`;
-    const interpret = `${this.#slow}.readSent(${self},${value},context,depth+1)`;
-    if (sent.type) {
-      const made = `${this.#instance(sent.type, inverse, value, 1)}||${interpret}`;
-      return `${read}${value}=${made};if(${value}?.constructor!==${this.code.ref(sent.type)})${note}`;
+  field(field: FieldRead, value: string): string {
+    const { ref } = this.code;
+    const { key, name, transformers, policy } = field;
+    if (!field.isAdmitted) return `let ${value};`;
+    const start = `let ${value} = input[${literal(key)}];`;
+    if (field.isPlain) {
+      const interpret = `if (${value} != null) ${this.#interpret(value, `readSent(${ref(field.value)}, ${value}, context, depth + 1)`)}`;
+      return `${start}\n${this.value(field.value, value, 1, interpret)}`;
     }
-    const list = sent.kind === 'array' && sent.element ? this.#list(field, sent.element, value, note) : '';
-    return `${read}${list}if(${value}!=null){${value}=${interpret};${note}}`;
+
+    const interpret = this.#interpret(value, `readField(${ref(field)}, input, context, depth + 1)`);
+    const isRight = !field.valueIn && scalarGuard(field.value, value);
+    if (!isRight) return `let ${value};\n${interpret}`;
+    const details = `key: ${literal(name)}, obj: input, type: ${TO_CLASS}, options: { groups: [${policy.groups.map(literal).join(', ')}] }`;
+    const finish = this.#interpret(
+      value,
+      `readTransformResult(${ref(field)}, ${value}, input[${literal(key)}], context, depth + 1)`,
+    );
+    const transform = `${transformers.map((each) => `${value} = ${ref(each)}({ value: ${value}, ${details} });`).join('\n')}
+      ${field.property.converted ? '' : `if (!(${isRight})) ${finish}`}`;
+    return `${start}\n${branches([[isRight, transform]], interpret)}`;
   }
 
-  /** An `if` with a dangling `else`, or nothing if the elements need the interpreter anyway. */
-  #list(field: PayloadProperty, element: Shape, value: string, note: string): string {
+  /** @param otherwise What to do if the value is not sent in its usual form. */
+  value(read: ValueRead, value: string, levels: number, otherwise: string): string {
+    const isRight = scalarGuard(read, value);
+    if (isRight) return branches([[`!(${isRight})`, otherwise]], '');
+    if (read.as === 'list') return branches(this.#list(read, value, levels), otherwise);
+    const made = this.#object(read, value, levels);
+    if (!made) return otherwise;
+    return `const ${value}Made = ${made.source};
+      if (${value}Made !== undefined) {
+        ${value} = ${value}Made;
+        if (!(${made.isSound(value)})) isSound = false;
+      } else {
+        ${otherwise}
+      }`;
+  }
+
+  #interpret(value: string, call: string): string {
+    return `{
+      ${value} = ${this.#slow}.${call};
+      if (${value} instanceof ${this.code.ref(Invalid)}) isSound = false;
+    }`;
+  }
+
+  /** An expression that reads an instance, or gives nothing; and a test of what it has given. */
+  #object(
+    read: ValueRead,
+    input: string,
+    levels: number,
+  ): { source: string; isSound: (made: string) => string } | undefined {
+    const { code } = this;
+    const { type, union } = read.shape;
+    if ((read.as !== 'class' && read.as !== 'union') || union?.keepsTag) return undefined;
+    const call = (member: Class): string =>
+      `${code.link(() => this.find(read.planOf(member)) || (() => undefined))}(${input}, context, depth + ${levels})`;
+    const isSound = (made: string): string =>
+      [
+        ...classesIn(read.shape).map((each) => `${made}.constructor === ${code.ref(each)}`),
+        `!(${made} instanceof ${code.ref(Invalid)})`,
+      ].join(' || ');
+    if (!union) return { source: call(type as Class), isSound };
+
+    const tag = literal(union.tag);
+    const choices = Object.entries(union.members).map(
+      ([name, member]) => `${input}[${tag}] === ${literal(name)} ? ${call(member)} : `,
+    );
+    const base = code.ref(Object.prototype);
+    const isOwn = `typeof ${input} === 'object' && ${input} !== null && ${tag} in ${input} && Object.getPrototypeOf(${input}) === ${base} && !(${tag} in ${base})`;
+    return { source: `!(${isOwn}) ? undefined : ${choices.join('')}undefined`, isSound };
+  }
+
+  #list(list: ValueRead, value: string, levels: number): [string, string][] {
+    const element = list.element as ValueRead;
+    if (list.shape.kind !== 'array') return [];
+    const isList = `Array.isArray(${value}) && depth + ${levels} < context.deepest`;
     if (scalarGuard(element, value)) {
-      const areAllRight = everyElement(value, (each) => scalarGuard(element, each) as string);
-      return `if(Array.isArray(${value})&&${areAllRight})${value}=${value}.slice();else `;
+      return [
+        [
+          `${isList} && ${everyElement(value, (each) => scalarGuard(element, each) as string)}`,
+          `${value} = ${value}.slice();`,
+        ],
+      ];
     }
-    if (!element.type) return '';
-    const [shape, self] = [this.code.ref(field.sent), this.code.ref(field)];
-    const interpret = `${this.#slow}.readElement(${shape},e,context,depth+2,${self})`;
-    return `if(Array.isArray(${value})){
-      const sent=${value};
-      ${value}=new Array(sent.length);
-      for(let i=0;i<sent.length;i++){
-        const e=sent[i];
-        const made=${value}[i]=${this.#instance(element.type, field.inverse, 'e', 2)}||${interpret};
-        if(made?.constructor!==${this.code.ref(element.type)}){
-          ${value}=${this.#slow}.finishList(${shape},sent,${value}.slice(0,i+1),context,depth+1,${self});
-          ${note}break;
-        }
-      }
-    }else `;
+    const made = this.#object(element, 'element', levels + 1);
+    if (!made) return [];
+    const finish = `finishList(${this.code.ref(list)}, sent, ${value}.slice(0, made ? index + 1 : index), context, depth + ${levels})`;
+    const loop = `const sent = ${value};
+      ${value} = new Array(sent.length);
+      for (let index = 0; index < sent.length; index++) {
+        const element = sent[index];
+        const made = (${value}[index] = ${made.source});
+        if (made !== undefined && (${made.isSound('made')})) continue;
+        ${this.#interpret(value, finish)}
+        break;
+      }`;
+    return [[isList, loop]];
   }
+}
 
-  /** An expression that reads another class. */
-  #instance(type: Class, inverse: string | undefined, value: string, levels: number): string {
-    const find = (): Read => generatedReader(readPlanOf(type, inverse), this.fallback) || (() => undefined);
-    const name = this.code.link(find);
-    return `typeof ${value}==='object'&&${value}!==null&&${name}(${value},context,depth+${levels})`;
-  }
+function scalarGuard({ as, dropsBlank }: ValueRead, value: string): string | undefined {
+  if (as === 'number') return `Number.isFinite(${value})`;
+  if (as === 'string' && dropsBlank) return `typeof ${value} === 'string' && ${value} !== ''`;
+  return as === 'string' || as === 'boolean' ? `typeof ${value} === '${as}'` : undefined;
 }

@@ -1,24 +1,11 @@
 /** Makes an instance from its properties' values. `build` and `parse` both come through here. */
-import type { ClassModel, PropertyModel } from '../model/class-model.js';
+import type { ClassModel } from '../model/class-model.js';
 import { putOwn, type Properties } from '../model/class.js';
-import { presenceRuleOf } from '../model/completeness.js';
-import { constructionOf, type Construction } from '../model/constructors/construction.js';
-import type { Rule } from '../model/rules/rule.js';
+import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { isMissing } from '../model/types/kinds.js';
 import { ABSENT, Draft, givenOf, InvalidValue, isInvalid, type Invalid } from '../report/invalid.js';
 import { linkChildren } from './inverse.js';
 import { invalidResultOf, invoke, type Made } from './invoke.js';
-
-/** What `construct` needs to know of a class, worked out once. */
-export interface InstanceModel extends Construction {
-  readonly model: ClassModel;
-  /** For each property that must have a value before the constructor runs, the rule that says so. */
-  readonly presence: ReadonlyMap<string, Rule>;
-  /** Likewise for each property whose setter must not be given a missing value. */
-  readonly setterPresence: ReadonlyMap<string, Rule>;
-  /** The properties whose children point back at their owner. */
-  readonly owning: readonly PropertyModel[];
-}
 
 /** What one call has to finish, or undo, once the graph has been judged. */
 export interface MakeContext {
@@ -28,32 +15,18 @@ export interface MakeContext {
   readonly isLenient?: boolean;
 }
 
-export function instanceModelOf(model: ClassModel): InstanceModel {
-  const { parameters, named, factory, optionalFrom, confirmed, problem } = constructionOf(model);
-  const presenceWhere = (isMeant: (property: PropertyModel) => boolean): Map<string, Rule> =>
-    new Map(
-      model.properties.filter(isMeant).flatMap((property) => {
-        const rule = presenceRuleOf(property);
-        return rule ? [[property.name, rule]] : [];
-      }),
-    );
-  return {
-    parameters,
-    named,
-    factory,
-    optionalFrom,
-    confirmed,
-    problem,
-    model,
-    presence: presenceWhere(({ name, required }) => (named ? required : parameters.includes(name))),
-    setterPresence: presenceWhere(({ accessor, computed }) => accessor && !computed),
-    owning: model.properties.filter(({ inverse }) => inverse),
-  };
+/** How the values that are no arguments get into the instance. */
+export interface Filler {
+  /** Runs between the constructor and the first assignment. */
+  prepare?(instance: object, taken: Made['taken']): void;
+  assign(instance: object, name: string, value: unknown): void;
 }
 
+const PLAIN_FILLER: Filler = { assign: assignValue };
+
 /**
- * @param names The blueprint's parameters first, then any other properties.
- * @param values One for each name. A missing argument is replaced by its refusal.
+ * @param names The constructor's parameters first, then any other properties.
+ * @param values One for each name. A missing argument is replaced by an invalid value.
  * @param rest Arguments that belong to no property.
  */
 export function construct(
@@ -62,7 +35,7 @@ export function construct(
   values: unknown[],
   context: MakeContext,
   rest: readonly unknown[] = [],
-  assign: typeof assignValue = assignValue,
+  filler = PLAIN_FILLER,
 ): object | Invalid {
   if (!context.isLenient && !screenArguments(instanceModel, names, values, rest)) {
     return adopting(instanceModel, draftOf(instanceModel.model, names, values, 'unbuilt'));
@@ -73,7 +46,8 @@ export function construct(
   } catch (error) {
     return invalidResultOf(error);
   }
-  return complete(instanceModel, made, names, values, context, assign);
+  filler.prepare?.(made.instance, made.taken);
+  return complete(instanceModel, made, names, values, context, filler);
 }
 
 /** Assigns the values that the constructor has not taken. */
@@ -83,22 +57,22 @@ export function complete(
   names: readonly string[],
   values: readonly unknown[],
   context: MakeContext,
-  assign: typeof assignValue,
+  filler: Filler,
 ): object | Invalid {
-  let broken: Map<string, unknown> | undefined;
+  const { setterPresence } = instanceModel;
+  let invalid: Map<string, unknown> | undefined;
   for (let index = instanceModel.parameters.length; index < names.length; index++) {
     const name = names[index] as string;
     const given = values[index];
-    const rule = isMissing(given) && !context.isLenient && instanceModel.setterPresence.get(name);
+    if (given === ABSENT) continue;
+    const rule = isMissing(given) && !context.isLenient && setterPresence.get(name);
     const value = rule ? new InvalidValue(given, rule, true) : given;
-    if (isInvalid(value)) (broken ??= new Map()).set(name, value);
-    else if (value !== ABSENT && !taken?.has(name)) assign(instance, name, value);
+    if (isInvalid(value)) (invalid ??= new Map()).set(name, value);
+    else if (!taken?.has(name)) filler.assign(instance, name, value);
   }
-  if (instanceModel.model.immutable) (context.immutables ??= []).push(instance);
-  return adopting(
-    instanceModel,
-    broken ? new Draft(instanceModel.model.type, instance, broken, 'built') : instance,
-  );
+  const { type, immutable } = instanceModel.model;
+  if (immutable) (context.immutables ??= []).push(instance);
+  return adopting(instanceModel, invalid ? new Draft(type, instance, invalid, 'built') : instance);
 }
 
 export function assignValue(instance: object, name: string, value: unknown): void {
@@ -113,12 +87,15 @@ export function draftOf(
   values: readonly unknown[],
   state: Draft['state'],
 ): Draft {
-  const draft = new Draft(type, Object.create(type.prototype) as object, new Map(), state);
+  const given = Object.create(type.prototype) as Properties;
+  const draft = new Draft(type, given, new Map(), state);
   names.forEach((name, index) => {
     const value = values[index];
     if (value === ABSENT) return;
     draft.values.set(name, value);
-    putOwn(draft.given, name, givenOf(value));
+    // Defining is slow, and needed only to get past a setter.
+    if (name in given) putOwn(given, name, givenOf(value));
+    else given[name] = givenOf(value);
   });
   return draft;
 }
@@ -130,12 +107,14 @@ function screenArguments(
   values: unknown[],
   rest: readonly unknown[],
 ): boolean {
-  const { named, parameters, presence, optionalFrom } = instanceModel;
+  const { named, parameters, presence, setterPresence, optional, assignsAll } = instanceModel;
   let isSound = !rest.some(isInvalid);
   for (let index = 0; index < (named ? names : parameters).length; index++) {
+    const name = names[index] as string;
     const value = values[index] === ABSENT ? undefined : values[index];
-    const hasDefault = value === undefined && !named && index >= optionalFrom;
-    const rule = isMissing(value) && !hasDefault ? presence.get(names[index] as string) : undefined;
+    const isLacking = value === null || (value === undefined && !optional.includes(name));
+    const meetsSetter = assignsAll && values[index] !== ABSENT;
+    const rule = isLacking && (presence.get(name) ?? (meetsSetter && setterPresence.get(name)));
     if (rule) values[index] = new InvalidValue(value, rule, true);
     if (isInvalid(values[index])) isSound = false;
   }

@@ -1,5 +1,8 @@
+import type { Result } from '../report/violation.js';
+import type { MakeContext } from './construct.js';
+
 /** Freezes what `@Immutable()` asks for: the instances, with their arrays. */
-export function freezeAll(instances: readonly object[]): void {
+function freezeAll(instances: readonly object[]): void {
   for (const instance of instances) {
     Object.values(Object.freeze(instance)).forEach(freezeArrays);
   }
@@ -7,4 +10,10 @@ export function freezeAll(instances: readonly object[]): void {
 
 function freezeArrays(value: unknown): void {
   if (Array.isArray(value) && !Object.isFrozen(value)) Object.freeze(value).forEach(freezeArrays);
+}
+
+/** The result of a call whose graph has proved valid. */
+export function accepted<T>(made: unknown, { immutables }: MakeContext): Result<T> {
+  if (immutables) freezeAll(immutables);
+  return { ok: true, value: made as T };
 }

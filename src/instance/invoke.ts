@@ -1,15 +1,12 @@
 /** Calls a class's constructor or factory, and makes sure that no argument went astray. */
+import { attempt } from '../model/attempt.js';
 import { MAPPING_FIX } from '../model/class-settings.js';
-import { putOwn, type Class, type Properties } from '../model/class.js';
-import type { Construction } from '../model/constructors/construction.js';
+import { descriptorOf, putOwn, type Class, type Properties } from '../model/class.js';
+import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { definitionError } from '../model/definition-error.js';
 import { isObject } from '../model/types/kinds.js';
 import { ABSENT, InvalidResult } from '../report/invalid.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
-
-interface Maker extends Construction {
-  readonly model: { readonly type: Class };
-}
 
 export interface Made {
   readonly instance: object;
@@ -18,7 +15,7 @@ export interface Made {
 }
 
 export function invoke(
-  maker: Maker,
+  maker: InstanceModel,
   names: readonly string[],
   values: readonly unknown[],
   rest: readonly unknown[],
@@ -40,7 +37,7 @@ export function invalidResultOf(error: unknown): InvalidResult {
 
 /** Tells a value that was normalised from one that was dropped or stored in another's place. */
 export function verifyArguments(
-  { model, parameters }: Maker,
+  { model, parameters }: InstanceModel,
   instance: object,
   args: readonly unknown[],
 ): void {
@@ -63,30 +60,49 @@ export function verifyArguments(
 }
 
 function invokeWithNames(
-  maker: Maker,
+  maker: InstanceModel,
   names: readonly string[],
   values: readonly unknown[],
   [given, ...rest]: readonly unknown[],
 ): Made {
   const argument = { ...(given as object | undefined) };
+  const offered = new Map(names.map((name, index) => [name, values[index]]));
   const taken = new Set<string>();
-  const offered = names
-    .map((name, index) => [name, values[index]] as const)
-    .filter(([, value]) => value !== ABSENT);
   for (const [name, value] of offered) {
-    const get = (): unknown => {
-      taken.add(name);
-      return value;
-    };
-    const set = (replacement: unknown): void => {
-      putOwn(argument, name, replacement);
-    };
-    Object.defineProperty(argument, name, { get, set, enumerable: true, configurable: true });
+    if (value === ABSENT) offered.delete(name);
+    else Object.defineProperty(argument, name, watched(argument, name, value, taken));
   }
-  return { instance: call(maker, [argument, ...rest]), taken };
+  const instance = call(maker, [argument, ...rest]);
+
+  // The constructor may have kept the object, for getters that read it later.
+  for (const name of offered.keys()) {
+    const member = descriptorOf(instance, name);
+    if (member?.get && !member.set) attempt(() => (instance as Properties)[name]);
+  }
+  const read = new Set(taken);
+  for (const name of offered.keys()) {
+    const value: unknown = Reflect.get(argument, name);
+    if (name in argument) Reflect.defineProperty(argument, name, { value, writable: true });
+  }
+  return { instance, taken: read };
 }
 
-function call({ model: { type }, factory }: Maker, args: readonly unknown[]): object {
+/** A property that notes when it is read. */
+function watched(argument: object, name: string, value: unknown, taken: Set<string>): PropertyDescriptor {
+  return {
+    get() {
+      taken.add(name);
+      return value;
+    },
+    set(replacement: unknown) {
+      putOwn(argument, name, replacement);
+    },
+    enumerable: true,
+    configurable: true,
+  };
+}
+
+function call({ model: { type }, factory }: InstanceModel, args: readonly unknown[]): object {
   if (factory === undefined) return new (type as unknown as new (...args: unknown[]) => object)(...args);
   const made: unknown = Reflect.apply(Reflect.get(type, factory) as Class, type, args);
   if (isObject(made) && made instanceof type) return made;

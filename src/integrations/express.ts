@@ -2,9 +2,10 @@ import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'exp
 import { putOwn, type Class } from '../model/class.js';
 import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
 import { jsonIn } from '../payload/json/parse-json.js';
-import { readPatch, type Patch } from '../payload/parse-patch.js';
+import { readPatch, type Patch } from '../payload/patch/parse-patch.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';
-import type { ParseOptions } from '../payload/read/read-context.js';
+import { fieldsOfQuery } from '../payload/read/forms.js';
+import { parseSettingsOf, type ParseOptions } from '../plan/read-policy.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
 import type { Result } from '../report/violation.js';
 import { localeFor, problemDetails, type ProblemDetails } from './http.js';
@@ -53,7 +54,8 @@ export function parseRequest<const Types extends RequestTypes>(
     throw new TypeError("parseRequest takes 'params', 'query', and either 'body' or 'patch'.");
   }
 
-  const handler: RequestHandler = async (request, response, next) => {
+  /** Whether the request is valid, and has not been answered. */
+  const admit = async (request: Request, response: Response<unknown>): Promise<boolean> => {
     const given = typeof options === 'function' ? options(request) : options;
     const locale = localeFor(request.headers['accept-language']) ?? given?.locale ?? 'en';
     const values = new Map<Part, unknown>();
@@ -72,11 +74,17 @@ export function parseRequest<const Types extends RequestTypes>(
         ...problems[0],
         errors: problems.flatMap(({ errors }) => errors),
       });
-      return;
+      return false;
     }
     // Express 5 has only a getter for `query`.
     for (const [part, value] of values) putOwn(request, part, value);
-    next();
+    return true;
+  };
+  // Express 4 does not look at a handler's promise.
+  const handler: RequestHandler = (request, response, next) => {
+    admit(request, response).then((isValid) => {
+      if (isValid) next();
+    }, next);
   };
   return handler as never;
 }
@@ -96,8 +104,10 @@ async function readPart(
     ...(part === 'params' && { unknown: 'strip' as const }),
   };
   const sent: unknown = request[part];
-  const input = ArrayBuffer.isView(sent) ? jsonIn(sent, full) : sent;
-  return isPatch ? readPatch(type as Class, input, full, AWAITING) : readRoot(type, input, full, AWAITING);
+  const input = ArrayBuffer.isView(sent) ? jsonIn(sent, full) : isText ? fieldsOfQuery(sent) : sent;
+  return isPatch
+    ? readPatch(type as Class, input, full, AWAITING)
+    : readRoot(type, input, parseSettingsOf(full), AWAITING);
 }
 
 /**

@@ -1,15 +1,18 @@
 /** A class's properties and rules as plain data. */
-import { classSettingsOf, refuseUnenforced } from './class-settings.js';
-import { descriptorOf, lineageOf, type Class } from './class.js';
+import { classSettingsOf, CONSTRUCTOR, refuseUnenforced, signatureOf } from './class-settings.js';
+import { descriptorOf, lineageOf, type Class, type Properties } from './class.js';
 import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
 import { cachedPerClass } from './model-cache.js';
 import { onValue, WHOLE_OBJECT, type Declaration } from './rules/declaration.js';
 import type { Group } from './rules/groups.js';
+import { presenceRuleOf } from './rules/presence.js';
+import type { Rule } from './rules/rule.js';
 import { declarationsOf, hasDeclarations } from './stores/class-declarations.js';
 import { emittedParameterType, emittedType } from './stores/emitted-types.js';
 import { inferShape } from './types/infer-shape.js';
-import { kindOfType, type Shape } from './types/shape.js';
+import { isMissing } from './types/kinds.js';
+import { fits, kindOfType, type Shape } from './types/shape.js';
 
 export interface PropertyModel {
   readonly name: string;
@@ -24,6 +27,8 @@ export interface PropertyModel {
   /** It has a getter and no setter. */
   readonly computed: boolean;
   readonly required: boolean;
+  /** The rule that a missing value breaks, whatever the other values are and if no group is named. */
+  readonly presence: Rule | undefined;
   /** The property by which its children point back at their owner. */
   readonly inverse: string | undefined;
 }
@@ -73,6 +78,15 @@ export function propertyModel(
   });
 }
 
+/** Whether no stored property is missing or mistyped, so that code which reads them can run. */
+export function isComplete({ properties }: ClassModel, object: object): boolean {
+  return properties.every(({ name, computed, presence, strict, shape }) => {
+    if (computed) return true;
+    const value = (object as Properties)[name];
+    return isMissing(value) ? !presence : !strict || fits(shape, value);
+  });
+}
+
 /** A value that is checked like a property, as a parameter or a method's result is. */
 export function valueModel(
   type: Class,
@@ -93,18 +107,17 @@ export function valueModel(
     accessor: false,
     computed: false,
     required: onValue(declarations).some(({ required }) => required),
+    presence: presenceRuleOf(declarations),
     inverse: declarations.findLast(({ cascade }) => cascade?.inverse)?.cascade?.inverse,
   };
 }
 
 function declaredType(type: Class, name: string): Class | undefined {
-  const owner = lineageOf(type).findLast((each) => classSettingsOf(each)?.mapping?.names.includes(name));
-  const mapping = owner && classSettingsOf(owner)?.mapping;
-  const isParameter = owner && mapping && !mapping.factory;
-  return (
-    emittedType(type, name) ??
-    (isParameter ? emittedParameterType(owner, mapping.names.indexOf(name)) : undefined)
-  );
+  const positionIn = (owner: Class): number =>
+    signatureOf(owner, CONSTRUCTOR)?.properties.indexOf(name) ?? -1;
+  const emitted = emittedType(type, name);
+  const owner = emitted ? undefined : lineageOf(type).findLast((each) => positionIn(each) >= 0);
+  return owner ? emittedParameterType(owner, positionIn(owner)) : emitted;
 }
 
 /** A class without rules, such as a repository, tells us nothing that we could check or make. */

@@ -16,6 +16,8 @@ export interface Signature {
   /** Sparse: a parameter without constraints has no entry. */
   readonly parameters: (Declaration[] | undefined)[];
   readonly result: Declaration[];
+  /** For a constructor, the property that each constrained parameter is about, where that is known. */
+  readonly properties: (string | undefined)[];
   /** `@Validated` or `@ConstructorProperties` has put the constraints to work. */
   isEnforced?: boolean;
 }
@@ -48,7 +50,7 @@ export function editSettings(type: Class): ClassSettings {
 
 export function editSignature(type: Class, method: string): Signature {
   const { signatures } = editSettings(type);
-  const signature = signatures.get(method) ?? { parameters: [], result: [] };
+  const signature = signatures.get(method) ?? { parameters: [], result: [], properties: [] };
   signatures.set(method, signature);
   return signature;
 }
@@ -72,10 +74,17 @@ export function signatureOf(type: Class, key: string): Signature | undefined {
 /** Constraints on parameters and methods do nothing by themselves, which must not go unnoticed. */
 export function refuseUnenforced(type: Class): void {
   const signatures = lineageOf(type).flatMap((owner) => [...(settings.get(owner)?.signatures ?? [])]);
-  for (const [key, { isEnforced }] of signatures) {
+  for (const [key, { isEnforced, parameters, properties }] of signatures) {
     if (isEnforced) continue;
-    if (key === CONSTRUCTOR)
-      throw definitionError(type, key, `its parameters have constraints. ${MAPPING_FIX}`);
+    if (key === CONSTRUCTOR) {
+      const lost = parameters.findIndex((declarations, index) => declarations && !properties[index]);
+      if (lost < 0) continue;
+      throw definitionError(
+        type,
+        key,
+        `parameter ${lost + 1} has constraints, and no property. ${MAPPING_FIX}`,
+      );
+    }
     if (signatures.some(([other, signature]) => other === key && signature.isEnforced)) continue;
     throw definitionError(type, key, 'the method has constraints. Add @Validated(), or make it a getter.');
   }

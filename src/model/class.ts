@@ -42,6 +42,19 @@ export function descriptorOf(object: object | null, name: string): PropertyDescr
   );
 }
 
+/** The methods and accessors of a class and its ancestors. */
+export function membersOf(type: Class): [name: string, member: Member][] {
+  const own = (owner: Class): [string, Member][] =>
+    Object.entries(Object.getOwnPropertyDescriptors(owner.prototype));
+  return [...new Map(lineageOf(type).flatMap(own))].filter(([name]) => name !== 'constructor');
+}
+
+interface Member {
+  readonly value?: unknown;
+  readonly get?: object;
+  readonly set?: object;
+}
+
 /** Adds a property without running a setter, not even that of `__proto__`. */
 export function putOwn(object: object, name: string, value: unknown, enumerable = true): void {
   Object.defineProperty(object, name, { value, enumerable, writable: true, configurable: true });

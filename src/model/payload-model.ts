@@ -1,24 +1,25 @@
 /** A class as a payload sees it: with class-transformer's names, types and transforms. */
-import type { TypeHelpOptions, TypeMetadata } from 'class-transformer';
+import type { TypeMetadata } from 'class-transformer';
 import { modelOf, propertyModel, type ClassModel, type PropertyModel } from './class-model.js';
 import type { Class } from './class.js';
 import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
+import { memoized } from './memoized.js';
 import { cachedPerClass } from './model-cache.js';
 import type { Declaration } from './rules/declaration.js';
 import { hasDeclarations } from './stores/class-declarations.js';
 import { ownTypeOptions } from './stores/stock-nesting.js';
 import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
 import { classesIn, shapeOfSpec, type Shape } from './types/shape.js';
-import { unionOf } from './types/type-spec.js';
+import { unionOf, type TypeSpec } from './types/type-spec.js';
 import { wireOf, type Wire } from './wire-model.js';
 
 export interface PayloadProperty extends PropertyModel {
   readonly wire: Wire;
   /** What the client's value is read as. A transform may turn it into something else. */
   readonly sent: Shape;
-  /** `@Type` with a function that looks at the payload. */
-  readonly sentIn: ((input: object) => Shape) | undefined;
+  /** `@Type` with a function that looks at the payload. It gives nothing if that names no type. */
+  readonly sentIn: ((input: object) => Shape | undefined) | undefined;
   /** `@Type` or `@Valid` names its type, so it is converted before any transform runs. */
   readonly converted: boolean;
   /** `@Type(() => Number)` or `Boolean`: text is converted even without `coerce`. */
@@ -27,8 +28,6 @@ export interface PayloadProperty extends PropertyModel {
   readonly closed: boolean;
   /** It has none but class-transformer's decorators. */
   readonly unvalidated: boolean;
-  /** Every call takes it from every payload in the same way. */
-  readonly isPlain: boolean;
 }
 
 export interface PayloadModel extends ClassModel {
@@ -47,9 +46,9 @@ export const payloadModelOf = cachedPerClass((type): PayloadModel => {
   return extend(model, { properties, fromPayload: true });
 });
 
-export function hasPayloadProperties(type: Class): boolean {
-  return hasDeclarations(type) || transformerPropertiesOf(type).length > 0;
-}
+export const hasPayloadProperties = cachedPerClass(
+  (type) => hasDeclarations(type) || transformerPropertiesOf(type).length > 0,
+);
 
 /** The shape of a collection's elements, however deeply they are nested. */
 export function innermost(shape: Shape): Shape {
@@ -61,13 +60,21 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
   const wire = wireOf(type, name, 'toClassOnly');
   const registered = transformerDeclarationsOf(type, name).type;
   const theirs = registered && !ownTypeOptions.has(registered.options) ? registered : undefined;
-  const shapeWith = (options?: TypeHelpOptions): Shape =>
-    theirs
-      ? propertyModel(type, name, declarations, shapeOfType(type, theirs, options)).shape
-      : property.shape;
+  const shapeWith = (spec: TypeSpec | undefined): Shape => {
+    const given = shapeOfSpec(spec, () => {
+      throw definitionError(type, name, 'its @Type is undefined. Check the imports.');
+    });
+    return propertyModel(type, name, declarations, given).shape;
+  };
 
-  const isDynamic = theirs !== undefined && (theirs.typeFunction as Class | undefined)?.length === 1;
-  const sent = isDynamic ? { open: true } : shapeWith();
+  const resolve = theirs?.typeFunction;
+  const union = theirs && unionIn(theirs);
+  const isDynamic = !union && resolve?.length === 1;
+  const sent = isDynamic
+    ? { open: true }
+    : (union ?? resolve)
+      ? shapeWith(union ?? resolve?.())
+      : property.shape;
   const leaf = innermost(sent);
   const makesInstances = isDynamic || classesIn(leaf).length > 0;
   const closed = wire.excluded || declarations.some(({ readOnly }) => readOnly);
@@ -79,28 +86,33 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
     declarations: needsCascade ? [...declarations, IMPLIED_CASCADE] : declarations,
     wire,
     sent,
-    sentIn: isDynamic ? (object: object) => shapeWith({ object, newObject: {}, property: name }) : undefined,
+    sentIn: isDynamic
+      ? dynamicShape(resolve, name, memoized(shapeWith as (type: Class) => Shape))
+      : undefined,
     converted: theirs !== undefined || (registered !== undefined && makesInstances),
     coerced: theirs !== undefined && (leaf.kind === 'number' || leaf.kind === 'boolean'),
     closed,
     unvalidated: declarations.length === 0,
-    isPlain: !closed && !isDynamic && declarations.length > 0 && !wire.groups && wire.transforms.length === 0,
   });
 }
 
-function shapeOfType(type: Class, metadata: TypeMetadata, options?: TypeHelpOptions): Shape | undefined {
-  const { discriminator, keepDiscriminatorProperty } = metadata.options;
-  const members = discriminator?.subTypes.map(({ name, value }) => [name, value] as const);
-  const resolve = metadata.typeFunction as TypeMetadata['typeFunction'] | undefined;
-  if (!discriminator && !resolve) return undefined;
-  const spec =
-    discriminator && members
-      ? {
-          ...unionOf(discriminator.property, Object.fromEntries(members)),
-          keepsTag: keepDiscriminatorProperty,
-        }
-      : resolve?.(options);
-  return shapeOfSpec(spec, () => {
-    throw definitionError(type, metadata.propertyName, 'its @Type is undefined. Check the imports.');
-  });
+function unionIn({ options: { discriminator, keepDiscriminatorProperty } }: TypeMetadata): Shape['union'] {
+  if (!discriminator) return undefined;
+  const members = discriminator.subTypes.map(({ name, value }) => [name, value] as const);
+  return {
+    ...unionOf(discriminator.property, Object.fromEntries(members)),
+    keepsTag: keepDiscriminatorProperty,
+  };
+}
+
+function dynamicShape(
+  resolve: TypeMetadata['typeFunction'],
+  property: string,
+  shapeOf: (type: Class) => Shape,
+): PayloadProperty['sentIn'] {
+  return (object) => {
+    // The client chooses, so a look-up in a table may well find nothing, or `toString`.
+    const chosen: unknown = resolve({ object, newObject: {}, property });
+    return typeof chosen === 'function' && chosen.prototype ? shapeOf(chosen) : undefined;
+  };
 }

@@ -32,6 +32,32 @@ export function wireOf(type: Class, property: string, direction: Direction): Wir
   };
 }
 
+export type Transformer = TransformMetadata['transformFn'];
+
+export function transformersIn({ transforms }: Wire, groups: readonly string[]): Transformer[] {
+  return transforms
+    .filter(({ options }) => inGroups(options.groups, groups))
+    .map(({ transformFn }) => transformFn);
+}
+
+/** class-transformer's `TransformationType`. */
+export const TO_CLASS = 0;
+export const TO_PLAIN = 1;
+
+export function applyTransformers(
+  transformers: readonly Transformer[],
+  given: unknown,
+  obj: object,
+  key: string,
+  type: number,
+  groups: readonly string[],
+): unknown {
+  let value = given;
+  for (const transform of transformers)
+    value = transform({ value, key, obj, type, options: { groups: groups.slice() } });
+  return value;
+}
+
 export function inGroups(wanted: readonly string[] | undefined, named: readonly string[]): boolean {
   return !wanted?.length || wanted.some((name) => named.includes(name));
 }

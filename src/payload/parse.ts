@@ -1,9 +1,9 @@
 import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
+import { parseSettingsOf, type ParseOptions } from '../plan/read-policy.js';
 import { subjectOf } from '../plan/root-plan.js';
 import { valueOrThrow } from '../report/violation-error.js';
 import type { Result } from '../report/violation.js';
 import { AWAITING, payloadCall, readRoot } from './read-root.js';
-import type { ParseOptions } from './read/read-context.js';
 
 const SYNC = payloadCall('Use parseAsync()');
 
@@ -41,7 +41,7 @@ export function tryParse<const Spec extends TypeSpec>(
   input: unknown,
   options?: ParseOptions,
 ): Result<ValueOf<Spec>> {
-  return readRoot(type, input, options, SYNC) as Result<ValueOf<Spec>>;
+  return readRoot(type, input, parseSettingsOf(options), SYNC) as Result<ValueOf<Spec>>;
 }
 
 /**
@@ -57,5 +57,8 @@ export async function parseAsync<const Spec extends TypeSpec>(
   input: unknown,
   options?: ParseOptions,
 ): Promise<ValueOf<Spec>> {
-  return valueOrThrow(await readRoot<ValueOf<Spec>>(type, input, options, AWAITING), subjectOf(type));
+  return valueOrThrow(
+    await readRoot<ValueOf<Spec>>(type, input, parseSettingsOf(options), AWAITING),
+    subjectOf(type),
+  );
 }

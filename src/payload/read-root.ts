@@ -1,20 +1,19 @@
-/** Reads a whole payload and judges it. Every public way to parse comes through here. */
-import { generatedRoot } from '../compile/index.js';
-import type { Judge } from '../compile/parse.js';
+/** Reads a whole payload and validates it. Every public way to parse comes through here. */
 import { isMissing } from '../model/types/kinds.js';
-import type { Shape } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
-import { settingsOf } from '../plan/options.js';
-import { payloadPlans, rootOf } from '../plan/root-plan.js';
+import type { ValueRead } from '../plan/read-plan.js';
+import type { ParseSettings } from '../plan/read-policy.js';
+import { payloadPlans, rootPlanOf, type RootPlan } from '../plan/root-plan.js';
 import { DEFAULT_SELECTION } from '../plan/selection.js';
 import { isInvalid } from '../report/invalid.js';
 import type { Result } from '../report/violation.js';
-import { conclude, concludeObject } from '../validation/conclude.js';
+import { conclude } from '../validation/conclude.js';
 import type { Eventually } from '../validation/walk/passes.js';
 import { Walk, type Call } from '../validation/walk/walk.js';
+import { compiledParse } from './read/compiled.js';
 import { fieldsOfForm, isForm } from './read/forms.js';
-import { ReadContext, type InternalOptions } from './read/read-context.js';
-import { readValue } from './read/read.js';
+import { ReadContext } from './read/read-context.js';
+import { READER, readValue } from './read/read.js';
 import { mismatch } from './read/scalars.js';
 import { depthViolation } from './read/too-deep.js';
 
@@ -24,51 +23,51 @@ export function payloadCall(async: Call['async']): Call {
 
 export const AWAITING = payloadCall('await');
 
-const judgeObject: Judge = (made, context, call) =>
-  concludeObject(made as object, new Walk(context.settings, call), context);
-
-const judgeAny: Judge = (made, context, call) => conclude(made, new Walk(context.settings, call), context);
-
-/** `input` may be a refusal already, as when its text is not JSON. */
+/** `input` may be invalid already, as when its text is not JSON. */
 export function readRoot<T>(
   spec: TypeSpec,
   input: unknown,
-  options: InternalOptions | undefined,
+  options: ParseSettings,
   call: Call,
 ): Eventually<Result<T>> {
-  const root = rootOf(spec);
-  const settings = settingsOf(options);
-  const context = new ReadContext(settings, options);
-  const judge = root.shape.type && !root.shape.nullable ? judgeObject : judgeAny;
-  const generated =
-    settings.generates && settings.selection === DEFAULT_SELECTION && generatedRoot(root, judge);
-  const result =
-    (generated && generated(input, context, call)) ||
-    judge(readAny(root.shape, input, context, options), context, call);
-  return result as Eventually<Result<T>>;
+  const { settings } = options;
+  const context = new ReadContext(settings);
+  const root = rootPlanOf(spec, options.policy);
+  const compiled =
+    settings.generates &&
+    settings.selection === DEFAULT_SELECTION &&
+    root.isKept &&
+    compiledParse(root, READER, concludeRead);
+  const result = compiled && compiled(input, context, call);
+  return (result || interpretRoot(spec, root, input, options, context, call)) as Eventually<Result<T>>;
 }
 
-function readAny(
-  shape: Shape,
+function interpretRoot(
+  spec: TypeSpec,
+  root: RootPlan,
   input: unknown,
+  options: ParseSettings,
   context: ReadContext,
-  options: InternalOptions | undefined,
+  call: Call,
 ): unknown {
-  if (isInvalid(input)) return input;
-  if (isMissing(input) && shape.kind) return shape.nullable ? input : mismatch(shape, input);
+  root.isKept = true;
+  const read = (value: ValueRead, sent: unknown): unknown => {
+    const { shape } = value;
+    if (isMissing(sent) && shape.kind) return shape.nullable ? sent : mismatch(shape, sent);
+    return isInvalid(sent) ? sent : readValue(value, sent, context, 0);
+  };
+  let made: unknown;
   try {
-    return readValue(shape, unwrapped(input, context, options), context, 0);
+    made = isForm(input)
+      ? read(rootPlanOf(spec, options.formPolicy).value, fieldsOfForm(input))
+      : read(root.value, input);
   } catch (error) {
-    return depthViolation(error, context);
+    made = depthViolation(error, context);
   }
+  return concludeRead(made, context, call);
 }
 
-export function unwrapped(
-  input: unknown,
-  context: ReadContext,
-  options: InternalOptions | undefined,
-): unknown {
-  if (!isForm(input)) return input;
-  context.coerces = options?.coerce ?? true;
-  return fieldsOfForm(input);
+function concludeRead(made: unknown, context: object, call: object): Eventually<Result<unknown>> {
+  const readContext = context as ReadContext;
+  return conclude(made, new Walk(readContext.settings, call as Call), readContext);
 }

@@ -1,13 +1,13 @@
-/** A plan is what there is to check on one class for one selection of groups. */
+/** A check plan is what there is to check on one class for one selection of groups. */
 import { modelOf, type ClassModel, type PropertyModel } from '../model/class-model.js';
 import type { Class } from '../model/class.js';
-import { isOptional } from '../model/completeness.js';
 import { extend } from '../model/extend.js';
-import { cachedPerClass } from '../model/model-cache.js';
 import { appliesTo, type Declaration } from '../model/rules/declaration.js';
 import { Default, namesIn } from '../model/rules/groups.js';
-import { remember } from './bounded-cache.js';
-import { DEFAULT_SELECTION, type Selection } from './selection.js';
+import { isOptional } from '../model/rules/presence.js';
+import type { Rule } from '../model/rules/rule.js';
+import { cachedPerVariant, type Compiled } from './plan-cache.js';
+import type { Selection } from './selection.js';
 import { valuePlan, type ValuePlan } from './value-plan.js';
 
 export interface PropertyPlan extends ValuePlan {
@@ -25,31 +25,31 @@ export interface PropertyPlan extends ValuePlan {
 export interface CheckPlan {
   readonly model: ClassModel;
   readonly properties: readonly PropertyPlan[];
-  readonly checks: readonly Declaration[];
+  readonly checks: readonly ClassCheck[];
   /** `@GroupSequence`: the rules that run step by step, apart from the others. */
   readonly steps: readonly CheckPlan[];
   /** Whether visits must be noted, since one object may be met again. */
   readonly tracked: boolean;
-  /** The plan as a function, which `generate-check` makes on first use. */
-  generated: unknown;
-  /** Likewise, by `generate-predicate`. */
-  predicate: unknown;
+  check: Compiled<CheckFunction>;
+  isValid: Compiled<Predicate>;
 }
+
+/** A `@Check`, and the key that its violation is reported at. */
+export interface ClassCheck {
+  readonly rule: Rule;
+  readonly key: string | undefined;
+}
+
+/** The object's path comes in two parts, so that it is made only if it is needed. */
+export type CheckFunction = (object: object, walk: object, parent: object, key?: string | number) => void;
+
+/** True only for a valid instance of exactly the plan's class. */
+export type Predicate = (value: unknown) => boolean;
 
 export type Planner = (type: Class, selection: Selection) => CheckPlan;
 
-const PLANS_PER_CLASS = 64;
-
 export function plannerFor(modelFor: (type: Class) => ClassModel): Planner {
-  const entryOf = cachedPerClass((type) => {
-    const model = modelFor(type);
-    return { model, usual: makePlan(model, DEFAULT_SELECTION), others: new Map<string, CheckPlan>() };
-  });
-  return (type, selection) => {
-    const { model, usual, others } = entryOf(type);
-    if (selection === DEFAULT_SELECTION) return usual;
-    return remember(others, PLANS_PER_CLASS, selection.key, () => makePlan(model, selection));
-  };
+  return cachedPerVariant((type, selection: Selection) => makePlan(modelFor(type), selection));
 }
 
 export const instancePlans = plannerFor(modelOf);
@@ -83,11 +83,14 @@ function planWith(model: ClassModel, selection: Selection, applies: Filter, step
   return {
     model,
     properties,
-    checks: model.checks.filter(applies),
+    checks: model.checks.filter(applies).flatMap(({ rule, reportAt }) => {
+      const key = model.properties.find(({ name }) => name === reportAt)?.key ?? reportAt;
+      return rule ? [{ rule, key }] : [];
+    }),
     steps,
     tracked,
-    generated: undefined,
-    predicate: undefined,
+    check: undefined,
+    isValid: undefined,
   };
 }
 

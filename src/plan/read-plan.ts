@@ -1,54 +1,175 @@
-/** What it takes to read one class from a payload, worked out once. */
-import { instanceModelOf, type InstanceModel } from '../instance/construct.js';
+/** A read plan says how one class is read from a payload under one policy. */
+import type { PropertyModel } from '../model/class-model.js';
 import { descriptorOf, type Class } from '../model/class.js';
-import { cachedPerClass } from '../model/model-cache.js';
-import { payloadModelOf, type PayloadModel, type PayloadProperty } from '../model/payload-model.js';
+import { instanceModelOf, isArgument, type InstanceModel } from '../model/constructors/instance-model.js';
+import { memoized } from '../model/memoized.js';
+import {
+  hasPayloadProperties,
+  payloadModelOf,
+  type PayloadModel,
+  type PayloadProperty,
+} from '../model/payload-model.js';
+import { isCollection } from '../model/types/kinds.js';
+import type { Shape } from '../model/types/shape.js';
+import { inGroups, transformersIn, type Transformer } from '../model/wire-model.js';
+import { cachedPerVariant, type Compiled, type Variant } from './plan-cache.js';
+import type { ReadPolicy } from './read-policy.js';
 
 export interface ReadPlan {
   readonly model: PayloadModel;
   readonly instanceModel: InstanceModel;
+  readonly policy: ReadPolicy;
   /** The properties that take a value, the constructor's first. */
-  readonly fields: readonly PayloadProperty[];
+  readonly fields: readonly FieldRead[];
   readonly names: readonly string[];
   /** Keys of getters. `toPlain` may write them, so they are passed over and not rejected. */
   readonly derivedKeys: ReadonlySet<string>;
+  /** Every key that is not unknown. */
+  readonly knownKeys: ReadonlySet<string>;
   /** The property that points back at the owner, and so is not read. */
   readonly inverse: string | undefined;
-  /** The reader as a function, which `generate-reader` makes on first use. */
-  generated: unknown;
+  read: Compiled<ReadFunction>;
 }
 
-const readersOf = cachedPerClass(() => new Map<string | undefined, ReadPlan>());
+/** Returns nothing, and has then done nothing, unless the input is an object to be read. */
+export type ReadFunction = (input: unknown, context: object, depth: number) => object | undefined;
 
-export function readPlanOf(type: Class, inverse: string | undefined): ReadPlan {
-  const readers = readersOf(type);
-  const known = readers.get(inverse);
-  if (known) return known;
-  const reader = makeReader(payloadModelOf(type), inverse);
-  readers.set(inverse, reader);
-  return reader;
+export interface FieldRead {
+  readonly property: PayloadProperty;
+  readonly name: string;
+  readonly key: string;
+  /** This call takes it from the client. */
+  readonly isAdmitted: boolean;
+  /** It is admitted, and `value` says all there is to do. */
+  readonly isPlain: boolean;
+  readonly value: ValueRead;
+  /** Stands in for `value` where the type depends on the rest of the payload. */
+  readonly valueIn: ((input: object) => ValueRead | undefined) | undefined;
+  readonly transformers: readonly Transformer[];
+  readonly policy: ReadPolicy;
 }
 
-function makeReader(model: PayloadModel, inverse: string | undefined): ReadPlan {
+export interface ValueRead {
+  /** An `instance` is of a class that cannot be read, so it must come ready-made. */
+  readonly as:
+    | 'string'
+    | 'number'
+    | 'boolean'
+    | 'bigint'
+    | 'date'
+    | 'class'
+    | 'union'
+    | 'instance'
+    | 'list'
+    | 'keyed'
+    | 'json';
+  readonly shape: Shape;
+  /** Numbers and booleans are read from text. */
+  readonly coerces: boolean;
+  /** `''` counts as not sent. */
+  readonly dropsBlank: boolean;
+  /** What a list makes of a value that is no list. */
+  readonly lone: 'wrap' | 'keep' | 'refuse';
+  /** A list may be a list of lists, since the compiler emits `Array` for both. */
+  readonly allowsRows: boolean;
+  readonly element: ValueRead | undefined;
+  /** For the class, or a member of the union. Classes form cycles, so it is made on demand. */
+  readonly planOf: (type: Class) => ReadPlan;
+}
+
+/** Where a class is read: as whose child, and as a member of which union. */
+interface Position extends Variant {
+  readonly policy: ReadPolicy;
+  readonly inverse: string | undefined;
+  readonly tag: string | undefined;
+}
+
+const plansByPosition = cachedPerVariant(makeReadPlan);
+
+export function readPlanOf(type: Class, policy: ReadPolicy, inverse?: string, tag?: string): ReadPlan {
+  return plansByPosition(type, { key: JSON.stringify([policy.key, inverse, tag]), policy, inverse, tag });
+}
+
+/** Whether the property's value is given to the instance, and not worked out by it. */
+export function takesValue(instanceModel: InstanceModel, property: PropertyModel): boolean {
+  if (typeof descriptorOf(instanceModel.model.type.prototype, property.name)?.value === 'function')
+    return false;
+  return !property.computed || isArgument(instanceModel, property);
+}
+
+function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan {
+  const model = payloadModelOf(type);
   const instanceModel = instanceModelOf(model);
-  const { parameters, named } = instanceModel;
-  const isMethod = (name: string): boolean =>
-    typeof descriptorOf(model.type.prototype, name)?.value === 'function';
-  const isDerived = ({ name, computed, required }: PayloadProperty): boolean =>
-    isMethod(name) || (computed && !(named && required));
-
+  const { parameters } = instanceModel;
   const others = model.properties.filter(({ name }) => !parameters.includes(name) && name !== inverse);
   const fields = [
     ...parameters.flatMap((parameter) => model.properties.filter(({ name }) => name === parameter)),
-    ...others.filter((property) => !isDerived(property)),
-  ];
+    ...others.filter((property) => takesValue(instanceModel, property)),
+  ].map((property) => fieldRead(property, policy));
+  const derivedKeys = others.filter((property) => !takesValue(instanceModel, property)).map(({ key }) => key);
+  const admittedKeys = fields.filter(({ isAdmitted }) => isAdmitted).map(({ key }) => key);
   return {
     model,
     instanceModel,
+    policy,
     fields,
     names: fields.map(({ name }) => name),
-    derivedKeys: new Set(others.filter(isDerived).map(({ key }) => key)),
+    derivedKeys: new Set(derivedKeys),
+    knownKeys: new Set([...admittedKeys, ...derivedKeys, ...(tag === undefined ? [] : [tag])]),
     inverse,
-    generated: undefined,
+    read: undefined,
   };
+}
+
+function fieldRead(property: PayloadProperty, policy: ReadPolicy): FieldRead {
+  const { name, key, wire, closed, unvalidated, sent, sentIn } = property;
+  const isAdmitted =
+    !closed && !(unvalidated && policy.validatedOnly) && inGroups(wire.groups, policy.groups);
+  const transformers = transformersIn(wire, policy.groups);
+  const readOf = sentIn && memoized((shape: Shape) => valueRead(shape, policy, property));
+  return {
+    property,
+    name,
+    key,
+    isAdmitted,
+    isPlain: isAdmitted && !sentIn && transformers.length === 0,
+    value: valueRead(sent, policy, property),
+    valueIn:
+      readOf &&
+      ((input) => {
+        const shape = sentIn(input);
+        return shape && readOf(shape);
+      }),
+    transformers,
+    policy,
+  };
+}
+
+/** @param property The property that the value belongs to; none at the root. */
+export function valueRead(shape: Shape, policy: ReadPolicy, property?: PayloadProperty): ValueRead {
+  const { kind, element, union } = shape;
+  const coerces = policy.coerces || property?.coerced === true;
+  const plans = new Map<Class, ReadPlan>();
+  const addPlan = (type: Class): ReadPlan => {
+    plans.set(type, readPlanOf(type, policy, property?.inverse, union?.tag));
+    return plans.get(type) as ReadPlan;
+  };
+  return {
+    as: wayToRead(shape, property === undefined),
+    shape,
+    coerces,
+    dropsBlank: coerces && kind !== undefined && kind !== 'string',
+    lone: policy.coerces ? 'wrap' : shape.orSingle ? 'keep' : 'refuse',
+    allowsRows: kind === 'array' && element?.kind === 'object' && property?.strict === false,
+    element: isCollection(kind) ? valueRead(element ?? {}, policy, property) : undefined,
+    planOf: (type) => plans.get(type) ?? addPlan(type),
+  };
+}
+
+function wayToRead({ kind, type, union }: Shape, isRoot: boolean): ValueRead['as'] {
+  if (kind === 'array' || kind === 'set') return 'list';
+  if (kind === 'map' || kind === 'record') return 'keyed';
+  if (kind !== 'object') return kind ?? 'json';
+  if (union) return 'union';
+  return type && (isRoot || hasPayloadProperties(type)) ? 'class' : 'instance';
 }

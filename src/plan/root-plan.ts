@@ -1,38 +1,48 @@
-/** What it takes to parse one type as a whole payload, worked out once. */
+/** A root plan says how one type is read as a whole payload. */
+import type { Class } from '../model/class.js';
 import { ConstraintDefinitionError } from '../model/definition-error.js';
-import { cachedPerClass } from '../model/model-cache.js';
 import { payloadModelOf } from '../model/payload-model.js';
-import { shapeOfSpec, type Shape } from '../model/types/shape.js';
+import { shapeOfSpec } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { plannerFor } from './check-plan.js';
-import { verifyShape } from './verify.js';
+import { cachedPerVariant, type Compiled } from './plan-cache.js';
+import { valueRead, type ValueRead } from './read-plan.js';
+import type { ReadPolicy } from './read-policy.js';
+import { verifyRead } from './verify.js';
 
-export interface Root {
-  readonly shape: Shape;
-  /** Made by `generate-root` on first use; `false` for a root that is not kept. */
-  generated: unknown;
+export interface RootPlan {
+  readonly value: ValueRead;
+  /** A type that is written anew at each call, as `unionOf(…)` may be, is not worth compiling. */
+  isKept: boolean;
+  parse: Compiled<ParseFunction>;
 }
+
+export type ParseFunction = (input: unknown, context: object, call: object) => unknown;
 
 export const payloadPlans = plannerFor(payloadModelOf);
 
-const rootOfClass = cachedPerClass((type) => makeRoot(type, undefined));
-const rootOfList = cachedPerClass((type) => makeRoot([type], undefined));
+const rootOfOne = cachedPerVariant((spec, policy: ReadPolicy) => makeRoot(spec, spec, policy));
+const rootOfList = cachedPerVariant((element, policy: ReadPolicy) => makeRoot([element], element, policy));
 
 /** Throws if the type is declared in a way that cannot be parsed. */
-export function rootOf(spec: TypeSpec): Root {
-  if (typeof spec === 'function') return rootOfClass(spec);
-  const [element, ...others] = Array.isArray(spec) ? (spec as TypeSpec[]) : [];
-  return typeof element === 'function' && others.length === 0 ? rootOfList(element) : makeRoot(spec, false);
+export function rootPlanOf(spec: TypeSpec, policy: ReadPolicy): RootPlan {
+  if (typeof spec === 'function') return rootOfOne(spec, policy);
+  const isList = Array.isArray(spec) && spec.length === 1;
+  const key: unknown = isList ? spec[0] : spec;
+  if (Object(key) !== key) refuse();
+  return (isList ? rootOfList : rootOfOne)(key as Class, policy);
 }
 
-function makeRoot(spec: TypeSpec, generated: unknown): Root {
-  const shape = shapeOfSpec(spec, () => {
-    throw new ConstraintDefinitionError(
-      'The type to parse must be a class or [Class]. If it is undefined, check the imports.',
-    );
-  });
-  verifyShape(shape);
-  return { shape, generated };
+function makeRoot(spec: TypeSpec, key: unknown, policy: ReadPolicy): RootPlan {
+  const value = valueRead(shapeOfSpec(spec, refuse), policy);
+  verifyRead(value);
+  return { value, isKept: typeof key === 'function', parse: undefined };
+}
+
+function refuse(): never {
+  throw new ConstraintDefinitionError(
+    'The type to parse must be a class or [Class]. If it is undefined, check the imports.',
+  );
 }
 
 /** What an error calls the payload. */

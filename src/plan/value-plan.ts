@@ -16,6 +16,8 @@ export interface ValuePlan {
   /** class-validator's rules that name a type, the most telling first. */
   readonly typeRules: readonly Rule[];
   readonly asyncRule: Rule | undefined;
+  /** The rules that are not pure. Each runs once, so none is tried beforehand. */
+  readonly impureRules: readonly Rule[];
   /** The tests of the rules, if every one of them is pure and so may be tried beforehand. */
   readonly pureTests: readonly ((value: unknown) => unknown)[] | undefined;
   readonly cascade: CascadePlan | undefined;
@@ -61,7 +63,8 @@ export function valuePlan(
     missingRules: byRank.filter(({ missing }) => missing),
     typeRules: byRank.filter(({ stock }) => stock?.builtIn?.accepts),
     asyncRule: rules.find((rule) => rule.async),
-    pureTests: rules.every(({ fast }) => fast) ? rules.flatMap(pureTestOf) : undefined,
+    impureRules: rules.filter(({ isPure }) => !isPure),
+    pureTests: rules.every(({ isPure }) => isPure) ? rules.flatMap(pureTestOf) : undefined,
     cascade,
     elements: planInside('elements', shape.element, cascade),
     keys: planInside('keys', shape.key),

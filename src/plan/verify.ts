@@ -5,38 +5,38 @@
 import { definitionError } from '../model/definition-error.js';
 import { hasPayloadProperties, innermost, type PayloadProperty } from '../model/payload-model.js';
 import { isCollection } from '../model/types/kinds.js';
-import { classesIn, type Shape } from '../model/types/shape.js';
-import { readPlanOf, type ReadPlan } from './read-plan.js';
+import { classesIn } from '../model/types/shape.js';
+import type { ReadPlan, ValueRead } from './read-plan.js';
 
 const verified = new WeakSet<ReadPlan>();
 
-export function verifyShape(shape: Shape): void {
+export function verifyRead(value: ValueRead): void {
   const seen = new Set<ReadPlan>();
-  verifyClassesIn(shape, undefined, seen);
-  for (const reader of seen) verified.add(reader);
+  verifyClassesIn(value, seen);
+  for (const plan of seen) verified.add(plan);
 }
 
 /** For a patch, which needs no constructor. */
 export function verifyFields({ model, fields }: ReadPlan, seen = new Set<ReadPlan>()): void {
-  for (const field of fields.filter(({ closed }) => !closed)) {
-    const problem = typeProblem(field);
-    if (problem) throw definitionError(model.type, field.name, problem);
-    verifyClassesIn(field.sent, field.inverse, seen);
+  for (const { property, value } of fields.filter(({ property }) => !property.closed)) {
+    const problem = typeProblem(property);
+    if (problem) throw definitionError(model.type, property.name, problem);
+    verifyClassesIn(value, seen);
   }
 }
 
-function verifyClassesIn(shape: Shape, inverse: string | undefined, seen: Set<ReadPlan>): void {
-  for (const type of classesIn(innermost(shape))) {
-    const reader = readPlanOf(type, inverse);
-    if (verified.has(reader) || seen.has(reader)) continue;
-    seen.add(reader);
-    verifyConstruction(reader);
-    verifyFields(reader, seen);
+function verifyClassesIn({ as, shape, element, planOf }: ValueRead, seen: Set<ReadPlan>): void {
+  if (element) verifyClassesIn(element, seen);
+  for (const plan of as === 'instance' ? [] : classesIn(shape).map(planOf)) {
+    if (verified.has(plan) || seen.has(plan)) continue;
+    seen.add(plan);
+    verifyConstruction(plan);
+    verifyFields(plan, seen);
   }
 }
 
 function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan): void {
-  const { problem, parameters, presence, named, optionalFrom } = instanceModel;
+  const { problem, parameters, presence, optional } = instanceModel;
   if (problem) throw definitionError(model.type, '', problem);
   if (inverse !== undefined && (parameters.includes(inverse) || presence.has(inverse))) {
     const fix = 'Take it out of the constructor, and use @NotNull() for @Required().';
@@ -47,7 +47,7 @@ function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan)
     );
   }
   const barred = fields.find(
-    ({ name, closed }, index) => closed && presence.has(name) && (named || index < optionalFrom),
+    ({ name, property }) => property.closed && presence.has(name) && !optional.includes(name),
   );
   if (barred) {
     throw definitionError(
@@ -71,7 +71,7 @@ function typeProblem({
     return `${leaf.type.name} has no decorated property, so all its data would be dropped. Decorate it, or use @Typed(Object).`;
   }
   if (leaf.kind && !isCollection(leaf.kind)) return undefined;
-  if (declarations.some(({ cascade }) => cascade)) {
+  if (declarations.some(({ cascade, stock }) => cascade && !stock)) {
     return 'its class cannot be known. Name it with @Valid(() => Class) or @Type(() => Class).';
   }
   // class-validator's rules judge any value, and so does a list of choices.

@@ -5,6 +5,7 @@
  */
 import type { Class } from '../model/class.js';
 import type { Rule } from '../model/rules/rule.js';
+import { collectionOf, type Kind } from '../model/types/kinds.js';
 import type { Violation } from './violation.js';
 
 /** Stands for a value that was not given, where `undefined` is a value. */
@@ -12,7 +13,7 @@ export const ABSENT = Symbol('absent');
 
 export abstract class Invalid {
   /** The value as it was given, or as much of an object as could be made. */
-  readonly given: unknown;
+  declare readonly given: unknown;
 
   constructor(given: unknown) {
     this.given = given;
@@ -47,7 +48,7 @@ export class InvalidCollection extends Invalid {
 export class Draft extends Invalid {
   declare readonly given: object;
   /** Keys that the class does not take, with their values. */
-  readonly unknownKeys = new Map<string, unknown>();
+  unknownKeys: readonly (readonly [string, unknown])[] | undefined;
 
   constructor(
     readonly type: Class,
@@ -81,4 +82,11 @@ export function isInvalid(value: unknown): value is Invalid {
 
 export function givenOf(value: unknown): unknown {
   return isInvalid(value) ? value.given : value;
+}
+
+/** The collection of these entries, or its stand-in if any of them is invalid. */
+export function collectionOrInvalid(kind: Kind, entries: (readonly [unknown, unknown])[]): object {
+  if (!entries.some((entry) => entry.some(isInvalid))) return collectionOf(kind, entries);
+  const given = entries.map(([key, element]) => [givenOf(key), givenOf(element)] as const);
+  return new InvalidCollection(collectionOf(kind, given), new Map(entries));
 }

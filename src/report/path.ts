@@ -48,6 +48,10 @@ export class Path {
 
 export const ROOT = new Path(undefined, '');
 
+export function pathOf(parent: Path, key: Segment | undefined): Path {
+  return key === undefined ? parent : new Path(parent, key, typeof key === 'number');
+}
+
 /** The path of an element. A Map's key that is neither text nor number gives way to its index. */
 export function elementPath(parent: Path, key: unknown, index: number): Path {
   return new Path(parent, typeof key === 'string' || typeof key === 'number' ? key : index, true);

@@ -1,13 +1,19 @@
 /** The schema of one class. */
-import { isOptional } from '../model/completeness.js';
-import { mayInitialise } from '../model/constructors/class-source.js';
-import type { PayloadModel, PayloadProperty } from '../model/payload-model.js';
+import { hasDefault } from '../model/constructors/initialisers.js';
+import {
+  hasPayloadProperties,
+  innermost,
+  type PayloadModel,
+  type PayloadProperty,
+} from '../model/payload-model.js';
 import { appliesTo, isConditional, type Declaration } from '../model/rules/declaration.js';
 import { Default, namesIn, type Group } from '../model/rules/groups.js';
+import { isOptional } from '../model/rules/presence.js';
 import type { JsonSchema } from '../model/rules/rule.js';
-import { inGroups, wireOf } from '../model/wire-model.js';
 import { payloadCall, readRoot } from '../payload/read-root.js';
 import { readPlanOf, type ReadPlan } from '../plan/read-plan.js';
+import { parseSettingsOf } from '../plan/read-policy.js';
+import { writePlanOf, writePolicyOf } from '../plan/write-plan.js';
 import type { Definition, Definitions } from './definitions.js';
 import { combined, notNull, orNull, withComment } from './keywords.js';
 import { refusesNull, valueSchema } from './value-schema.js';
@@ -17,19 +23,21 @@ const WITHOUT_ASYNC = payloadCall('skip');
 export function classSchema(definition: Definition, definitions: Definitions): JsonSchema {
   const { type, inverse, tag, groups } = definition;
   const { side, unknown } = definitions.options;
-  const reader = readPlanOf(type, inverse);
+  const plan = readPlanOf(type, parseSettingsOf({ groups }).policy, inverse);
   const refused = side === 'output' ? new Set() : keysRefusedWhenAbsent(definition);
   const properties = new Map<string, JsonSchema>();
   const required = new Set<string>();
 
-  for (const [key, property] of side === 'output' ? written(reader, groups) : read(reader, groups)) {
-    const declarations = applying(reader.model, property.declarations, groups);
-    const isFree = isConditional(declarations) || property.wire.transforms.length > 0;
+  for (const [key, property] of side === 'output' ? written(plan, groups) : read(plan)) {
+    const declarations = applying(plan.model, property.declarations, groups);
+    // A transform runs for a missing key only if the property is exposed.
+    const { transforms, exposed } = property.wire;
+    const isFree = isConditional(declarations) || (transforms.length > 0 && exposed && side !== 'output');
     const isMandatory =
-      reader.instanceModel.presence.has(property.name) ||
+      plan.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
     properties.set(key, propertySchema(property, declarations, isMandatory, definition, definitions));
-    const isNeeded = isMandatory && (side === 'output' || !hasDefault(reader, property));
+    const isNeeded = isMandatory && (side === 'output' || !mayBeLeftOut(plan, property));
     if (isNeeded || (!isFree && refused.has(key))) required.add(key);
   }
   if (tag) {
@@ -37,7 +45,7 @@ export function classSchema(definition: Definition, definitions: Definitions): J
     required.add(tag[0]);
   }
   const isClosed = unknown === 'reject' && side !== 'output';
-  if (isClosed) for (const key of reader.derivedKeys) properties.set(key, { readOnly: true });
+  if (isClosed) for (const key of plan.derivedKeys) properties.set(key, { readOnly: true });
 
   const schema = {
     type: 'object',
@@ -45,34 +53,25 @@ export function classSchema(definition: Definition, definitions: Definitions): J
     ...(required.size > 0 && { required: [...required] }),
     ...(isClosed && { additionalProperties: false }),
   };
-  const computed = reader.model.properties.filter(
-    ({ name }) => !reader.names.includes(name) && name !== inverse,
-  );
-  const unexpressed = [{ name: '', declarations: reader.model.checks }, ...computed].flatMap(
+  const computed = plan.model.properties.filter(({ name }) => !plan.names.includes(name) && name !== inverse);
+  const unexpressed = [{ name: '', declarations: plan.model.checks }, ...computed].flatMap(
     ({ name, declarations }) =>
-      applying(reader.model, declarations, groups).flatMap(({ rule }) =>
+      applying(plan.model, declarations, groups).flatMap(({ rule }) =>
         rule ? [definitions.omit(type, name, rule.name)] : [],
       ),
   );
   return withComment(schema, unexpressed);
 }
 
-function read({ fields }: ReadPlan, groups: readonly string[]): [string, PayloadProperty][] {
-  return fields
-    .filter(({ closed, wire }) => !closed && inGroups(wire.groups, groups))
-    .map((field) => [field.key, field]);
+function read({ fields }: ReadPlan): [string, PayloadProperty][] {
+  return fields.filter(({ isAdmitted }) => isAdmitted).map(({ key, property }) => [key, property]);
 }
 
-function written(
-  { model, inverse, names }: ReadPlan,
-  groups: readonly string[],
-): [string, PayloadProperty][] {
-  return model.properties.flatMap((property): [string, PayloadProperty][] => {
-    const wire = wireOf(model.type, property.name, 'toPlainOnly');
-    const isWritten =
-      !wire.excluded && inGroups(wire.groups, groups) && (wire.exposed || names.includes(property.name));
-    return isWritten && property.name !== inverse ? [[wire.key, { ...property, wire }]] : [];
-  });
+function written({ model, inverse }: ReadPlan, groups: readonly string[]): [string, PayloadProperty][] {
+  const { listed } = writePlanOf(model.type, writePolicyOf(groups, true, false));
+  return listed
+    .filter(({ name }) => name !== inverse)
+    .map(({ key, property, wire }) => [key, { ...property, wire }]);
 }
 
 function propertySchema(
@@ -92,13 +91,22 @@ function propertySchema(
     [obstacle ?? 'ValidateIf', ...declarations.flatMap(({ rule }) => rule?.name ?? [])].forEach(omit);
 
   const inner = groupsBeyond(declarations, groups);
-  const schema = valueSchema(obstacle ? {} : property.sent, isGuarded ? [] : declarations, {
+  const schema = valueSchema(keepsType(property) ? property.sent : {}, isGuarded ? [] : declarations, {
     omit,
     refer: (member, tag) =>
       definitions.refer({ type: member, tag, groups: inner, inverse: property.inverse }),
   });
   const full = isMandatory ? notNull(schema) : orNull(schema);
   return withComment(property.closed ? { ...full, readOnly: true } : full, unexpressed);
+}
+
+/** A transform usually tidies a value. One that is only for output, or makes a class without rules, converts it. */
+function keepsType({ wire, sent, sentIn }: PayloadProperty): boolean {
+  const { type } = innermost(sent);
+  const converts = wire.transforms.some(
+    ({ options }) => options.toPlainOnly || (type && !hasPayloadProperties(type)),
+  );
+  return !sentIn && !converts;
 }
 
 /** A payload is valid only if every step of a `@GroupSequence` passes, so all the steps count. */
@@ -121,16 +129,17 @@ function groupsBeyond(declarations: readonly Declaration[], groups: readonly str
   return groups.flatMap((name) => namesIn(convert.get(name) ?? name));
 }
 
-function hasDefault({ instanceModel, model }: ReadPlan, { name }: PayloadProperty): boolean {
-  const position = instanceModel.parameters.indexOf(name);
-  if (position >= 0) return position >= instanceModel.optionalFrom;
-  return !instanceModel.presence.has(name) && mayInitialise(model.type, name);
+function mayBeLeftOut({ instanceModel, model }: ReadPlan, { name }: PayloadProperty): boolean {
+  const { parameters, optional, presence } = instanceModel;
+  return parameters.includes(name)
+    ? optional.includes(name)
+    : !presence.has(name) && hasDefault(model.type, name);
 }
 
 /** A default may itself be invalid, as `name = ''` is under `@NotBlank`. Parsing `{}` finds those. */
 function keysRefusedWhenAbsent({ type, groups }: Definition): Set<unknown> {
   try {
-    const result = readRoot(type, {}, { groups }, WITHOUT_ASYNC);
+    const result = readRoot(type, {}, parseSettingsOf({ groups }), WITHOUT_ASYNC);
     const violations = 'violations' in result ? result.violations : [];
     return new Set(
       violations.filter(({ constraint }) => constraint !== 'Check').map(({ segments }) => segments[0]),

@@ -2,7 +2,7 @@ import type { JsonSchema } from '../model/rules/rule.js';
 import { isThenable } from '../model/types/kinds.js';
 import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';
-import type { ParseOptions } from '../payload/read/read-context.js';
+import { parseSettingsOf, type ParseOptions } from '../plan/read-policy.js';
 import type { JsonSchemaOptions } from './definitions.js';
 import { toJsonSchema } from './to-json-schema.js';
 
@@ -50,7 +50,7 @@ export function standardSchema<const Spec extends TypeSpec>(
       version: 1,
       vendor: 'builder-for',
       validate(value) {
-        const result = readRoot<Value>(type, value, options, AWAITING);
+        const result = readRoot<Value>(type, value, parseSettingsOf(options), AWAITING);
         const convert = (outcome: Awaited<typeof result>): StandardResult<Value> =>
           outcome.ok
             ? { value: outcome.value }

@@ -2,7 +2,8 @@ import { refuseUnknownOptions } from '../model/option-names.js';
 import { Default, namesIn } from '../model/rules/groups.js';
 import type { JsonSchema } from '../model/rules/rule.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
-import { rootOf } from '../plan/root-plan.js';
+import { parseSettingsOf } from '../plan/read-policy.js';
+import { rootPlanOf } from '../plan/root-plan.js';
 import { classSchema } from './class-schema.js';
 import { Definitions, type JsonSchemaOptions } from './definitions.js';
 import { valueSchema } from './value-schema.js';
@@ -26,7 +27,7 @@ const OPTIONS: readonly (keyof JsonSchemaOptions)[] = [
  */
 export function toJsonSchema(type: TypeSpec, options: JsonSchemaOptions = {}): JsonSchema {
   refuseUnknownOptions('toJsonSchema', options, OPTIONS);
-  const { shape } = rootOf(type);
+  const { shape } = rootPlanOf(type, parseSettingsOf(undefined).policy).value;
   const groups = options.groups?.length ? options.groups.flatMap(namesIn) : [Default];
   const definitions = new Definitions(options, classSchema);
   const root =

@@ -34,6 +34,14 @@ export function valueSchema(
   declarations: readonly Declaration[],
   around: Surroundings,
 ): JsonSchema {
+  if (shape.orSingle) {
+    return {
+      anyOf: [
+        valueSchema({ ...shape, orSingle: false }, declarations, around),
+        elementSchema(shape, declarations, around),
+      ],
+    };
+  }
   const all = expanded(declarations);
   let schema = typeSchema(shape, all, around);
   for (const { rule } of onValue(all)) {
@@ -100,7 +108,7 @@ function typeSchema(shape: Shape, declarations: readonly Declaration[], around: 
 }
 
 function instanceSchema({ type, union }: Shape, around: Surroundings): JsonSchema {
-  if (!union) return around.refer(type as Class);
+  if (!union) return type ? around.refer(type) : { type: 'object' };
   return {
     oneOf: Object.entries(union.members).map(([value, member]) => around.refer(member, [union.tag, value])),
   };

@@ -1,8 +1,8 @@
-/** Judges what `build` or `parse` has made, and hands it out only if nothing is wrong. */
-import { generatedPredicate } from '../compile/index.js';
+/** Validates what `build` or `parse` has made, and hands it out only if nothing is wrong. */
 import type { MakeContext } from '../instance/construct.js';
-import { freezeAll } from '../instance/freeze.js';
+import { accepted } from '../instance/freeze.js';
 import { classOf } from '../model/class.js';
+import { kindOf } from '../model/types/kinds.js';
 import { DEFAULT_SELECTION, type Selection } from '../plan/selection.js';
 import { valuePlan, type ValuePlan } from '../plan/value-plan.js';
 import { isInvalid } from '../report/invalid.js';
@@ -21,11 +21,13 @@ export function conclude<T>(
   made: unknown,
   walk: Walk,
   context: MakeContext,
-  uncascaded: readonly Uncascaded[] = [],
+  uncascaded?: readonly Uncascaded[],
 ): Eventually<Result<T>> {
-  return whenReady(violationsOfMade(made, walk, uncascaded), (violations) =>
-    resultOf(made, violations, context),
-  );
+  const isOneObject = !uncascaded && !isInvalid(made) && kindOf(made) === 'object';
+  const found = isOneObject
+    ? violationsOfObject(made as object, walk)
+    : violationsOfMade(made, walk, uncascaded);
+  return whenReady(found, (violations) => resultOf(made, violations, context));
 }
 
 export function violationsOfMade(
@@ -41,31 +43,20 @@ export function violationsOfMade(
   });
 }
 
-/** `conclude` for one object, which spares it the search for its class. */
-export function concludeObject<T>(made: object, walk: Walk, context: MakeContext): Eventually<Result<T>> {
-  if (isInvalid(made)) return conclude(made, walk, context);
-  return whenReady(violationsOfObject(made, walk), (violations) => resultOf(made, violations, context));
-}
-
-export function violationsOfObject(object: object, walk: Walk): Eventually<Violation[]> {
-  const type = classOf(object);
+export function violationsOfObject(
+  object: object,
+  walk: Walk,
+  type = classOf(object),
+): Eventually<Violation[]> {
   return examine(walk, (selection) => {
-    const { plans } = walk.call;
-    const plan = plans(type, selection);
-    const isValid = walk.settings.generates && generatedPredicate(plan, plans);
-    if (!(isValid && isValid(object))) checkObject(plan, object, walk, ROOT);
+    checkObject(walk.call.plans(type, selection), object, walk, ROOT);
   });
 }
 
 export function resultOf<T>(made: unknown, violations: Violation[], context: MakeContext): Result<T> {
   if (violations.length > 0) return { ok: false, violations };
-  if (isInvalid(made)) throw new Error('A fault in builder-for: a broken value went unreported.');
+  if (isInvalid(made)) throw new Error('A fault in builder-for: an invalid value went unreported.');
   return accepted(made, context);
-}
-
-export function accepted<T>(made: unknown, { immutables }: MakeContext): Result<T> {
-  if (immutables) freezeAll(immutables);
-  return { ok: true, value: made as T };
 }
 
 /** A plan that goes into whatever it is given. */

@@ -2,13 +2,18 @@
 import { valueModel, type PropertyModel } from '../model/class-model.js';
 import { signatureKey, signatureOf } from '../model/class-settings.js';
 import { lineageOf, type Class } from '../model/class.js';
-import { parameterLabel, parametersOf } from '../model/constructors/class-source.js';
+import {
+  functionSyntaxOf,
+  isLoweredAsync,
+  parameterLabel,
+  parameterNames,
+} from '../model/constructors/syntax.js';
 import { appliesTo, type Declaration } from '../model/rules/declaration.js';
 import { emittedParameterType, emittedResultType } from '../model/stores/emitted-types.js';
-import { isThenable } from '../model/types/kinds.js';
-import { remember } from '../plan/bounded-cache.js';
+import { isAsyncFunction, isThenable } from '../model/types/kinds.js';
 import { instancePlans, propertyPlan, type PropertyPlan } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import { remember } from '../plan/plan-cache.js';
 import type { Selection } from '../plan/selection.js';
 import { Path, ROOT } from '../report/path.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
@@ -96,7 +101,7 @@ function modelsOf(
   const signatures = lineageOf(type).flatMap(
     (owner) => signatureOf(owner, signatureKey(name, isStatic)) ?? [],
   );
-  const labels = names ?? parametersOf(method);
+  const labels = names ?? parameterNames(functionSyntaxOf(method));
   const parameters = new Map<number, (selection: Selection) => PropertyPlan>();
   // Only the first declaration of a method can have any: an override may not add to them.
   signatures
@@ -120,10 +125,6 @@ function planner(model: PropertyModel): (selection: Selection) => PropertyPlan {
   return (selection) => remember(plans, PLANS_PER_VALUE, selection.key, () => propertyPlan(model, selection));
 }
 
-/** Compilers that target old engines turn an async method into a call of a helper. */
 function returnsPromise(method: Method, emitted: Class | undefined): boolean {
-  return (
-    emitted === Promise ||
-    /^async\b|^[^{]*\{\s*return [^;(]*(?:__awaiter|__async|_async_to_generator)/.test(String(method))
-  );
+  return emitted === Promise || isAsyncFunction(method) || isLoweredAsync(method);
 }

@@ -1,9 +1,14 @@
 import { classOf } from '../model/class.js';
+import { cachedPerClass } from '../model/model-cache.js';
+import { refuseDocument } from '../model/orm-objects.js';
+import { hasDeclarations } from '../model/stores/class-declarations.js';
 import { isObject, kindOf } from '../model/types/kinds.js';
 import { instancePlans } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import { DEFAULT_SELECTION } from '../plan/selection.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
 import type { Violation } from '../report/violation.js';
+import { compiledPredicate } from './compiled.js';
 import { violationsOfObject } from './conclude.js';
 import type { Eventually } from './walk/passes.js';
 import { Walk, type Call } from './walk/walk.js';
@@ -12,6 +17,10 @@ const CONTAINERS: readonly unknown[] = [Array, Set, Map, Promise];
 
 const SYNC: Call = { plans: instancePlans, async: 'Use validateAsync()' };
 const ASYNC: Call = { plans: instancePlans, async: 'await' };
+
+const predicateOf = cachedPerClass((type) => ({
+  isValid: hasDeclarations(type) && compiledPredicate(instancePlans(type, DEFAULT_SELECTION), instancePlans),
+}));
 
 /**
  * Checks an object against its class's constraints, and whatever `@Valid` leads to.
@@ -56,11 +65,18 @@ function violationsIn(
   options: ValidationOptions | undefined,
   call: Call,
 ): Eventually<Violation[]> {
+  const settings = settingsOf(options);
+  const { generates, selection } = settings;
+  const type = isObject(object) ? classOf(object) : Object;
+  const isValid = generates && selection === DEFAULT_SELECTION && predicateOf(type).isValid;
+  if (isValid && isValid(object)) return [];
+
   // These have no constraints of their own, so they would pass whatever they held.
-  if (!isObject(object) || kindOf(object) === 'record' || CONTAINERS.includes(classOf(object))) {
+  if (!isObject(object) || kindOf(object) === 'record' || CONTAINERS.includes(type)) {
     throw new TypeError(
       'Only an instance of a class can be validated, not a collection or a promise. For plain data, use parse.',
     );
   }
-  return violationsOfObject(object, new Walk(settingsOf(options), call));
+  refuseDocument(object);
+  return violationsOfObject(object, new Walk(settings, call), type);
 }

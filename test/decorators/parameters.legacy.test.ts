@@ -11,6 +11,7 @@ import {
   validate,
   Validated,
 } from 'builder-for';
+import { validateSync } from 'class-validator';
 import { brief, refusals, refused, thrownBy } from '../support/helpers.js';
 
 const violationsOf = (action) => brief(thrownBy(action).violations);
@@ -31,9 +32,37 @@ describe('constructor parameters', () => {
     expect(parse(Member, { id: 1, name: 'Al', active: true })).toEqual(new Member(1, 'Al', true));
   });
 
-  test('without a mapping they are refused, not ignored', () => {
+  test('need no mapping where the constructor stores them', () => {
+    class Plain {
+      constructor(
+        @Positive() readonly id: number,
+        @NotNull() private readonly _code: string,
+      ) {}
+      get code() {
+        return this._code;
+      }
+    }
+    expect(brief(validate(new Plain(0, null)))).toEqual(['id Positive', 'code NotNull']);
+    expect(refused(Plain, { id: 1, code: 7 })).toEqual(['code Type']);
+    expect(validateSync(new Plain(0, 'a')).map(({ property }) => property)).toEqual(['id']);
+  });
+
+  test('a mapping beats what the source suggests', () => {
+    @ConstructorProperties('label')
+    class Renamed {
+      constructor(@Length(2) readonly text: string) {}
+      get label() {
+        return this.text.trim();
+      }
+    }
+    expect(brief(validate(new Renamed('a')))).toEqual(['label Length']);
+  });
+
+  test('one that belongs to no property is refused, not ignored', () => {
     class Loose {
-      constructor(@Positive() readonly id: number) {}
+      constructor(@Positive() id: number) {
+        String(id);
+      }
     }
     expect(() => validate(new Loose(0))).toThrow(/Loose.constructor: .*@ConstructorProperties/);
   });

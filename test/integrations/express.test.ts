@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { builderFor, Integer, Length, Positive, Required, Typed } from 'builder-for';
 import { parseRequest, problemHandler } from 'builder-for/express';
 import 'builder-for/locales/de';
+import { Transform } from 'class-transformer';
 import express from 'express';
+import express4 from 'express-4';
 
 class Key {
   @Required() @Integer() id;
@@ -100,4 +102,40 @@ test("a handler's own violations are a 422", async () => {
 
 test('a mistyped part is refused at start-up', () => {
   expect(() => parseRequest({ bdy: Book })).toThrow("parseRequest takes 'params', 'query'");
+});
+
+describe.each([
+  ['Express 5', express],
+  ['Express 4', express4],
+])('%s', (_name, framework) => {
+  class Search {
+    @Typed([String]) t;
+    @Typed(String) q;
+  }
+  Transform(() => {
+    throw new RangeError('mine');
+  })(Search.prototype, 'q');
+
+  const get = async (query) => {
+    const own = framework()
+      .get('/', parseRequest({ query: Search }), echo)
+      .use((error, _request, response, next) =>
+        error instanceof RangeError ? response.json(error.message) : next(error),
+      )
+      .listen(0, '127.0.0.1');
+    await once(own, 'listening');
+    const response = await fetch(`http://127.0.0.1:${own.address().port}/?${query}`);
+    return response.json().finally(() => own.close());
+  };
+
+  test('reads a list from keys with brackets', async () => {
+    expect([(await get('t[]=a&t[]=b')).query, (await get('t[]=a')).query]).toEqual([
+      { t: ['a', 'b'] },
+      { t: ['a'] },
+    ]);
+  });
+
+  test('passes what a transform throws to next', async () => {
+    expect(await get('q=a')).toBe('mine');
+  });
 });

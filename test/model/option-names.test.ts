@@ -38,7 +38,7 @@ test.each([
   ['Range', () => api.Range({ min: 1, ...typo }), 'min, max, message, groups'],
   ['DecimalMin', () => api.DecimalMin('1', typo), 'inclusive, message, groups'],
   ['Each', () => api.Each(api.NotNull(), typo), 'message, groups'],
-  ['Valid', () => api.Valid(() => Line, typo), 'convert, inverse, message'],
+  ['Valid', () => api.Valid(() => Line, typo), 'convert, inverse, key, message'],
   ['Typed', () => api.Typed(String, typo), 'message'],
 ])('@%s names its place and the options that it has', (name, make, known) => {
   const declare = () => {

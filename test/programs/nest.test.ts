@@ -59,6 +59,16 @@ describe('with the usual options', () => {
   });
 });
 
+describe('without whitelist', () => {
+  const send = bothPipes({ transform: true });
+
+  test('a class without rules gets its defaults and keeps what was sent', async () => {
+    const [stock, ours] = await send('POST', '/preferences', { size: 1 });
+    expect(ours).toEqual(stock);
+    expect(ours.body).toEqual({ type: 'Preferences', value: { theme: 'light', size: 1 } });
+  });
+});
+
 describe.each([
   [
     { forbidNonWhitelisted: true },

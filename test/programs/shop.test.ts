@@ -26,6 +26,22 @@ test('an order is posted, saved, loaded, patched and loaded again', async () => 
   });
 });
 
+test("sending an order's items back keeps their rows", async () => {
+  const { body: posted } = await shop.send('POST', '/orders', order);
+  const [first, second] = posted.items;
+  const path = `/orders/${posted.id}`;
+  await shop.send('PATCH', path, { items: [first, { id: second.id, quantity: 7 }, { sku: 'POT-009' }] });
+  const { body } = await shop.send('GET', path);
+  expect(body.items).toEqual([
+    first,
+    { ...second, quantity: 7 },
+    { id: second.id + 1, sku: 'POT-009', quantity: 1 },
+  ]);
+  expect((await shop.send('PATCH', path, { items: [{ id: 1 }] })).body.errors).toMatchObject([
+    { pointer: '#/items/0/id' },
+  ]);
+});
+
 test('bad requests get problem details', async () => {
   const posted = await shop.send(
     'POST',

@@ -89,6 +89,15 @@ order().add('note', 'a');
 order().requiring('note', 'first').first(new Item()).set('note', '').build();
 order().inOrder('note', 'items').id(1).note('').add('items', new Item()).clone().build();
 builderFor(Item).requiring().count(1).build();
+order().note('a').requiring('note').build();
+builderFor(Item).count(1).requiring().build();
+// A builder keeps one type as far as variables and branches can tell.
+let growing = order();
+growing = growing.note('a');
+(Math.random() > 0.5 ? growing.id(2) : growing.note('b')).set('build', 1).add('items', new Item()).build();
+let started = order().note('a');
+started = started.id(2);
+started.build();
 // @ts-expect-error note is missing
 order().requiring('note', 'first').first(new Item()).build();
 // @ts-expect-error count is missing

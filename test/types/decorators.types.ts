@@ -35,6 +35,8 @@ export class Right<Text extends string> {
   @b.Valid(() => b.unionOf('kind', { a: Address, i: Item })) either?: Address | Item;
   @b.Typed(Object) anything: unknown;
   @b.NotNull() generic?: Text;
+  @b.NotBlank() genericText!: Text;
+  @b.Each(b.NotBlank()) @b.Size({ max: 1 }) genericList: Text[] = [];
   @Even() @Step({ size: 2 }) custom = 0;
   @Zip() zip?: string;
   @b.Length(1) accessor stored = '';
@@ -46,7 +48,9 @@ export class Right<Text extends string> {
   }
 }
 
-export class Wrong {
+export class Wrong<Count extends number> {
+  // @ts-expect-error whatever it is, it is a number
+  @b.NotBlank() generic!: Count;
   // @ts-expect-error a number has no length
   @b.Length(1) count = 0;
   // @ts-expect-error text is no number

@@ -1,6 +1,14 @@
 // What exists only with legacy decorators.
-import { applyDecorators } from '@nestjs/common';
+import { applyDecorators, type ValidationPipeOptions } from '@nestjs/common';
 import { ConstructorProperties, Length, NotBlank, Positive, Validated } from 'builder-for';
+
+import { ValidationPipe } from 'builder-for/nest';
+
+export const pipeFor = (options: ValidationPipeOptions) => new ValidationPipe(options);
+
+export class Box<Text extends string> {
+  constructor(@NotBlank() readonly label: Text) {}
+}
 
 export const Name = () => applyDecorators(NotBlank(), Length({ max: 80 }));
 export const asProperty: PropertyDecorator = Length(1);

@@ -27,7 +27,11 @@ test.each([
 test("the compiler's error names the missing property", () => {
   const output = compileText(`class House { frame = ''; roof = ''; door = '' }
     builderFor(House).requiring('roof', 'door').door('').build();
+    builderFor(House).requiring().frame('').build();
+    builderFor(House).requiring().build();
     builderFor(House).inOrder('frame', 'roof').roof('');`);
+  expect(output).toMatch(/MissingProperties<("(roof|door)"( \| )?){2}>/);
+  expect(output).toMatch(/MissingProperties<("(frame|roof|door)"( \| )?){3}>/);
   expect(output).toContain('MissingProperties<"roof">');
   expect(output).toContain('MustComeAfter<"frame">');
 });

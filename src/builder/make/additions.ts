@@ -1,23 +1,16 @@
 import type { Class } from '../../model/class.js';
 import { definitionError } from '../../model/definition-error.js';
-import { collectionOf, entriesOf, isMissing, kindOf, type Kind } from '../../model/types/kinds.js';
+import { collectionOf, entriesOf, isMissing, kindOf } from '../../model/types/kinds.js';
 import { LISTS } from '../../model/types/shape.js';
+import type { Slot } from '../../plan/build-plan.js';
 import { InvalidCollection, isInvalid } from '../../report/invalid.js';
 
-/**
- * A new collection with the elements appended, or for a Map the entries.
- *
- * @param usual The kind to make if there is no collection yet.
- */
-export function appended(
-  base: unknown,
-  elements: unknown,
-  usual: Kind | undefined,
-  type: Class,
-  name: string,
-): unknown {
+/** A new collection with the elements appended, or for a Map the entries. */
+export function appended(base: unknown, elements: unknown, { name, property }: Slot, type: Class): unknown {
   if (isInvalid(base)) return base;
-  const kind = isMissing(base) ? (usual ?? 'array') : kindOf(base);
+  if (Array.isArray(base) && Array.isArray(elements))
+    return [...(base as unknown[]), ...(elements as unknown[])];
+  const kind = isMissing(base) ? (property?.shape.kind ?? 'array') : kindOf(base);
   if (!kind || !LISTS.includes(kind))
     throw definitionError(type, name, 'add() needs an array, a Set or a Map. Use its setter.');
 

@@ -1,29 +1,22 @@
 /** Assigns a builder's value, or says why it would be lost. */
 import { assignValue } from '../../instance/construct.js';
 import { classOf, descriptorOf } from '../../model/class.js';
-import { definesFields } from '../../model/constructors/class-source.js';
+import { definesFields } from '../../model/constructors/initialisers.js';
 import { definitionError } from '../../model/definition-error.js';
-import type { BuildPlan } from '../../plan/build-plan.js';
+import { learnSlot, type BuildPlan } from '../../plan/build-plan.js';
 
-const MOST_LEARNT = 64;
-
-export function assignChecked(target: BuildPlan, instance: object, name: string, value: unknown): void {
-  const isKnown = target.properties.has(name) || target.learnt.has(name);
-  const problem =
-    obstacle(instance, name) ??
-    (isKnown || name in instance ? undefined : misspelling(target, instance, name));
+export function assignChecked(plan: BuildPlan, instance: object, name: string, value: unknown): void {
+  const isKnown = plan.slots.has(name) || name in instance;
+  const problem = obstacle(instance, name) ?? (isKnown ? undefined : misspelling(plan, instance, name));
   if (problem) throw definitionError(classOf(instance), name, problem);
   assignValue(instance, name, value);
-  if (!isKnown && target.learnt.size < MOST_LEARNT) {
-    target.learnt.add(name);
-    target.generated = undefined;
-  }
+  if (!plan.copyModel || Object.hasOwn(instance, name)) learnSlot(plan, name);
 }
 
-function obstacle(instance: object, name: string): string | undefined {
+export function obstacle(instance: object, name: string): string | undefined {
   const descriptor = descriptorOf(instance, name);
   if (descriptor?.set && name !== '__proto__') return undefined;
-  if (descriptor?.get) return 'it has only a getter. Add a setter, or name it in @ConstructorProperties.';
+  if (descriptor?.get) return 'it has only a getter. Add a setter, or set what it is worked out from.';
   if (descriptor?.writable === false || (!descriptor && !Object.isExtensible(instance))) {
     return 'the instance is frozen when it is constructed. Use @Immutable() for that.';
   }
@@ -36,8 +29,8 @@ function obstacle(instance: object, name: string): string | undefined {
  * Unless the compiler defines every field, an optional property without decorators leaves no
  * trace. Then only a known name in other case or with two letters swapped is surely a mistake.
  */
-function misspelling({ properties }: BuildPlan, instance: object, name: string): string | undefined {
-  const known = [...new Set([...properties.keys(), ...Object.keys(instance)])];
+function misspelling({ slots }: BuildPlan, instance: object, name: string): string | undefined {
+  const known = [...new Set([...slots.keys(), ...Object.keys(instance)])];
   const meant = known.find((other) => isSlip(name.toLowerCase(), other.toLowerCase()));
   if (meant !== undefined) return `there is no such property. Did you mean '${meant}'?`;
   return definesFields(classOf(instance))

@@ -1,58 +1,51 @@
-/** Works out, from a recipe, what each property is to be given. */
-import type { Properties } from '../../model/class.js';
+/** Works out, from a builder's state, what each property is to be given. */
+import { valuesToCopy } from '../../instance/copy.js';
 import { isObject } from '../../model/types/kinds.js';
 import type { BuildPlan } from '../../plan/build-plan.js';
 import { ABSENT } from '../../report/invalid.js';
 import type { BuilderState } from '../builder-state.js';
 import { Lazy } from '../lazy.js';
-import { stateOf } from './copy.js';
 
-export interface Slot {
-  /** Not yet resolved; `ABSENT` if none was given. */
+export interface Given {
+  /** Not yet resolved; `ABSENT` if there is none. */
   readonly value: unknown;
   /** What `add` appends to the value, or to the property's default. */
-  additions?: unknown[];
+  readonly additions: unknown[] | undefined;
   /** `toBuilder`: the value is the original's. */
-  readonly isCarried?: boolean;
+  readonly isCarried: boolean;
 }
 
 export interface Gathered {
-  /** The constructor's properties first, then the others in declaration order. */
-  readonly slots: Map<string, Slot>;
+  /** In the order of the plan's slots, then the others. */
+  readonly given: Map<string, Given>;
   /** The entry arguments that belong to no property. */
   readonly rest: readonly unknown[];
 }
 
-export function gather(state: BuilderState, target: BuildPlan): Gathered {
-  const { parameters, named } = target.instanceModel;
-  const { original, required = [] } = state.modes ?? {};
-  const slots = new Map<string, Slot>();
-  for (const name of [...parameters, ...target.properties.keys(), ...target.learnt, ...required]) {
-    slots.set(name, { value: ABSENT });
-  }
+export function gather(state: BuilderState, { instanceModel, slots }: BuildPlan): Gathered {
+  const { parameters, named } = instanceModel;
+  const given = new Map<string, Given>();
+  const give = (name: string, value: unknown, isCarried = false): void => {
+    given.set(name, { value, additions: undefined, isCarried });
+  };
+  for (const name of [...slots.keys(), ...(state.modes?.required ?? [])]) give(name, ABSENT);
 
   const rest = state.args.slice(parameters.length);
-  state.args.forEach((value, index) => {
-    const name = parameters[index];
-    if (name !== undefined) slots.set(name, { value });
-  });
-  if (named) rest[0] = spreadNamed(rest[0], slots);
-  if (original)
-    for (const [name, value] of stateOf(original, target)) slots.set(name, { value, isCarried: true });
+  state.args.slice(0, parameters.length).forEach((value, index) => give(parameters[index] as string, value));
+  if (named) {
+    const argument: unknown = rest[0] instanceof Lazy ? rest[0].get() : rest[0];
+    const entries = Object.entries(isObject(argument) ? argument : {});
+    rest[0] = Object.fromEntries(entries.filter(([name]) => !given.has(name)));
+    for (const [name, value] of entries) if (given.has(name)) give(name, value);
+  }
+  for (const [name, value] of state.original ? valuesToCopy(state.original, instanceModel) : [])
+    give(name, value, true);
 
   for (const { name, value, isAddition } of state.entries()) {
-    const earlier = slots.get(name);
-    if (!isAddition) slots.set(name, { value });
-    else if (earlier?.additions) for (const element of value as unknown[]) earlier.additions.push(element);
-    else slots.set(name, { value: earlier ? earlier.value : ABSENT, additions: [...(value as unknown[])] });
+    const earlier = given.get(name) ?? { value: ABSENT, additions: undefined, isCarried: false };
+    if (!isAddition) give(name, value);
+    else if (earlier.additions) for (const element of value as unknown[]) earlier.additions.push(element);
+    else given.set(name, { ...earlier, additions: [...(value as unknown[])] });
   }
-  return { slots, rest };
-}
-
-/** Moves the named arguments that are properties into their slots, and returns the others. */
-function spreadNamed(argument: unknown, slots: Map<string, Slot>): Properties {
-  const given: unknown = argument instanceof Lazy ? argument.get() : argument;
-  const entries = Object.entries(isObject(given) ? given : {});
-  for (const [name, value] of entries) if (slots.has(name)) slots.set(name, { value });
-  return Object.fromEntries(entries.filter(([name]) => !slots.has(name)));
+  return { given, rest };
 }

@@ -1,15 +1,15 @@
 import type { ValidationPipeOptions as StockOptions } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
 import type { TypeSpec } from '../../model/types/type-spec.js';
-import { VALIDATED_ONLY, type InternalOptions } from '../../payload/read/read-context.js';
 import { VALIDATION_OPTIONS, type ValidationOptions } from '../../plan/options.js';
+import { parseSettingsOf, type ParseSettings } from '../../plan/read-policy.js';
 
 /** The stock pipe's options that can be honoured, and those of `validate`. */
 export interface ValidationPipeOptions extends ValidationOptions {
   /** Unknown keys are always stripped. This also strips those with only class-transformer's decorators. */
   readonly whitelist?: true;
   readonly forbidNonWhitelisted?: boolean;
-  /** Handlers always get instances. */
+  /** A class with rules always gives an instance. This makes one without rules do so too. */
   readonly transform?: true;
   /** `enableImplicitConversion` coerces the body, as queries and params always are. */
   readonly transformOptions?: { readonly enableImplicitConversion?: boolean };
@@ -49,12 +49,10 @@ const ANY_VALUE = new Set([
 const ALWAYS_ON = new Set(['whitelist', 'transform', 'strictGroups', 'transformOptions.exposeDefaultValues']);
 
 /** What the pipe's options ask of `parse`. */
-export function parseOptionsOf(options: ValidationPipeOptions): InternalOptions {
-  return {
-    ...Object.fromEntries(VALIDATION_OPTIONS.map((name) => [name, options[name]])),
-    unknown: options.forbidNonWhitelisted ? 'reject' : 'strip',
-    [VALIDATED_ONLY]: options.whitelist,
-  };
+export function parseSettingsFor(options: ValidationPipeOptions, coerce: boolean): ParseSettings {
+  const common = Object.fromEntries(VALIDATION_OPTIONS.map((name) => [name, options[name]]));
+  const unknown = options.forbidNonWhitelisted ? 'reject' : 'strip';
+  return parseSettingsOf({ ...common, unknown, coerce }, options.whitelist);
 }
 
 /** An option that would be ignored is refused, so that nobody relies on it. */

@@ -1,18 +1,26 @@
-import { ValidationPipe as StockPipe, type ArgumentMetadata, type PipeTransform } from '@nestjs/common';
+import {
+  ValidationPipe as StockPipe,
+  type ArgumentMetadata,
+  type PipeTransform,
+  type ValidationPipeOptions as StockOptions,
+} from '@nestjs/common';
+import { plainToInstance, type ClassConstructor } from 'class-transformer';
 import type { ValidationError } from 'class-validator';
 import type { Class } from '../../model/class.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
+import { isThenable, kindOf } from '../../model/types/kinds.js';
 import { kindOfType } from '../../model/types/shape.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 import { AWAITING, readRoot } from '../../payload/read-root.js';
-import type { InternalOptions } from '../../payload/read/read-context.js';
-import { parseOptionsOf, refuseUnsupported, type ValidationPipeOptions } from './options.js';
+import { fieldsOfQuery } from '../../payload/read/forms.js';
+import type { ParseSettings } from '../../plan/read-policy.js';
+import { parseSettingsFor, refuseUnsupported, type ValidationPipeOptions } from './options.js';
 import { toValidationErrors } from './validation-errors.js';
 
 const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
 
 /**
- * Takes the place of NestJS's `ValidationPipe`, with its 400 response. Handlers get instances made
+ * A strict pipe for NestJS, whose 400 response has the usual form. Handlers get instances made
  * by `parse`. Queries and params are coerced, and unknown keys stripped.
  *
  * @example
@@ -24,13 +32,16 @@ const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
  */
 export class ValidationPipe implements PipeTransform<unknown, unknown> {
   readonly #options: ValidationPipeOptions;
-  readonly #parseOptions: InternalOptions;
+  readonly #forBody: ParseSettings;
+  readonly #forUrl: ParseSettings;
   readonly #exceptionFor: (errors: ValidationError[]) => unknown;
 
-  constructor(options: ValidationPipeOptions = {}) {
-    refuseUnsupported(options);
-    this.#options = options;
-    this.#parseOptions = parseOptionsOf(options);
+  /** It takes options of Nest's own type too, and throws a `TypeError` for those that it cannot honour. */
+  constructor(given: ValidationPipeOptions | StockOptions = {}) {
+    refuseUnsupported(given);
+    const options = (this.#options = given as ValidationPipeOptions);
+    this.#forBody = parseSettingsFor(options, options.transformOptions?.enableImplicitConversion === true);
+    this.#forUrl = parseSettingsFor(options, true);
     const { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength } = options;
     const forResponse = { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength };
     this.#exceptionFor = options.exceptionFactory ?? new StockPipe(forResponse).createExceptionFactory();
@@ -39,25 +50,31 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
   async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
     const options = this.#options;
     const type = this.#typeToRead(metadata);
-    if (!type) return value;
-    const coerce = isFromUrl(metadata) || options.transformOptions?.enableImplicitConversion === true;
+    if (!type) return this.#withoutRules(value, metadata);
     const isScalar = kindOfType(type) !== undefined;
     if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
 
     // As in the stock pipe, no body at all counts as an empty one.
-    const result = await readRoot(
-      type,
-      value ?? (typeof type === 'function' ? {} : value),
-      { ...this.#parseOptions, coerce },
-      AWAITING,
-    );
+    const input = value ?? (typeof type === 'function' ? {} : value);
+    const read = isFromUrl(metadata)
+      ? readRoot(type, fieldsOfQuery(input), this.#forUrl, AWAITING)
+      : readRoot(type, input, this.#forBody, AWAITING);
+    const result = isThenable(read) ? await read : read;
     if (result.ok) return result.value;
     throw await this.#exceptionFor(
       toValidationErrors(result.violations, metadata.data ?? metadata.type, options),
     );
   }
 
-  /** Nothing if the value is to be passed on as it is. */
+  /** Nothing says which keys such a class takes, so under `transform` it gets them all, as from the stock pipe. */
+  #withoutRules(value: unknown, { type, metatype }: ArgumentMetadata): unknown {
+    const isClass =
+      type !== 'custom' && typeof metatype === 'function' && !UNTYPED.has(metatype) && !kindOfType(metatype);
+    const isMade = this.#options.transform && isClass && kindOf(value) === 'record';
+    return isMade ? plainToInstance(metatype as ClassConstructor<object>, value) : value;
+  }
+
+  /** Nothing if there are no rules to read the value by. */
   #typeToRead(metadata: ArgumentMetadata): TypeSpec | undefined {
     const { expectedType, validateCustomDecorators, whitelist, forbidUnknownValues } = this.#options;
     const type = metadata.metatype as Class | undefined;

@@ -1,114 +1,166 @@
 /** How a class gets its values: which go to the constructor or factory, and in what order. */
 import { modelOf, type ClassModel } from '../class-model.js';
-import { classSettingsOf, MAPPING_FIX, type Mapping } from '../class-settings.js';
+import { classSettingsOf, CONSTRUCTOR, MAPPING_FIX, signatureOf, type Mapping } from '../class-settings.js';
 import { lineageOf, type Class } from '../class.js';
-import { constructorParametersOf, isOnlyReadFrom, parametersOf } from './class-source.js';
+import { flowOf, type Store } from './flow.js';
+import { hasDefault, storesTo } from './initialisers.js';
+import { keysRead, propertiesFedBy, propertyHolding } from './parameter-properties.js';
+import {
+  functionSyntaxOf,
+  isNamed,
+  isNativeClass,
+  ownConstructorOf,
+  parameterNames,
+  type FunctionSyntax,
+} from './syntax.js';
+import { flatten } from './tokens.js';
 
 export interface Construction {
   /** The property for each parameter, as far as that is known. */
   readonly parameters: readonly string[];
+  /** The parameters that have a default. */
+  readonly optional: readonly string[];
   /** It takes one object of named arguments. */
   readonly named: boolean;
   /** The name of the static method that stands in for the constructor. */
   readonly factory: string | undefined;
-  /** Parameters from this position on may be left out. */
-  readonly optionalFrom: number;
-  /** The parameters bear their properties' names, so no value can go astray. */
+  /** The source shows where each argument is stored, so no value can go astray. */
   readonly confirmed: boolean;
   /** Why the class cannot be made from property values. A builder may not need to. */
-  readonly problem?: string;
+  readonly problem?: string | undefined;
 }
 
-const NO_ARGUMENTS: Construction = {
+export const NO_ARGUMENTS: Construction = {
   parameters: [],
+  optional: [],
   named: false,
   factory: undefined,
-  optionalFrom: 0,
   confirmed: true,
 };
 
-export function constructionOf({ type }: ClassModel): Construction {
+export function constructionOf(type: Class): Construction {
   for (const owner of lineageOf(type).reverse()) {
     const mapping = classSettingsOf(owner)?.mapping;
-    const names = constructorParametersOf(owner);
     if (mapping) return declaredConstruction(type, mapping);
-    if (names) return impliedConstruction(owner, names);
+    const syntax = ownConstructorOf(owner);
+    if (syntax) return impliedConstruction(owner, syntax);
   }
   return NO_ARGUMENTS;
 }
 
 function declaredConstruction(type: Class, { names, named = false, factory }: Mapping): Construction {
-  const base = { ...NO_ARGUMENTS, named, factory };
-  if (names.length === 0) return base;
-  const maker = factory === undefined ? constructorOwner(type) : (Reflect.get(type, factory) as Class);
-  const source = factory === undefined ? (constructorParametersOf(maker) ?? []) : parametersOf(maker);
-  return matched(base, modelOf(type), names, source, maker.length, true);
-}
-
-function constructorOwner(type: Class): Class {
-  return lineageOf(type).findLast(constructorParametersOf) ?? type;
-}
-
-function impliedConstruction(owner: Class, source: readonly string[]): Construction {
-  if (source.length === 0) return NO_ARGUMENTS;
-  const model = modelOf(owner);
-  const { properties } = model;
-  if (properties.every(({ strict }) => !strict)) {
-    // A class written for class-transformer, which calls constructors without arguments.
-    const names = properties.map(({ name }) => name);
-    if (source.every((name) => names.includes(name)))
-      return matched(NO_ARGUMENTS, model, source, source, owner.length);
-    // Its one parameter can be left out, unless it is surely an object of named arguments.
-    const [only = ''] = source;
-    if (source.length === 1) {
-      return { ...NO_ARGUMENTS, named: owner.length === 1 && (only === '' || isOnlyReadFrom(owner, only)) };
-    }
-  }
-  const required = properties.filter((property) => property.required).map(({ name }) => name);
-  return matched(
-    NO_ARGUMENTS,
-    model,
-    required,
-    source.filter((name) => name !== '...'),
-    owner.length,
-  );
-}
-
-function matched(
-  base: Construction,
-  model: ClassModel,
-  parameters: readonly string[],
-  source: readonly string[],
-  optionalFrom: number,
-  isDeclared = false,
-): Construction {
-  const confirmed = parameters.every((name, index) => source[index] === name);
-  const mapped = { ...base, parameters, optionalFrom, confirmed };
-  const misplaced = misplacement(model, parameters, source);
-  const most = source.includes('...') ? Infinity : source.length;
-  const isCounted = parameters.length >= optionalFrom && parameters.length <= most;
-  if (isCounted && !misplaced) return mapped;
-
-  const fault =
-    misplaced ?? `takes ${source.length} argument(s) but would be given (${parameters.join(', ')})`;
-  // Further parameters, such as a repository, can be given to a builder.
-  const holdsSoFar = confirmed || (isDeclared && !misplaced && parameters.length <= most);
+  if (names.length === 0) return { ...NO_ARGUMENTS, named, factory };
+  const owner = lineageOf(type).findLast(ownConstructorOf) ?? type;
+  const maker = factory === undefined ? owner : (Reflect.get(type, factory) as Class);
+  const syntax = factory === undefined ? ownConstructorOf(owner) : functionSyntaxOf(maker);
+  const source = parameterNames(syntax);
+  const isFed = (name: string, index: number): boolean => propertiesFedBy(owner, index, [name]).size > 0;
+  const isTooMany = names.length > source.length && !source.includes('...') && !readsArguments(syntax);
   return {
-    ...(holdsSoFar ? mapped : base),
-    problem: `${base.factory ?? 'its constructor'} ${fault}. ${MAPPING_FIX}`,
+    parameters: isTooMany ? [] : names,
+    optional: names.slice(maker.length),
+    named,
+    factory,
+    confirmed:
+      isTooMany || names.every((name, at) => isNamed(source[at], name) || (!factory && isFed(name, at))),
+    problem: isTooMany || names.length < maker.length ? countProblem(source, names, factory) : undefined,
   };
 }
 
-function misplacement(
-  { properties }: ClassModel,
-  parameters: readonly string[],
+function impliedConstruction(owner: Class, syntax: FunctionSyntax): Construction {
+  if (!isNativeClass(owner) && readsArguments(syntax)) {
+    const problem = `its constructor's parameters cannot be read. Compile to ES2015 or later. Or: ${MAPPING_FIX}`;
+    return { ...NO_ARGUMENTS, problem };
+  }
+  const source = parameterNames(syntax).filter((name) => name !== '...');
+  if (syntax.parameters.length === 0) return NO_ARGUMENTS;
+  const model = modelOf(owner);
+  if (takesNamedArguments(model, source)) return { ...NO_ARGUMENTS, named: !onlyCopiesIfGiven(owner) };
+
+  const positional = positionalConstruction(model, source);
+  const isStock = model.properties.every(({ strict }) => !strict);
+  if (!isStock || source.length > 1 || positional.parameters.length > 0) return positional;
+  // class-transformer passes no arguments, which is right if the one parameter feeds no property.
+  const names = model.properties.map(({ name }) => name);
+  if (propertiesFedBy(owner, 0, names).size > 0) return positional;
+  const flow = flowOf(owner);
+  return { ...NO_ARGUMENTS, named: keysRead(flow).length > 0 && !flow.tested.has('0') };
+}
+
+function takesNamedArguments({ type, properties }: ClassModel, [first]: readonly string[]): boolean {
+  const names = properties.map(({ name }) => name);
+  if ([...propertiesFedBy(type, 0, names).values()].some(({ form }) => form === 'given')) return false;
+  return (
+    first === '' ||
+    flowOf(type).stores.some(({ place, from }) => place === '*' && from.includes('0')) ||
+    names.some((name) => storesTo(type, name).some(({ from }) => from.includes(`0.${name}`)))
+  );
+}
+
+/** `if (data) this.size = data.size` would wipe a default, and does nothing that assigning does not. */
+function onlyCopiesIfGiven(type: Class): boolean {
+  const { stores, tested } = flowOf(type);
+  const isCopy = ({ from, form, place }: Store): boolean =>
+    from.length === 0 || (form === 'given' && from[0] === `0.${place}`);
+  return type.length === 1 && tested.has('0') && stores.every(isCopy);
+}
+
+/** The `@Required` properties come in their order. The source may add others, or object. */
+function positionalConstruction({ type, properties }: ClassModel, source: readonly string[]): Construction {
+  const isDecorated = lineageOf(type).some((owner) => signatureOf(owner, CONSTRUCTOR)?.properties.length);
+  const required = isDecorated ? [] : properties.filter((each) => each.required).map(({ name }) => name);
+  const parameters: string[] = [];
+  let confirmed = true;
+  for (const [index, parameter] of source.entries()) {
+    const free = properties.map(({ name }) => name).filter((name) => !parameters.includes(name));
+    const fed = propertiesFedBy(type, index, free);
+    const next = required.find((name) => free.includes(name));
+    const held = signatureOf(type, CONSTRUCTOR)?.properties[index] ?? propertyHolding(fed, parameter);
+    const isExpected = next !== undefined && fed.has(next) && !required.includes(held ?? '');
+    const name = isExpected
+      ? next
+      : (held ?? free.find((each) => isNamed(parameter, each)) ?? unfed(type, index, next));
+    if (name === undefined) break;
+    if (name !== next && required.includes(name)) {
+      const problem = `its constructor would be given '${next}' for its parameter '${name}'. ${MAPPING_FIX}`;
+      return { ...NO_ARGUMENTS, problem };
+    }
+    parameters.push(name);
+    confirmed &&= fed.has(name) || isNamed(parameter, name);
+  }
+
+  const isUnused = (index: number): boolean =>
+    !flowOf(type).used.has(String(index)) && !readsArguments(ownConstructorOf(type));
+  const isComplete =
+    source.slice(0, type.length).every((_, index) => index < parameters.length || isUnused(index)) &&
+    required.every((name) => parameters.includes(name));
+  const given = [...new Set([...parameters, ...required])];
+  return {
+    ...NO_ARGUMENTS,
+    parameters,
+    optional: parameters.filter(
+      (name, at) => at >= type.length || (!required.includes(name) && hasDefault(type, name)),
+    ),
+    confirmed,
+    problem: isComplete ? undefined : countProblem(source, given),
+  };
+}
+
+/** The property that is next in line, unless the source shows that other arguments feed it. */
+function unfed(type: Class, index: number, next: string | undefined): string | undefined {
+  const sources = next === undefined ? [] : storesTo(type, next).flatMap(({ from }) => from);
+  const positions = sources.map((source) => parseInt(source)).filter((position) => position >= 0);
+  return positions.length === 0 || positions.includes(index) ? next : undefined;
+}
+
+function readsArguments(syntax: FunctionSyntax | undefined): boolean {
+  return flatten(syntax?.body).some(({ text }) => text === 'arguments');
+}
+
+function countProblem(
   source: readonly string[],
-): string | undefined {
-  const known = [...parameters, ...properties.map(({ name }) => name)];
-  // A single letter may be a minifier's choice.
-  const index = parameters.findIndex((name, at) => {
-    const actual = source[at] ?? '';
-    return actual !== name && actual.length > 1 && known.includes(actual);
-  });
-  return index < 0 ? undefined : `would be given '${parameters[index]}' for its parameter '${source[index]}'`;
+  given: readonly string[],
+  maker = 'its constructor',
+): string {
+  return `${maker} takes ${source.length} argument(s) but would be given (${given.join(', ')}). ${MAPPING_FIX}`;
 }

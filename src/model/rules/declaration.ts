@@ -10,6 +10,8 @@ export type Step = 'elements' | 'keys';
 export interface Cascade {
   readonly convert?: Readonly<Record<string, Group>> | undefined;
   readonly inverse?: string | undefined;
+  /** The children's property by which `applyPatch` knows them. */
+  readonly key?: string | undefined;
   /** `@ValidateNested` refuses a value that it cannot enter, by this rule. */
   readonly entry?: Rule;
 }
@@ -35,6 +37,9 @@ export interface Declaration {
   readonly register?: ((type: Class, property: string) => void) | undefined;
   /** What is wrong with the declaration. It is thrown once class and property are known. */
   readonly fault?: string | undefined;
+
+  /** It stands on the constructor's parameter at this position. */
+  readonly parameter?: number;
 
   /** It came from one of class-validator's decorators. */
   readonly stock?: boolean;

@@ -36,13 +36,6 @@ export const SAFE_INTEGER: JsonSchema = {
 
 export type Verdict = boolean | PromiseLike<boolean>;
 
-/**
- * Source for an expression that is true only if the rule holds for the variable `value`, which
- * is of a kind that the rule accepts. It may be false for a good value: `test` then decides.
- * It must run none of users' code, and must pass every attribute through `ref`.
- */
-export type FastForm = (value: string, ref: (constant: unknown) => string, kind?: Kind) => string;
-
 /** One check on one value. Ours and class-validator's both take this form. */
 export interface Rule {
   readonly name: string;
@@ -58,8 +51,10 @@ export interface Rule {
   readonly defaultMessage?: Message | undefined;
   /** The catalogue key, where it is more exact than the name: `Length.min`. */
   readonly messageKey?: string | undefined;
-  /** Only a pure rule has one: its `test` needs no site, and may be run twice. */
-  readonly fast?: FastForm | undefined;
+  /** It is built in, needs no site and runs none of users' code, so it may be tried twice. */
+  readonly isPure?: boolean | undefined;
+  /** `@Pattern`: what the whole text must match. */
+  readonly pattern?: RegExp | undefined;
   /** The keywords that say the same of a value of this kind, if there are any. */
   readonly jsonSchema?: ((kind: Kind | undefined) => JsonSchema | undefined) | undefined;
   readonly stock?: StockDetails | undefined;
@@ -68,6 +63,8 @@ export interface Rule {
 /** What is particular to a rule that came from one of class-validator's decorators. */
 export interface StockDetails {
   readonly each: boolean;
+  /** A built-in rule's test of one value, whatever `each` says. */
+  readonly testOne?: ((value: unknown) => Verdict) | undefined;
   /** Set if the rule is one of class-validator's own that we know by heart. */
   readonly builtIn?: BuiltInRule | undefined;
   /** The decorator was given a message, which beats every catalogue. */
@@ -77,9 +74,11 @@ export interface StockDetails {
 
 export interface BuiltInRule {
   readonly accepts?: readonly Kind[] | undefined;
-  readonly fast?: FastForm;
+  /** It is surely class-validator's own, so a test of ours may pass a value in its place. */
+  readonly isProven: boolean;
+  readonly quickTest: ((text: string) => boolean) | undefined;
   /** Of several rules that refuse a missing or mistyped value, the lowest rank speaks. */
-  readonly rank?: number;
+  readonly rank: number | undefined;
 }
 
 /** The test of a rule that only asks for presence. */

@@ -29,7 +29,10 @@ export function declarationsOf(type: Class): Map<string, Declaration[]> {
   const seen = new Set<object>();
   lineageOf(type).forEach((owner, level) => {
     const entries = ownMetadata(owner);
-    for (const { propertyName } of entries) byProperty.set(propertyName, byProperty.get(propertyName) ?? []);
+    // Parameters are decorated from last to first.
+    for (const { propertyName } of entries.toSorted((a, b) => positionOf(a) - positionOf(b))) {
+      byProperty.set(propertyName, byProperty.get(propertyName) ?? []);
+    }
     // A property's decorators are applied from last to first.
     for (const metadata of entries.toReversed()) {
       if (seen.has(metadata.origin ?? metadata)) continue;
@@ -38,12 +41,30 @@ export function declarationsOf(type: Class): Map<string, Declaration[]> {
       byProperty.get(metadata.propertyName)?.push(...declarations);
     }
   });
+  for (const [name, declarations] of byProperty) byProperty.set(name, withNearestConditions(declarations));
   return byProperty;
 }
 
-function read(metadata: Metadata): Declaration[] {
+/** Rules accumulate, but as in class-validator a subclass's `@ValidateIf` or `@IsOptional` replaces its parent's. */
+function withNearestConditions(declarations: Declaration[]): Declaration[] {
+  const nearest = declarations.findLast(({ condition }) => condition);
+  return nearest
+    ? declarations.filter(({ condition, level }) => !condition || level === nearest.level)
+    : declarations;
+}
+
+function positionOf(metadata: Metadata): number {
+  return ownDeclarationIn(metadata)?.parameter ?? -1;
+}
+
+export function ownDeclarationIn(metadata: Metadata): Declaration | undefined {
   const first = (metadata.constraints as Declaration[] | undefined)?.[0];
-  if (!first || !ownDeclarations.has(first)) return stockDeclarations(metadata);
+  return first && ownDeclarations.has(first) ? first : undefined;
+}
+
+function read(metadata: Metadata): Declaration[] {
+  const first = ownDeclarationIn(metadata);
+  if (!first) return stockDeclarations(metadata);
   // The other kinds of entry that we store are for stock class-validator alone.
   return metadata.type === 'customValidation' ? [first] : [];
 }

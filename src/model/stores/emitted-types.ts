@@ -19,6 +19,10 @@ export function emittedParameterType(target: object, index: number, method?: str
   return asClass((emitted('design:paramtypes', target, method) as unknown[] | undefined)?.[index]);
 }
 
+export function emittedParameterCount(target: object, method: string): number | undefined {
+  return (emitted('design:paramtypes', target, method) as unknown[] | undefined)?.length;
+}
+
 export function emittedResultType(target: object, method: string): Class | undefined {
   return asClass(emitted('design:returntype', target, method));
 }

@@ -1,16 +1,15 @@
 /** Registers our declarations so that stock class-validator enforces them too. */
 import { registerDecorator, type ValidationArguments } from 'class-validator';
-import { modelOf } from '../class-model.js';
+import { isComplete, modelOf } from '../class-model.js';
 import type { Class } from '../class.js';
-import { isComplete } from '../completeness.js';
 import { definitionError } from '../definition-error.js';
 import { allHold, WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
 import { defaultMessageOf, render } from '../rules/message.js';
 import type { Site, Verdict } from '../rules/rule.js';
 import { fits, typeFailure, type Shape } from '../types/shape.js';
-import { asConstraints } from './class-declarations.js';
-import { copyInherited } from './validator-store.js';
+import { asConstraints, ownDeclarationIn } from './class-declarations.js';
+import { copyInherited, ownMetadata, type Metadata } from './validator-store.js';
 
 export function declare(type: Class, property: string, declarations: readonly Declaration[]): void {
   refuseFaults(type, property, declarations);
@@ -30,6 +29,16 @@ export function declare(type: Class, property: string, declarations: readonly De
       },
     });
   }
+}
+
+/** Takes back what was declared on a property for a constructor's parameter. */
+export function retract(type: Class, property: string, parameter: number): void {
+  const entries = ownMetadata(type);
+  const isMeant = (metadata: Metadata): boolean => {
+    const own = metadata.propertyName === property ? ownDeclarationIn(metadata) : undefined;
+    return own !== undefined && (own.parameter === parameter || metadata.type !== 'customValidation');
+  };
+  entries.splice(0, entries.length, ...entries.filter((metadata) => !isMeant(metadata)));
 }
 
 export function refuseFaults(type: Class, member: string, declarations: readonly Declaration[]): void {

@@ -1,17 +1,21 @@
 /** Turns what class-validator's decorators stored into declarations with the same meaning. */
-import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
-import { attempt } from '../attempt.js';
+import {
+  registerDecorator,
+  type ValidationArguments,
+  type ValidatorConstraintInterface,
+} from 'class-validator';
 import { classOf, type Class } from '../class.js';
+import { sourceOf } from '../constructors/tokens.js';
 import { definitionError } from '../definition-error.js';
 import { extend } from '../extend.js';
 import type { Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
-import type { Attributes, Rule, Site, Verdict } from '../rules/rule.js';
+import type { Attributes, BuiltInRule, Rule, Site, Verdict } from '../rules/rule.js';
 import { renderStockMessage, type StockMessage } from '../rules/stock-message.js';
 import { builtInRule } from '../rules/stock-rules.js';
 import { elementsOf, isAsyncFunction, isObject, isOfKind, isThenable } from '../types/kinds.js';
 import { LISTS } from '../types/shape.js';
-import { store, type Metadata } from './validator-store.js';
+import { ownMetadata, store, type Metadata } from './validator-store.js';
 
 type Registered = ReturnType<typeof store.getTargetValidatorConstraints>[number];
 
@@ -47,15 +51,12 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
   const name = registered.name || metadata.type;
   const wrapper = plainWrapper(registered);
   const validator = (): ValidatorConstraintInterface => wrapper ?? registered.instance;
-  const bare = { constraints: metadata.constraints } as ValidationArguments;
-  // A namesake's message function may throw without a real value. Then it is not the stock rule.
-  const stockMessage = (): string | undefined => attempt(() => validator().defaultMessage?.(bare));
-  const builtIn = validateIf ? undefined : builtInRule(name, constraintsOf(metadata), stockMessage);
-  // Some stock rules throw on odd input, as `isEmail` does on half a surrogate pair.
-  const stockCheck = (value: unknown): Verdict => attempt(() => validator().validate(value, bare)) ?? false;
-  const judge = (value: unknown, site: Site): Verdict => {
-    const args = builtIn ? bare : argumentsOf(metadata, value, site);
-    const check = builtIn ? stockCheck : (one: unknown): Verdict => validator().validate(one, args);
+  const builtIn = wrapper && !validateIf ? builtInRule(name, metadata.constraints, wrapper) : undefined;
+  const builtInTest = wrapper && builtIn && testOfBuiltIn(wrapper, metadata, builtIn);
+  const test = (value: unknown, site: Site): Verdict => {
+    if (validateIf && !validateIf(site.object, value)) return true;
+    const args = builtInTest ? undefined : argumentsOf(metadata, value, site);
+    const check = builtInTest ?? ((one: unknown): Verdict => validator().validate(one, args));
     return each && isOfKind(value, LISTS) ? allTrue(elementsOf(value).map(check)) : check(value);
   };
   return {
@@ -64,15 +65,32 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
     missing: 'tested',
     async:
       registered.async || isAsyncFunction(Reflect.get(registered.target.prototype as object, 'validate')),
-    test: (value, site) =>
-      (validateIf !== undefined && !validateIf(site.object, value)) || judge(value, site),
-    fast: builtIn && (builtIn.fast ?? ((value, ref) => `${ref(stockCheck)}(${value})`)),
+    test: builtInTest && !each ? builtInTest : test,
+    isPure: builtIn !== undefined,
     stock: {
       each,
+      testOne: builtInTest,
       builtIn,
       hasOwnMessage: Boolean(metadata.message),
       describe: describer(metadata, (args) => validator().defaultMessage?.(args) ?? ''),
     },
+  };
+}
+
+function testOfBuiltIn(
+  wrapper: ValidatorConstraintInterface,
+  { constraints }: Metadata,
+  { quickTest }: BuiltInRule,
+): (value: unknown) => Verdict {
+  const args = { constraints } as ValidationArguments;
+  return (value) => {
+    if (quickTest && typeof value === 'string' && quickTest(value)) return true;
+    try {
+      return wrapper.validate(value, args);
+    } catch {
+      // Some throw on odd input, as `isEmail` does on half a surrogate pair.
+      return false;
+    }
   };
 }
 
@@ -81,8 +99,18 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
  * as the default container searches a list of all instances at every call.
  */
 function plainWrapper({ target }: Registered): ValidatorConstraintInterface | undefined {
-  const isWrapper = String(target).includes('return validator.validate(value, validationArguments)');
-  return isWrapper ? (target.prototype as ValidatorConstraintInterface) : undefined;
+  const prototype = target.prototype as ValidatorConstraintInterface;
+  // A minifier changes the wrapper's text, so it is compared with that of a wrapper of our own.
+  wrapperSource ??= sourceOfWrapper();
+  return sourceOf(target) === wrapperSource ? prototype : undefined;
+}
+
+let wrapperSource: string | undefined;
+
+function sourceOfWrapper(): string {
+  class Probe {}
+  registerDecorator({ target: Probe, propertyName: '', validator: { validate: () => true } });
+  return sourceOf(ownMetadata(Probe).pop()?.constraintCls ?? Probe);
 }
 
 function allTrue(verdicts: Verdict[]): Verdict {
@@ -96,7 +124,7 @@ function nestingRule(metadata: Metadata): Rule {
     attributes: attributesOf(metadata),
     missing: 'tested',
     test: (value) => value === undefined || isObject(value),
-    fast: (value) => `typeof ${value}==='object'`,
+    isPure: true,
     stock: { each: metadata.each, hasOwnMessage: true, describe: describer(metadata, '') },
   };
 }

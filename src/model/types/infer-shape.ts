@@ -14,6 +14,9 @@ export interface Evidence {
 type Kinds = readonly Kind[];
 type Fail = (problem: string) => never;
 
+/** What class-validator's `each` suggests. */
+const EACH: Kinds = [...LISTS];
+
 /**
  * Works out a value's type. In order of authority: `@Typed` or `@Valid`, our constraints,
  * class-validator's, and the emitted type.
@@ -25,7 +28,8 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
   const hints = stockHints(evidence);
   const emittedKind = kindOfType(emitted);
   const clues = emittedKind ? [...hints, [emittedKind]] : hints;
-  const base = asListIfNeeded(declaredShape(evidence, fail), [...demands, ...clues]);
+  const declared = declaredShape(evidence, fail);
+  const base = asListIfNeeded(declared, [...demands, ...clues]);
 
   let accepts = demands.reduce<Kinds | undefined>(
     (kinds, demand) => narrow(kinds, demand) ?? clash(),
@@ -40,11 +44,17 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
   }
   if (kind === 'object' || !accepts?.some(isCollection)) return uniform({ ...base, accepts, kind });
 
+  const orSingle =
+    hints.includes(EACH) &&
+    !isCollection(declared.kind) &&
+    !declarations.some(({ cascade }) => cascade) &&
+    [...demands, ...clues].every((kinds) => kinds === EACH || !kinds.every(isCollection));
   const elements = [...inside(declarations, 'elements'), ...eachRules(declarations)];
   const given = base.element ?? { open: base.open };
   return uniform({
     ...base,
-    accepts,
+    accepts: orSingle ? undefined : accepts,
+    orSingle,
     kind,
     element: inferShape({ declarations: elements, given }, fail),
     key: inferShape({ declarations: inside(declarations, 'keys'), given: base.key }, fail),
@@ -52,8 +62,9 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
 }
 
 /** Every shape gets the same layout, which keeps the code that reads shapes quick. */
-function uniform({ accepts, kind, open, nullable, element, key, type, union, message }: Shape): Shape {
-  return { accepts, kind, open, nullable, element, key, type, union, message };
+function uniform(shape: Shape): Shape {
+  const { accepts, kind, open, nullable, orSingle, element, key, type, union, message } = shape;
+  return { accepts, kind, open, nullable, orSingle, element, key, type, union, message };
 }
 
 function isClass(emitted: Class | undefined): boolean {
@@ -91,7 +102,7 @@ function stockHints({ declarations, emitted = Object }: Evidence): Kinds[] {
   if (isVague && isConditional(declarations)) return [];
   return declarations.flatMap(({ rule, cascade }) => {
     const stock = (rule ?? cascade?.entry)?.stock;
-    if (stock?.each) return isVague ? [LISTS] : [];
+    if (stock?.each) return isVague ? [EACH] : [];
     return stock?.builtIn?.accepts ? [stock.builtIn.accepts] : [];
   });
 }

@@ -1,4 +1,4 @@
-import type { Class } from '../class.js';
+import { classOf, type Class } from '../class.js';
 import { failure, type Message, type Rule } from '../rules/rule.js';
 import { entriesOf, isMissing, isOfKind, type Kind } from './kinds.js';
 import type { TypeSpec, UnionSpec } from './type-spec.js';
@@ -11,7 +11,9 @@ export interface Shape {
   readonly kind?: Kind | undefined;
   /** `@Typed(Object)`: any JSON will do. */
   readonly open?: boolean | undefined;
-  readonly nullable?: boolean;
+  readonly nullable?: boolean | undefined;
+  /** Only class-validator's `each` suggests a list, and that takes a lone value as well. */
+  readonly orSingle?: boolean | undefined;
   readonly element?: Shape | undefined;
   readonly key?: Shape | undefined;
   readonly type?: Class | undefined;
@@ -89,8 +91,21 @@ export function typeFailure(shape: Shape): Rule {
   return rule;
 }
 
+/** The rule that a value breaks by not being an instance of one of these classes. */
+export function instanceFailure(types: readonly Class[]): Rule {
+  return failure('Type', { expected: types.map(({ name }) => name).join(' | ') }, 'Type.instance');
+}
+
 /** The class that a tag chooses, or the rule that the tag breaks. */
 export function memberOf({ members }: UnionSpec<Class>, tag: unknown): Class | Rule {
   const member = typeof tag === 'string' && Object.hasOwn(members, tag) && members[tag];
   return member || failure('OneOf', { values: Object.keys(members) });
+}
+
+/** The tag that stands for an instance's class. */
+export function tagOf({ members }: UnionSpec<Class>, instance: object): string | undefined {
+  const entries = Object.entries(members);
+  const type = classOf(instance);
+  return (entries.find(([, member]) => member === type) ??
+    entries.find(([, member]) => instance instanceof member))?.[0];
 }

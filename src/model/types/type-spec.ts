@@ -71,7 +71,7 @@ export function mapOf<
   return { wrapper: 'map', element, ...(key && { key }) };
 }
 
-type NoInference<T> = [T][T extends unknown ? 0 : never];
+export type NoInference<T> = [T][T extends unknown ? 0 : never];
 
 /**
  * A plain object with any keys and values of one type.

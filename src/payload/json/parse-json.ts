@@ -1,13 +1,13 @@
 import { failure } from '../../model/rules/rule.js';
 import type { TypeSpec, ValueOf } from '../../model/types/type-spec.js';
 import { settingsOf } from '../../plan/options.js';
+import { parseSettingsOf, type ParseOptions } from '../../plan/read-policy.js';
 import { subjectOf } from '../../plan/root-plan.js';
 import { InvalidValue } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
 import type { Result } from '../../report/violation.js';
 import { parseAsync } from '../parse.js';
 import { payloadCall, readRoot } from '../read-root.js';
-import type { ParseOptions } from '../read/read-context.js';
 import { tooDeep } from '../read/too-deep.js';
 import { decode } from './decode.js';
 import { isDeeperThan, syntaxFault } from './json-syntax.js';
@@ -32,7 +32,7 @@ export function parseJson<const Spec extends TypeSpec>(
   options?: ParseOptions,
 ): ValueOf<Spec> {
   return valueOrThrow(
-    readRoot(type, jsonIn(json, options), options, SYNC) as Result<ValueOf<Spec>>,
+    readRoot(type, jsonIn(json, options), parseSettingsOf(options), SYNC) as Result<ValueOf<Spec>>,
     subjectOf(type),
   );
 }
@@ -53,7 +53,7 @@ export async function parseJsonAsync<const Spec extends TypeSpec>(
   return parseAsync(type, jsonIn(json, options), options);
 }
 
-/** The value that the JSON spells, or a refusal. */
+/** The value that the JSON spells, or an invalid stand-in. */
 export function jsonIn(json: JsonSource, options: ParseOptions | undefined): unknown {
   const { bytes, depth } = settingsOf(options).limits;
   const source = typeof json === 'string' ? json : bytesOf(json);

@@ -2,62 +2,75 @@
 import { failure } from '../../model/rules/rule.js';
 import { entriesOf, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
+import type { ValueRead } from '../../plan/read-plan.js';
 import { InvalidCollection, InvalidValue, isInvalid } from '../../report/invalid.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readNumber } from './scalars.js';
 
-type ElementReader = (input: unknown) => unknown;
+export type ValueReader = (read: ValueRead, input: unknown, context: ReadContext, depth: number) => unknown;
 
 const REPEATS = failure('UniqueElements');
 const NOT_AN_ARRAY = failure('Type', { expected: 'array' }, 'Type.array');
 
 export function readList(
-  shape: Shape,
+  list: ValueRead,
   input: unknown,
-  read: unknown[],
+  done: unknown[],
   context: ReadContext,
-  readElement: ElementReader,
+  depth: number,
+  readElement: ValueReader,
 ): unknown {
-  const sent = elementsSent(input, context);
+  const { shape, lone } = list;
+  const inner = context.deeper(depth);
+  const sent = elementsSent(input, lone === 'wrap');
+  if (!sent && lone === 'keep') return readElement(list.element as ValueRead, input, context, inner);
   if (!sent)
     return shape.kind === 'set' ? new InvalidValue(input, NOT_AN_ARRAY, true) : mismatch(shape, input);
 
-  let isSound = !read.some(isInvalid);
-  while (read.length < sent.length && (isSound || !context.isOverLimit)) {
-    const element = counted(sent[read.length], context, readElement);
-    if (isInvalid(element)) isSound = false;
-    read.push(element);
+  const element = list.allowsRows && areRows(sent) ? list : (list.element as ValueRead);
+  let isSound = !done.some(isInvalid);
+  while (done.length < sent.length && (isSound || !context.isOverLimit)) {
+    const before = context.invalidCount;
+    const value = readElement(element, sent[done.length], context, inner);
+    if (countIfInvalid(value, before, context)) isSound = false;
+    done.push(value);
   }
-  if (!isSound) return new InvalidCollection(sent, read);
-  if (shape.kind !== 'set') return read;
+  if (!isSound) return new InvalidCollection(sent, done);
+  if (shape.kind !== 'set') return done;
   // A Set would drop the repeats without a word.
-  const set = new Set(read);
-  return set.size === read.length ? set : new InvalidValue(input, REPEATS);
+  const set = new Set(done);
+  return set.size === done.length ? set : new InvalidValue(input, REPEATS);
 }
 
-function elementsSent(input: unknown, { coerces }: ReadContext): readonly unknown[] | undefined {
+function elementsSent(input: unknown, wraps: boolean): readonly unknown[] | undefined {
   if (Array.isArray(input)) return input as unknown[];
   if (kindOf(input) === 'set') return [...(input as Set<unknown>)];
-  return coerces && kindOf(input) ? [input] : undefined;
+  return wraps && kindOf(input) ? [input] : undefined;
 }
 
-export function isKeyed(input: unknown): input is object {
-  return isOfKind(input, ['record', 'map']);
+/** `[[]]` holds nothing to check, and would pass for a list of any class. */
+function areRows(sent: readonly unknown[]): boolean {
+  return sent.every(Array.isArray) && sent.some((row) => row.length > 0);
 }
 
 export function readKeyed(
-  shape: Shape,
-  input: object,
+  { shape, element }: ValueRead,
+  input: unknown,
   context: ReadContext,
-  readElement: ElementReader,
+  depth: number,
+  readElement: ValueReader,
 ): unknown {
+  if (!isOfKind(input, ['record', 'map'])) return mismatch(shape, input);
+  const inner = context.deeper(depth);
   const read = new Map<unknown, unknown>();
   let isSound = true;
-  for (const [sentKey, sent] of entriesSent(input)) {
-    const key = counted(sentKey, context, (text) => readKey(shape, text));
-    const element = counted(sent, context, readElement);
-    read.set(key, element);
-    if (isInvalid(key) || isInvalid(element)) isSound = false;
+  for (const [sentKey, sent] of entriesSent(input as object)) {
+    const key = readKey(shape, sentKey);
+    if (countIfInvalid(key, context.invalidCount, context)) isSound = false;
+    const before = context.invalidCount;
+    const value = readElement(element as ValueRead, sent, context, inner);
+    if (countIfInvalid(value, before, context)) isSound = false;
+    read.set(key, value);
     if (!isSound && context.isOverLimit) break;
   }
   if (!isSound) return new InvalidCollection(input, read);
@@ -70,17 +83,16 @@ function* entriesSent(input: object): Iterable<readonly [unknown, unknown]> {
   else for (const key of Object.keys(input)) yield [key, Reflect.get(input, key)];
 }
 
-function readKey({ kind, key }: Shape, sent: unknown): unknown {
+export function readKey({ kind, key }: Shape, sent: unknown): unknown {
   if (kind !== 'map' || key?.kind !== 'number') return sent;
   const number = readNumber(key, sent, true);
   // Only the plain spelling, or '1' and '01' would become one key.
   return isInvalid(number) || String(number) === String(sent) ? number : mismatch(key, sent);
 }
 
-/** Reads a value, and counts it as a flaw if it is broken and nothing in it has been counted. */
-function counted(input: unknown, context: ReadContext, read: ElementReader): unknown {
-  const before = context.invalidCount;
-  const value = read(input);
-  if (context.invalidCount === before && isInvalid(value)) context.invalidCount++;
-  return value;
+/** Counts an invalid value, unless something in it has been counted. */
+function countIfInvalid(value: unknown, before: number, context: ReadContext): boolean {
+  if (!isInvalid(value)) return false;
+  if (context.invalidCount === before) context.invalidCount++;
+  return true;
 }

@@ -1,56 +1,64 @@
-/** Turns untrusted input into values of the declared types, or into broken stand-ins. */
-import { generatedReader } from '../../compile/index.js';
-import type { Fallback } from '../../compile/read.js';
+/** Carries out read plans: turns untrusted input into values of the declared types, or into invalid stand-ins. */
+import type { ReadInterpreter } from '../../compile/read.js';
 import { assignValue, construct } from '../../instance/construct.js';
 import type { Class, Properties } from '../../model/class.js';
-import type { PayloadProperty } from '../../model/payload-model.js';
-import { isMissing, isObject, isOfKind } from '../../model/types/kinds.js';
-import { memberOf, type Shape } from '../../model/types/shape.js';
-import { readPlanOf, type ReadPlan } from '../../plan/read-plan.js';
-import { ABSENT, Draft, InvalidValue, isInvalid } from '../../report/invalid.js';
-import { isKeyed, readKeyed, readList } from './collections.js';
-import { copyJson } from './copy-json.js';
+import { failure } from '../../model/rules/rule.js';
+import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
+import { memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
+import { verifyRead } from '../../plan/verify.js';
+import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
+import { readKeyed, readList } from './collections.js';
+import { compiledRead } from './compiled.js';
+import { copyJson, isObjectLike, ownProperties, readInstance } from './objects.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readBigint, readBoolean, readDate, readNumber } from './scalars.js';
-import { readTransformed } from './transforms.js';
-import { isAdmitted, unknownKeysIn } from './unknown-keys.js';
+import { depthViolation } from './too-deep.js';
+import type { Reader } from './transform-results.js';
+import { readResult, readTransformed } from './transforms.js';
+import { unknownKeysIn, withUnknownKeys } from './unknown-keys.js';
 
-export const fallback: Fallback = { readField, readSent, readElement, finishList, finishObject };
+const UNDECIDED = failure('Type', { expected: 'known' }, 'Type.undecided');
 
-/** @param field The property that the value belongs to; none at the root. */
-export function readValue(
-  shape: Shape,
-  input: unknown,
-  context: ReadContext,
-  depth: number,
-  field?: PayloadProperty,
-): unknown {
-  const coerces = context.coerces || field?.coerced === true;
-  switch (shape.kind) {
+export const READER: ReadInterpreter & Reader = {
+  readField,
+  readSent,
+  readValue,
+  readElement,
+  readTransformResult: (field, result, sent, context: ReadContext, depth) =>
+    readResult(field, field.value, result, sent, context, depth, READER),
+  finishList,
+  finishObject,
+  ownProperties,
+  depthViolation,
+};
+
+export function readValue(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
+  const { shape } = read;
+  switch (read.as) {
     case 'string':
       return typeof input === 'string' ? input : mismatch(shape, input);
     case 'number':
-      return readNumber(shape, input, coerces);
+      return readNumber(shape, input, read.coerces);
     case 'boolean':
-      return readBoolean(shape, input, coerces);
+      return readBoolean(shape, input, read.coerces);
     case 'bigint':
       return readBigint(shape, input);
     case 'date':
       return readDate(shape, input);
-    case 'object':
-      return readInstance(shape, input, context, depth, field?.inverse);
-    case 'array':
-    case 'set':
-      return finishList(shape, input, [], context, depth, field);
-    case 'map':
-    case 'record': {
-      if (!isKeyed(input)) return mismatch(shape, input);
-      const inner = context.deeper(depth);
-      return readKeyed(shape, input, context, (element) =>
-        readElement(shape, element, context, inner, field),
+    case 'class':
+      return (
+        readObject(read.planOf(shape.type as Class), input, context, depth) ?? unread(shape, input, context)
       );
-    }
-    case undefined:
+    case 'union':
+      return readMember(read, input, context, depth);
+    case 'instance':
+      return readInstance(shape, input);
+    case 'list':
+      return finishList(read, input, [], context, depth);
+    case 'keyed':
+      return readKeyed(read, input, context, depth, readElement);
+    case 'json':
       return isMissing(input) || isOfKind(input, shape.accepts)
         ? copyJson(input, context, depth)
         : mismatch(shape, input);
@@ -59,124 +67,82 @@ export function readValue(
 
 /** @param done The elements that generated code has read already. */
 function finishList(
-  shape: Shape,
+  read: ValueRead,
   input: unknown,
   done: unknown[],
   context: ReadContext,
   depth: number,
-  field?: PayloadProperty,
 ): unknown {
-  const inner = context.deeper(depth);
-  const type = shape.element?.type;
-  const reader = type && !context.keepsInstances && readPlanOf(type, field?.inverse);
-  return readList(shape, input, done, context, (element) =>
-    reader && isObjectLike(element)
-      ? readObject(reader, element, context, inner)
-      : readElement(shape, element, context, inner, field),
-  );
+  return readList(read, input, done, context, depth, readElement);
 }
 
-function readElement(
-  { element = {} }: Shape,
-  input: unknown,
-  context: ReadContext,
-  depth: number,
-  field?: PayloadProperty,
-): unknown {
-  const isBlank = isMissing(input) || (input === '' && context.coerces && element.kind !== 'string');
-  return isBlank && element.nullable ? null : readValue(element, input, context, depth, field);
+function readElement(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
+  const isBlank = isMissing(input) || (input === '' && read.dropsBlank);
+  return isBlank && read.shape.nullable ? null : readValue(read, input, context, depth);
 }
 
-function readInstance(
-  shape: Shape,
-  input: unknown,
-  context: ReadContext,
-  depth: number,
-  inverse: string | undefined,
-): unknown {
-  if (!isObjectLike(input)) return mismatch(shape, input);
-  const { union } = shape;
-  if (context.keepsInstances && isOfKind(input, ['object'])) return input;
-  if (!union) return readObject(readPlanOf(shape.type as Class, inverse), input, context, depth);
+function unread(shape: Shape, input: unknown, { keepsInstances }: ReadContext): unknown {
+  return keepsInstances && kindOf(input) === 'object' ? input : mismatch(shape, input);
+}
 
-  const tag = Object.hasOwn(input, union.tag) ? input[union.tag] : undefined;
+function readMember(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
+  const { shape } = read;
+  if (!isObjectLike(input) || (context.keepsInstances && kindOf(input) === 'object'))
+    return unread(shape, input, context);
+  const union = shape.union as NonNullable<Shape['union']>;
+  const tag = Object.hasOwn(input, union.tag) ? input[union.tag] : tagOf(union, input);
   const member = memberOf(union, tag);
   if (typeof member !== 'function') return new InvalidValue(tag, member, false, union.tag);
-  const reader = readPlanOf(member, inverse);
-  const made = readObject(reader, input, context, depth, union.tag);
-  if (union.keepsTag && !isInvalid(made) && (made as Properties)[union.tag] === undefined)
-    assignValue(made, union.tag, tag);
+  const made = readObject(read.planOf(member), input, context, depth) as Properties;
+  if (union.keepsTag && !isInvalid(made) && made[union.tag] === undefined) assignValue(made, union.tag, tag);
   return made;
 }
 
-/** An object literal or an instance; not an array, a date, bytes or a promise. */
-export function isObjectLike(input: unknown): input is Properties {
-  return (
-    isObject(input) &&
-    (input.constructor === Object || Object.prototype.toString.call(input) === '[object Object]')
-  );
-}
+/** Nothing unless the input is an object to be read. */
+function readObject(plan: ReadPlan, input: unknown, context: ReadContext, depth: number): object | undefined {
+  const compiled = context.settings.generates && compiledRead(plan, READER);
+  if (compiled) return compiled(input, context, depth);
 
-function readObject(
-  reader: ReadPlan,
-  input: Properties,
-  context: ReadContext,
-  depth: number,
-  tag?: string,
-): object {
-  const generated = context.settings.generates && generatedReader(reader, fallback);
-  const quickly = generated && generated(input, context, depth);
-  if (quickly) return quickly;
-
+  const isLiteral = isObject(input) && Object.getPrototypeOf(input) === Object.prototype;
+  const own = isLiteral ? (input as Properties) : ownProperties(plan, input, context);
+  if (!own) return undefined;
   const inner = context.deeper(depth);
-  const values = reader.fields.map((field) => readField(field, input, context, inner));
-  const made = finishObject(reader, values, context);
-  return context.rejects ? withUnknownKeys(made, reader, unknownKeysIn(input, reader, context, tag)) : made;
+  const { fields } = plan;
+  const values = new Array<unknown>(fields.length);
+  for (let index = 0; index < fields.length; index++) {
+    values[index] = readField(fields[index] as FieldRead, own, context, inner);
+  }
+  return finishObject(plan, values, own, context);
 }
 
-function finishObject({ instanceModel, names }: ReadPlan, values: unknown[], context: ReadContext): object {
+function finishObject(plan: ReadPlan, values: unknown[], input: Properties, context: ReadContext): object {
   for (let index = 0; index < values.length; index++) if (values[index] === undefined) values[index] = ABSENT;
-  return construct(instanceModel, names, values, context);
-}
-
-export function withUnknownKeys(made: object, { model }: ReadPlan, unknownKeys: [string, unknown][]): object {
-  if (unknownKeys.length === 0 || (isInvalid(made) && !(made instanceof Draft))) return made;
-  const draft = made instanceof Draft ? made : new Draft(model.type, made, new Map(), 'built');
-  for (const [key, value] of unknownKeys) draft.unknownKeys.set(key, value);
-  return draft;
+  const made = construct(plan.instanceModel, plan.names, values, context);
+  return plan.policy.rejects
+    ? withUnknownKeys(made, plan.model.type, unknownKeysIn(input, plan, context))
+    : made;
 }
 
 /** Undefined if the property is to keep its default. */
-export function readField(
-  field: PayloadProperty,
-  input: Properties,
-  context: ReadContext,
-  depth: number,
-): unknown {
-  if (!field.isPlain && !isAdmitted(field, context)) return undefined;
-  const sent = Object.hasOwn(input, field.key) ? input[field.key] : undefined;
-  if (field.isPlain) return isRightAsSent(field.sent, sent) ? sent : readSent(field, sent, context, depth);
-  const shape = sent === undefined ? field.sent : (field.sentIn?.(input) ?? field.sent);
-  if (field.wire.transforms.length === 0) return readSent(field, sent, context, depth, shape);
-  return readTransformed(field, input, sent, context, depth, (value) =>
-    readSent(field, value, context, depth, shape),
-  );
+export function readField(field: FieldRead, input: Properties, context: ReadContext, depth: number): unknown {
+  const { key, value } = field;
+  const sent = field.isAdmitted && Object.hasOwn(input, key) ? input[key] : undefined;
+  if (field.isPlain) return isRightAsSent(value, sent) ? sent : readSent(value, sent, context, depth);
+  if (!field.isAdmitted) return undefined;
+
+  const read = field.valueIn && !isMissing(sent) ? field.valueIn(input) : value;
+  if (!read) return new InvalidValue(sent, UNDECIDED);
+  if (read !== value) verifyRead(read);
+  if (field.transformers.length === 0) return readSent(read, sent, context, depth);
+  return readTransformed(field, read, input, sent, context, depth, READER);
 }
 
-function isRightAsSent({ kind }: Shape, sent: unknown): boolean {
-  if (typeof sent === 'string') return kind === 'string';
-  return typeof sent === 'boolean' ? kind === 'boolean' : kind === 'number' && Number.isFinite(sent);
+function isRightAsSent({ as }: ValueRead, sent: unknown): boolean {
+  if (typeof sent === 'string') return as === 'string' && sent !== '';
+  return typeof sent === 'boolean' ? as === 'boolean' : as === 'number' && Number.isFinite(sent);
 }
 
-function readSent(
-  field: PayloadProperty,
-  sent: unknown,
-  context: ReadContext,
-  depth: number,
-  shape = field.sent,
-): unknown {
+function readSent(read: ValueRead, sent: unknown, context: ReadContext, depth: number): unknown {
   if (isMissing(sent)) return sent;
-  const isBlank =
-    sent === '' && (context.coerces || field.coerced) && shape.kind !== undefined && shape.kind !== 'string';
-  return isBlank ? undefined : readValue(shape, sent, context, depth, field);
+  return sent === '' && read.dropsBlank ? undefined : readValue(read, sent, context, depth);
 }

@@ -10,6 +10,7 @@ export const MOST_DIGITS = 4096;
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const NUMBER_WITH_COMMA = /^[+-]?[\d.]*,[\d.,]*$/;
+const SHORT_INTEGER = /^\d{1,15}$/;
 const DIGITS = /^-?\d+$/;
 
 const BOOLEANS = new Map([
@@ -40,6 +41,7 @@ export function readNumber(shape: Shape, input: unknown, coerces: boolean): numb
         : new InvalidValue(input, INEXACT);
   }
   if (!coerces || typeof input !== 'string') return mismatch(shape, input);
+  if (SHORT_INTEGER.test(input)) return Number(input);
   if (!NUMBER.test(input))
     return NUMBER_WITH_COMMA.test(input) ? new InvalidValue(input, HAS_COMMA) : mismatch(shape, input);
   const number = Number(input);
@@ -50,8 +52,9 @@ export function readNumber(shape: Shape, input: unknown, coerces: boolean): numb
 export function readBoolean(shape: Shape, input: unknown, coerces: boolean): boolean | InvalidValue {
   if (typeof input === 'boolean') return input;
   return (
-    (coerces && typeof input === 'string' ? BOOLEANS.get(input.toLowerCase()) : undefined) ??
-    mismatch(shape, input)
+    (coerces && typeof input === 'string'
+      ? (BOOLEANS.get(input) ?? BOOLEANS.get(input.toLowerCase()))
+      : undefined) ?? mismatch(shape, input)
   );
 }
 

@@ -1,11 +1,13 @@
-import { TransformationType } from 'class-transformer';
+/** Runs class-transformer's `@Transform` on a payload's value. */
 import type { Properties } from '../../model/class.js';
-import type { PayloadProperty } from '../../model/payload-model.js';
-import { inGroups, type Wire } from '../../model/wire-model.js';
-import { groupsIn } from '../../plan/selection.js';
-import { InvalidValue, isInvalid } from '../../report/invalid.js';
-import { copyJson } from './copy-json.js';
+import { isMissing } from '../../model/types/kinds.js';
+import { fits } from '../../model/types/shape.js';
+import { applyTransformers, TO_CLASS } from '../../model/wire-model.js';
+import type { FieldRead, ValueRead } from '../../plan/read-plan.js';
+import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
+import { copyJson } from './objects.js';
 import type { ReadContext } from './read-context.js';
+import { screenResult, type Reader } from './transform-results.js';
 
 /**
  * As in class-transformer, a transform gets the value after `@Type` has converted it, and runs
@@ -13,44 +15,48 @@ import type { ReadContext } from './read-context.js';
  * still be of the property's type.
  */
 export function readTransformed(
-  field: PayloadProperty,
+  field: FieldRead,
+  read: ValueRead,
   input: Properties,
   sent: unknown,
   context: ReadContext,
   depth: number,
-  read: (value: unknown) => unknown,
+  reader: Reader,
 ): unknown {
-  if (sent === undefined && !field.wire.exposed) return undefined;
-  const groups = groupsIn(context.settings.selection);
-  const transform = (value: unknown): unknown =>
-    applyTransforms(field.wire, value, input, field.name, TransformationType.PLAIN_TO_CLASS, groups);
+  const { converted, wire } = field.property;
+  if (sent === undefined && !wire.exposed) return undefined;
+  const value = converted && sent !== undefined ? reader.readSent(read, sent, context, depth) : ABSENT;
+  if (isInvalid(value) && !(value instanceof InvalidValue)) return value;
 
-  if (field.converted && sent !== undefined) {
-    const value = read(sent);
-    if (!isInvalid(value)) return transform(value);
-    if (!(value instanceof InvalidValue)) return value;
+  const isConverted = value !== ABSENT && !isInvalid(value);
+  const given = isConverted ? value : copyJson(sent, context, depth);
+  let result: unknown;
+  try {
+    result = applyTransformers(field.transformers, given, input, field.name, TO_CLASS, field.policy.groups);
+  } catch (error) {
+    // It has tripped over a value of another type, which is the client's fault.
+    if (isInvalid(value)) return value;
+    if (error instanceof TypeError && isMissing(given)) return given;
+    if (error instanceof TypeError && !fits(read.shape, given))
+      return reader.readSent(read, sent, context, depth);
+    throw error;
   }
-  const result = transform(copyJson(sent, context, depth));
-  const { keepsInstances } = context;
-  context.keepsInstances = true;
-  const value = read(result);
-  context.keepsInstances = keepsInstances;
-  return value;
+  if (!isConverted) return readResult(field, read, result, sent, context, depth, reader);
+  return result === value ? result : screenResult(field, result, sent, context, depth, reader);
 }
 
-export function applyTransforms(
-  { transforms }: Wire,
-  value: unknown,
-  obj: object,
-  key: string,
-  type: TransformationType,
-  groups: readonly string[],
+export function readResult(
+  field: FieldRead,
+  read: ValueRead,
+  result: unknown,
+  sent: unknown,
+  context: ReadContext,
+  depth: number,
+  reader: Reader,
 ): unknown {
-  return transforms
-    .filter(({ options }) => inGroups(options.groups, groups))
-    .reduce(
-      (current, { transformFn }): unknown =>
-        transformFn({ value: current, key, obj, type, options: { groups: [...groups] } }),
-      value,
-    );
+  const { keepsInstances } = context;
+  context.keepsInstances = true;
+  const value = reader.readSent(read, result, context, depth);
+  context.keepsInstances = keepsInstances;
+  return screenResult(field, value, sent, context, depth, reader, result);
 }

@@ -27,7 +27,7 @@ export function applyRule(rule: Rule, value: unknown, location: Location, path: 
 }
 
 export function isAsync(rule: Rule, { walk }: Location): boolean {
-  return rule.async === true || walk.stateIfAny?.asyncRules.has(rule) === true;
+  return rule.async === true || walk.stateIfAny?.asyncRules?.has(rule) === true;
 }
 
 /** Whether the call can wait for something async. A sync call throws instead of skipping it. */
@@ -56,7 +56,7 @@ function runRule(rule: Rule, value: unknown, location: Location, path: Path): Fi
   const verdict = rule.test(value, location);
   if (verdict === true) return undefined;
   if (!isThenable(verdict)) return verdict ? undefined : walk.report(rule, value, location, path);
-  walk.state.asyncRules.add(rule);
+  (walk.state.asyncRules ??= new Set()).add(rule);
   verdict.then(undefined, () => undefined);
   return canWait(rule.name, location) ? whenDecided(verdict, rule, value, location, path) : undefined;
 }

@@ -1,8 +1,9 @@
 import { classOf, type Class, type Properties } from '../../model/class.js';
+import { isMongooseDocument, refuseDocument } from '../../model/orm-objects.js';
 import { failure, type Rule } from '../../model/rules/rule.js';
 import { hasDeclarations } from '../../model/stores/class-declarations.js';
 import { kindOf } from '../../model/types/kinds.js';
-import { classesIn, memberOf } from '../../model/types/shape.js';
+import { classesIn, instanceFailure, memberOf } from '../../model/types/shape.js';
 import type { ValuePlan } from '../../plan/value-plan.js';
 import { InvalidValue } from '../../report/invalid.js';
 
@@ -21,16 +22,14 @@ export function cascadeTarget(
 ): Class | InvalidValue | undefined {
   if (shape.type && (value as object).constructor === shape.type) return shape.type;
   const kind = kindOf(value);
-  if (kind === 'object') {
+  if (kind === 'object' && !(classesIn(shape).length > 0 && isMongooseDocument(value as object))) {
+    refuseDocument(value as object);
     const actual = classOf(value as object);
     if (!strict) return actual;
     const declared = classesIn(shape);
     if (declared.length === 0 || declared.some((type) => value instanceof type)) return actual;
-    if (hasDeclarations(actual)) {
-      const expected = declared.map(({ name }) => name).join(' | ');
-      return new InvalidValue(value, failure('Type', { expected }, 'Type.instance'));
-    }
-  } else if (kind !== 'record') {
+    if (hasDeclarations(actual)) return new InvalidValue(value, instanceFailure(declared));
+  } else if (kind !== 'record' && kind !== 'object') {
     return undefined;
   }
 

@@ -81,7 +81,7 @@ function isOfUsualKind({ kind, type }: Shape, value: NonNullable<unknown>): bool
 }
 
 function isPure(rule: Rule): boolean {
-  return rule.fast !== undefined;
+  return rule.isPure === true;
 }
 
 function hasRightType(plan: ValuePlan, value: unknown, location: Location, path: Path): boolean {
@@ -97,7 +97,7 @@ function hasRightType(plan: ValuePlan, value: unknown, location: Location, path:
 }
 
 /** Async rules come last, and only for a value that the others have passed. */
-function applyRules(
+export function applyRules(
   rules: readonly Rule[],
   value: unknown,
   location: Location,

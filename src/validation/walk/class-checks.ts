@@ -1,19 +1,25 @@
 /** Runs users' code that reads a whole object: `@Check` and getters. */
-import { isComplete } from '../../model/completeness.js';
+import { isComplete } from '../../model/class-model.js';
 import type { CheckPlan } from '../../plan/check-plan.js';
 import { Path } from '../../report/path.js';
 import { applyRule, canWait } from './apply-rule.js';
 import { Location, type Walk } from './walk.js';
 
-export function runChecks({ model, checks }: CheckPlan, object: object, walk: Walk, path: Path): void {
+/** @param isSound Every property is known to be present, where it must be, and of its type. */
+export function runChecks(
+  { model, checks }: CheckPlan,
+  object: object,
+  walk: Walk,
+  path: Path,
+  isSound = false,
+): void {
   const location = new Location(walk, object, '', path.depth);
-  for (const { rule } of checks) if (rule?.async) canWait(rule.name, location);
-  if (!isComplete(model, object)) return;
+  for (const { rule } of checks) if (rule.async) canWait(rule.name, location);
+  if (!isSound && !isComplete(model, object)) return;
 
-  for (const { rule, reportAt } of checks) {
-    const key = model.properties.find(({ name }) => name === reportAt)?.key ?? reportAt;
+  for (const { rule, key } of checks) {
     try {
-      if (rule) applyRule(rule, object, location, key === undefined ? path : new Path(path, key));
+      applyRule(rule, object, location, key === undefined ? path : new Path(path, key));
     } catch (error) {
       // It tripped over a missing or mistyped value further down, which has been reported.
       if (!(error instanceof TypeError && walk.stateIfAny?.hasUnusableValues)) throw error;

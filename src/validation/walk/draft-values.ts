@@ -1,4 +1,4 @@
-import { mayInitialise } from '../../model/constructors/class-source.js';
+import { mayInitialise } from '../../model/constructors/initialisers.js';
 import type { PropertyPlan } from '../../plan/check-plan.js';
 import type { Draft } from '../../report/invalid.js';
 

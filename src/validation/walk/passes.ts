@@ -19,7 +19,11 @@ export function examine(walk: Walk, pass: (selection: Selection) => void): Event
     halt(walk, error);
   }
 
-  return walk.stateIfAny ? resolveDeferred(walk, walk.stateIfAny.findings.reverse(), new Set()) : [];
+  const state = walk.stateIfAny;
+  if (!state) return [];
+  const { findings, history } = state;
+  const isFinal = !history && findings.every((finding) => finding instanceof ReportedViolation);
+  return isFinal ? findings : resolveDeferred(walk, findings.reverse(), new Set());
 }
 
 /** Ends the walk, so that queued async rules do not start, and passes on what users threw. */

@@ -2,12 +2,11 @@
  * Walks a graph by its plans. Every violation is reported from here: generated code only passes
  * over what is plainly valid, and hands the rest back.
  */
-import type { Interpreter } from '../../compile/check.js';
-import { generatedCheck } from '../../compile/index.js';
+import type { CheckInterpreter } from '../../compile/check.js';
 import type { Class, Properties } from '../../model/class.js';
 import { failure } from '../../model/rules/rule.js';
 import { entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
-import type { CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
+import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
 import type { Selection } from '../../plan/selection.js';
 import type { ValuePlan } from '../../plan/value-plan.js';
 import {
@@ -19,11 +18,18 @@ import {
   isInvalid,
   type Invalid,
 } from '../../report/invalid.js';
-import { elementPath, Path } from '../../report/path.js';
+import { elementPath, Path, pathOf, type Segment } from '../../report/path.js';
 import { movedTo } from '../../report/violation.js';
+import { compiledCheck } from '../compiled.js';
 import { applyRule, canWait } from './apply-rule.js';
 import { cascadeTarget } from './cascade-target.js';
-import { checkInvalidCollection, checkInvalidValue, checkRules, passesPurely } from './check-rules.js';
+import {
+  applyRules,
+  checkInvalidCollection,
+  checkInvalidValue,
+  checkRules,
+  passesPurely,
+} from './check-rules.js';
 import { readComputed, runChecks, UNREADABLE } from './class-checks.js';
 import { knowsValue } from './draft-values.js';
 import { eachPass, inSequence, keepHistory } from './passes.js';
@@ -31,15 +37,33 @@ import { Location, STRETCH, type Walk } from './walk.js';
 
 const UNKNOWN_KEY = failure('Unknown');
 
-export const interpreter: Interpreter = { checkObject, checkMember, checkProperty, checkValue, runChecks };
+const INTERPRETER: CheckInterpreter = {
+  checkMember,
+  checkProperty,
+  checkElement(plan, value, object, name, walk: Walk, path) {
+    checkValue(plan, value, new Location(walk, object, name, path.depth - 2), path);
+  },
+  applyImpureRules({ impureRules, model }, object, value, walk: Walk, path) {
+    const location = new Location(walk, object, model.name, path.depth);
+    applyRules(impureRules, value, location, new Path(path, model.key), false);
+  },
+  runChecks,
+  checkerOf(type, selection, { call }: Walk): CheckFunction {
+    const plan = call.plans(type, selection);
+    const interpreted = (object: object, walk: Walk, parent: Path, key?: Segment): void => {
+      checkObject(plan, object, walk, pathOf(parent, key));
+    };
+    return compiledCheck(plan, INTERPRETER) || (interpreted as CheckFunction);
+  },
+};
 
 export function checkObject(plan: CheckPlan, subject: object, walk: Walk, path: Path): void {
   const object = subject instanceof Draft ? subject.given : subject;
   const exempt = walk.stateIfAny?.exempt;
-  const generated =
-    walk.settings.generates && object === subject && !exempt && generatedCheck(plan, interpreter);
-  if (generated) {
-    generated(object, walk, path);
+  const compiled =
+    walk.settings.generates && object === subject && !exempt && compiledCheck(plan, INTERPRETER);
+  if (compiled) {
+    compiled(object, walk, path);
     return;
   }
   if (exempt?.has(object) || (plan.tracked && !walk.enter(object, plan))) return;
@@ -58,12 +82,9 @@ function checkMembers(plan: CheckPlan, subject: object, walk: Walk, path: Path):
     return;
   }
   for (const property of plan.properties) {
-    if (!property.isSimple) {
-      checkMember(plan, property, subject, walk, path);
-      continue;
-    }
-    const value = (subject as Properties)[property.model.name];
-    if (!passesPurely(property, value)) checkProperty(property, subject, value, walk, path);
+    if (property.isSimple)
+      checkStored(property, subject, (subject as Properties)[property.model.name], walk, path);
+    else checkMember(plan, property, subject, walk, path);
   }
   if (plan.checks.length > 0) runChecks(plan, subject, walk, path);
 }
@@ -73,13 +94,18 @@ function checkDraft(plan: CheckPlan, draft: Draft, walk: Walk, path: Path): void
   if (draft.state !== 'partial') walk.state.hasUnusableValues = true;
   for (const property of plan.properties) {
     const { name } = property.model;
-    if (values.has(name)) checkProperty(property, given, values.get(name), walk, path);
+    if (values.has(name)) checkStored(property, given, values.get(name), walk, path);
     else if (knowsValue(draft, property)) checkMember(plan, property, given, walk, path);
   }
-  for (const [key, value] of unknownKeys) {
+  for (const [key, value] of unknownKeys ?? []) {
     applyRule(UNKNOWN_KEY, value, new Location(walk, given, key, path.depth), new Path(path, key));
   }
   if (draft.state === 'built' && values.size === 0) runChecks(plan, given, walk, path);
+}
+
+function checkStored(property: PropertyPlan, object: object, value: unknown, walk: Walk, path: Path): void {
+  const isPlainlyValid = property.isSimple && !isInvalid(value) && passesPurely(property, value);
+  if (!isPlainlyValid) checkProperty(property, object, value, walk, path);
 }
 
 function checkMember(plan: CheckPlan, property: PropertyPlan, object: object, walk: Walk, path: Path): void {
@@ -183,7 +209,7 @@ function withoutRules(plan: ValuePlan): ValuePlan {
   return { ...plan, rules: [], missingRules: [], typeRules: [], elements: undefined, keys: undefined };
 }
 
-/** What is broken is reported whatever the groups and conditions, as there is no instance. */
+/** What is invalid is reported whatever the groups and conditions, as there is no instance. */
 function checkInvalid(plan: ValuePlan, invalid: Invalid, location: Location, path: Path): void {
   const { walk } = location;
   if (invalid instanceof Draft) {

@@ -39,10 +39,10 @@ class WalkState {
   /** Some value was missing or mistyped, so code that reads it may trip. */
   hasUnusableValues = false;
   stopped = false;
-  now: Date | undefined;
+
   queue: TaskQueue | undefined;
   /** Validators that turned out to be async without saying so. */
-  readonly asyncRules = new Set<Rule>();
+  asyncRules: Set<Rule> | undefined;
   /** Kept once a walk has several passes: what each rule found, by object and place. */
   history: Map<object, Map<Rule, Map<string, Finding | undefined>>> | undefined;
   /** Objects that are not to be checked. */
@@ -55,6 +55,7 @@ export class Walk {
   /** The depth past which work is put off. */
   declare ceiling: number;
   declare stateIfAny: WalkState | undefined;
+  declare now: Date | undefined;
   declare private firstObject: object | undefined;
   declare private firstPlan: object | undefined;
   declare private visits: Visits | undefined;
@@ -63,7 +64,7 @@ export class Walk {
     this.settings = settings;
     this.call = call;
     this.ceiling = STRETCH;
-    this.stateIfAny = this.firstObject = this.firstPlan = this.visits = undefined;
+    this.stateIfAny = this.now = this.firstObject = this.firstPlan = this.visits = undefined;
   }
 
   get state(): WalkState {
@@ -137,6 +138,6 @@ export class Location implements Site {
   }
 
   now(): Date {
-    return (this.walk.state.now ??= this.walk.settings.clock());
+    return (this.walk.now ??= this.walk.settings.clock());
   }
 }

@@ -1,0 +1,89 @@
+import { classOf, type Class } from '../../model/class.js';
+import { refuseDocument } from '../../model/orm-objects.js';
+import { isOfKind, isThenable } from '../../model/types/kinds.js';
+import type { ParseOptions } from '../../plan/read-policy.js';
+import { isInvalid } from '../../report/invalid.js';
+import { valueOrThrow } from '../../report/violation-error.js';
+import { resultOf, violationsOfMade, violationsOfObject } from '../../validation/conclude.js';
+import { whenReady, type Eventually } from '../../validation/walk/passes.js';
+import { Walk, type Call } from '../../validation/walk/walk.js';
+import { AWAITING, payloadCall } from '../read-root.js';
+import { depthViolation } from '../read/too-deep.js';
+import { Merger } from './merge.js';
+import { startPatch } from './parse-patch.js';
+
+/** The options of {@link applyPatch}. */
+export interface PatchOptions extends ParseOptions {
+  /** The class that has the rules, for an object that is not its instance, such as a Mongoose document. */
+  readonly as?: Class | undefined;
+}
+
+const SYNC = payloadCall('Use applyPatchAsync()');
+
+/**
+ * Changes an instance in place by a JSON Merge Patch, validates all of it, and returns it. A nested
+ * object is merged. A list is replaced, but under `@Valid(…, { key })` an element that carries a
+ * child's key patches that child.
+ *
+ * @throws ConstraintViolationError, and then leaves the whole graph as it was.
+ * @example
+ * ```ts
+ * await orders.save(applyPatch(order, request.body));
+ * ```
+ */
+export function applyPatch<T extends object>(instance: T, input: unknown, options?: PatchOptions): T {
+  return patch(instance, input, options, SYNC) as T;
+}
+
+/**
+ * {@link applyPatch} for a class that has async constraints. The instance holds the new values
+ * while they are being checked.
+ *
+ * @example
+ * ```ts
+ * await applyPatchAsync(account, request.body, { context: { users } });
+ * ```
+ */
+export async function applyPatchAsync<T extends object>(
+  instance: T,
+  input: unknown,
+  options?: PatchOptions,
+): Promise<T> {
+  await patch(instance, input, options, AWAITING);
+  return instance;
+}
+
+function patch(
+  instance: object,
+  input: unknown,
+  { as, ...options }: PatchOptions = {},
+  call: Call,
+): Eventually<object> {
+  if (!isOfKind(instance, as ? ['object', 'record'] : ['object']))
+    throw new TypeError('applyPatch takes an instance of a class.');
+  if (!as) refuseDocument(instance);
+  const type = as ?? classOf(instance);
+  const { plan, context, fields } = startPatch(type, input, options);
+  const merger = new Merger(context);
+  const fail = (error: unknown): never => {
+    merger.journal.undo();
+    throw error;
+  };
+
+  try {
+    let made: object;
+    try {
+      made = merger.object(plan, instance, fields, 0);
+    } catch (error) {
+      made = depthViolation(error, context);
+    }
+    const walk = new Walk(context.settings, call);
+    const found = isInvalid(made) ? violationsOfMade(made, walk) : violationsOfObject(made, walk, type);
+    const result = whenReady(found, (violations) =>
+      valueOrThrow(resultOf<object>(made, violations, context), type),
+    );
+    return isThenable(found) ? (result as PromiseLike<object>).then(undefined, fail) : result;
+  } catch (error) {
+    return fail(error);
+  }
+}

@@ -1,0 +1,137 @@
+/**
+ * Carries out write plans. class-transformer's own `instanceToPlain` cannot do the walking: it
+ * writes tags into the instances, throws on a record with a key named `constructor`, and skips
+ * accessors.
+ */
+import type { WriteInterpreter } from '../../compile/write.js';
+import { assignValue } from '../../instance/construct.js';
+import { classOf, putOwn, type Class, type Properties } from '../../model/class.js';
+import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
+import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
+import { memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
+import { writePlanOf, type FieldWrite, type WritePlan, type WritePolicy } from '../../plan/write-plan.js';
+import { compiledWrite } from '../read/compiled.js';
+
+export const ANY_SHAPE: Shape = {};
+
+const WRITER: WriteInterpreter = { writeValue, writeField, writeOther };
+
+/** @param holder The property that has the value; none at the root. */
+export function writeValue(
+  value: unknown,
+  shape: Shape,
+  holder: PayloadProperty | undefined,
+  policy: WritePolicy,
+  ancestors: object[],
+): unknown {
+  if (typeof value === 'bigint') return String(value);
+  if (!isObject(value)) return value;
+  if (ancestors.includes(value)) {
+    throw new TypeError(
+      `toPlain met a cycle at '${holder?.name ?? classOf(value).name}'. Declare it with @Valid(…, { inverse }), or @Exclude() it.`,
+    );
+  }
+  const kind = kindOf(value);
+  if (kind === 'date' || kind === undefined) return new Date(+value);
+  const declared = declaredClassOf(value, shape);
+  if (kind === 'object' || (kind === 'record' && declared))
+    return writeObject(value, declared, shape, holder, policy, ancestors);
+
+  ancestors.push(value);
+  const write = (element: unknown): unknown =>
+    writeValue(element, shape.element ?? shape, holder, policy, ancestors);
+  const plain =
+    kind === 'array' || kind === 'set'
+      ? Array.from(value as Iterable<unknown>, write)
+      : Object.fromEntries(Array.from(entriesOf(value), ([key, held]) => [String(key), write(held)]));
+  ancestors.pop();
+  return plain;
+}
+
+function declaredClassOf(value: object, { type, union }: Shape): Class | undefined {
+  const member = union && memberOf(union, tagOf(union, value) ?? (value as Properties)[union.tag]);
+  return typeof member === 'function' ? member : type && hasPayloadProperties(type) ? type : undefined;
+}
+
+/** An object without decorators of its own, as a row from a query is, goes by the class that is declared for it. */
+function writeObject(
+  object: object,
+  declared: Class | undefined,
+  { union }: Shape,
+  holder: PayloadProperty | undefined,
+  policy: WritePolicy,
+  ancestors: object[],
+): unknown {
+  const own = writePlanOf(classOf(object), policy);
+  const plan = own.isBare && declared ? writePlanOf(declared, policy) : own;
+  const { toJSON } = object as { toJSON?: unknown };
+  const writesItself = own.isBare && (typeof toJSON === 'function' || ArrayBuffer.isView(object));
+  const source: unknown =
+    writesItself && declared && typeof toJSON === 'function' ? toJSON.call(object) : object;
+  if ((writesItself && !declared) || !isOfKind(source, ['object', 'record'])) return source;
+
+  const plain: Properties = {};
+  const tag = union && (tagOf(union, object) ?? (object as Properties)[union.tag]);
+  if (union && tag !== undefined) putOwn(plain, union.tag, tag);
+  // What stands in a property that takes any value has no schema to go by.
+  const whole =
+    plan.isBare && !declared && holder
+      ? writePlanOf(plan.type, { ...policy, key: `${policy.key}+`, strips: false })
+      : plan;
+  const compiled = policy.generates && compiledWrite(whole, WRITER);
+  if (compiled) compiled(source as object, plain, ancestors, holder?.inverse);
+  else writeFields(whole, source as Properties, plain, ancestors, holder?.inverse);
+
+  if (!policy.strips || !declared || declared === plan.type) return plain;
+  const keys = [union?.tag, ...writePlanOf(declared, policy).listed.map(({ key }) => key)];
+  return Object.fromEntries(Object.entries(plain).filter(([key]) => keys.includes(key)));
+}
+
+function writeFields(
+  plan: WritePlan,
+  instance: Properties,
+  plain: Properties,
+  ancestors: object[],
+  inverse: string | undefined,
+): void {
+  ancestors.push(instance);
+  const names = new Set([
+    ...(plan.writesOwn ? Object.keys(instance) : []),
+    ...plan.listed.map(({ name }) => name),
+  ]);
+  for (const name of names) {
+    const field = plan.shown.get(name);
+    if (name === inverse) continue;
+    if (field) writeField(plan, field, instance, instance[name], plain, ancestors);
+    else writeOther(plan, name, instance, plain, ancestors);
+  }
+  ancestors.pop();
+}
+
+function writeField(
+  { policy }: WritePlan,
+  { property, name, key, wire, transformers }: FieldWrite,
+  instance: object,
+  held: unknown,
+  plain: object,
+  ancestors: object[],
+): void {
+  const raw: unknown = typeof held === 'function' ? (wire.exposed ? held.call(instance) : undefined) : held;
+  const value = applyTransformers(transformers, raw, instance, name, TO_PLAIN, policy.groups);
+  const shape = (isObject(value) && property.sentIn?.(instance)) || property.sent;
+  if (value !== undefined) assignValue(plain, key, writeValue(value, shape, property, policy, ancestors));
+}
+
+function writeOther(
+  plan: WritePlan,
+  name: string,
+  instance: object,
+  plain: object,
+  ancestors: object[],
+): void {
+  if (!plan.writesOthers || plan.decorated.has(name) || !Object.hasOwn(instance, name)) return;
+  const held = (instance as Properties)[name];
+  if (held === undefined || typeof held === 'function') return;
+  assignValue(plain, name, writeValue(held, ANY_SHAPE, undefined, plan.policy, ancestors));
+}

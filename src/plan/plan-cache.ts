@@ -1,0 +1,48 @@
+/** Plans are kept for each class and each variant of the options, but not without bound. */
+import type { Class } from '../model/class.js';
+import { cachedPerClass } from '../model/model-cache.js';
+
+/** Options that share a key share their plans. */
+export interface Variant {
+  readonly key: string;
+}
+
+const PLANS_PER_CLASS = 64;
+
+export function cachedPerVariant<Options extends Variant, Plan>(
+  make: (type: Class, options: Options) => Plan,
+): (type: Class, options: Options) => Plan {
+  const entryOf = cachedPerClass((): { options?: Options; plan?: Plan; all: Map<string, Plan> } => ({
+    options: undefined,
+    plan: undefined,
+    all: new Map(),
+  }));
+  const change = (type: Class, options: Options): Plan => {
+    const entry = entryOf(type);
+    entry.plan = remember(entry.all, PLANS_PER_CLASS, options.key, () => make(type, options));
+    entry.options = options;
+    return entry.plan;
+  };
+  return (type, options) => {
+    const entry = entryOf(type);
+    return entry.options === options ? (entry.plan as Plan) : change(type, options);
+  };
+}
+
+/** Looks a key up, or makes its value and drops the oldest entry to stay within `size`. */
+export function remember<Key, Value>(
+  cache: Map<Key, Value>,
+  size: number,
+  key: Key,
+  make: () => Value,
+): Value {
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const made = make();
+  if (cache.size >= size) cache.delete(cache.keys().next().value as Key);
+  cache.set(key, made);
+  return made;
+}
+
+/** A function that the compiler makes of a plan on first use; `false` if it makes none. */
+export type Compiled<Fn> = Fn | false | undefined;

@@ -1,0 +1,78 @@
+/** A write plan says how the instances of one class become plain data. */
+import type { Class } from '../model/class.js';
+import { instanceModelOf } from '../model/constructors/instance-model.js';
+import { payloadModelOf, type PayloadProperty } from '../model/payload-model.js';
+import { excludesAll } from '../model/stores/transformer-store.js';
+import { inGroups, transformersIn, wireOf, type Transformer, type Wire } from '../model/wire-model.js';
+import { cachedPerVariant, type Compiled, type Variant } from './plan-cache.js';
+import { takesValue } from './read-plan.js';
+
+export interface WritePolicy extends Variant {
+  readonly groups: readonly string[];
+  /** Only declared properties are written. */
+  readonly strips: boolean;
+  readonly generates: boolean;
+}
+
+export interface WritePlan {
+  readonly type: Class;
+  readonly policy: WritePolicy;
+  /** Every decorated property, by name. Those that are left out have no entry in `shown`. */
+  readonly decorated: ReadonlySet<string>;
+  readonly shown: ReadonlyMap<string, FieldWrite>;
+  /** These are written whether or not they are own properties, after those that are. */
+  readonly listed: readonly FieldWrite[];
+  /** Own properties are written, undecorated ones too unless `writesOthers` is off. */
+  readonly writesOwn: boolean;
+  readonly writesOthers: boolean;
+  /** The class has no decorators. */
+  readonly isBare: boolean;
+  write: Compiled<WriteFunction>;
+}
+
+export interface FieldWrite {
+  readonly property: PayloadProperty;
+  readonly name: string;
+  readonly key: string;
+  readonly wire: Wire;
+  readonly transformers: readonly Transformer[];
+  /** `parse` reads it back, or it is exposed. The output schema has exactly these. */
+  readonly isDeclared: boolean;
+}
+
+/** Fills `plain` with the instance's properties, but for the one that points at its owner. */
+export type WriteFunction = (
+  instance: object,
+  plain: object,
+  ancestors: object[],
+  inverse: string | undefined,
+) => object;
+
+export function writePolicyOf(groups: readonly string[], strips: boolean, generates: boolean): WritePolicy {
+  return { key: JSON.stringify([groups, strips, generates]), groups, strips, generates };
+}
+
+export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePlan => {
+  const model = payloadModelOf(type);
+  const instanceModel = instanceModelOf(model);
+  const fields = model.properties.flatMap((property): FieldWrite[] => {
+    const wire = wireOf(type, property.name, 'toPlainOnly');
+    if (wire.excluded || !inGroups(wire.groups, policy.groups)) return [];
+    const isDeclared = wire.exposed || takesValue(instanceModel, property);
+    const transformers = transformersIn(wire, policy.groups);
+    return [{ property, name: property.name, key: wire.key, wire, transformers, isDeclared }];
+  });
+  return {
+    type,
+    policy,
+    decorated: new Set(model.properties.map(({ name }) => name)),
+    shown: new Map(fields.map((field) => [field.name, field])),
+    listed: fields.filter(
+      ({ isDeclared, wire, property }) => isDeclared && (policy.strips || wire.exposed || property.accessor),
+    ),
+    writesOwn: !policy.strips,
+    writesOthers: !excludesAll(type),
+    isBare: model.properties.length === 0,
+    write: undefined,
+  };
+});
