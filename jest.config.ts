@@ -24,7 +24,7 @@ function project(displayName: string, decorators: object, settings: Config): Con
 const config: Config = {
   testTimeout: 60_000,
   projects: [
-    project('generated', LEGACY, {}),
+    project('generated', LEGACY, { setupFiles: ['<rootDir>/test/support/compile-at-once.ts'] }),
     project('interpreted', LEGACY, { setupFiles: ['<rootDir>/test/support/forbid-code.ts'] }),
     // class-validator's decorators and parameter decorators exist only in the legacy form.
     project('standard decorators', {}, { testPathIgnorePatterns: ['\\.legacy\\.test\\.ts$'] }),

@@ -1,7 +1,7 @@
 /** What is measured: for each case, its inputs and what each contender does with one. */
 import Ajv2020 from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
-import { builderFor, toJsonSchema, tryParse, type TypeSpec } from 'builder-for';
+import { builderFor, toJsonSchema, type TypeSpec } from 'builder-for';
 import { Builder } from 'builder-pattern';
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
@@ -13,6 +13,7 @@ import * as stock from './contenders/class-validator.js';
 import * as valibot from './contenders/valibot.js';
 import * as zod from './contenders/zod.js';
 import { contacts, invalidOrders, invalidProfiles, itemList, orders, profiles, webhooks } from './inputs.js';
+import { withOurs, withZod } from './workloads/workload.js';
 
 /** Returns what it made, or text if it refuses the input: the first message, where it has any. */
 export type Contender = (input: never) => object | string;
@@ -22,6 +23,8 @@ export interface Case {
   /** Inputs with the opposite verdict. They are not timed, and show that each contender checks. */
   readonly opposites: readonly unknown[];
   readonly isValid: boolean;
+  /** The contenders return promises, and refuse by rejecting. */
+  readonly isAsync?: boolean;
   readonly contenders: Record<string, Contender>;
 }
 
@@ -46,18 +49,6 @@ function parsers(name: keyof typeof zod, asList = false): Record<string, Contend
   const valibotSchema = asList ? v.array(valibot[name]) : valibot[name];
   const check = ajv.compile(toJsonSchema(type));
 
-  const withOurs =
-    (spec: TypeSpec, options?: object): Contender =>
-    (input) => {
-      const result = tryParse(spec, input, options);
-      return result.ok ? (result.value as object) : result.violations[0].message;
-    };
-  const withZod =
-    (schema: z.ZodType): Contender =>
-    (input) => {
-      const result = schema.safeParse(input);
-      return result.success ? (result.data as object) : result.error.issues[0].message;
-    };
   return {
     [OURS]: withOurs(type),
     [ON_DTO]: withOurs(dto),

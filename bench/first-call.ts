@@ -16,7 +16,7 @@ function wideClass(number: number): { Wide: new () => object; input: object } {
   return { Wide, input: Object.fromEntries(entries) };
 }
 
-function timeFirstCall({ Wide, input }: ReturnType<typeof wideClass>): number {
+function timeCall({ Wide, input }: ReturnType<typeof wideClass>): number {
   const start = performance.now();
   if (!tryParse(Wide, input).ok) throw new Error('The input should be valid');
   return (performance.now() - start) * 1e6;
@@ -24,15 +24,20 @@ function timeFirstCall({ Wide, input }: ReturnType<typeof wideClass>): number {
 
 async function main(): Promise<void> {
   const first = wideClass(0);
-  const cold = timeFirstCall(first);
+  const cold = timeCall(first);
+  const coldSecond = timeCall(first);
   // Before there are more classes, which would slow it down.
   const instance = Object.assign(new first.Wide(), first.input);
   const start = performance.now();
   for (let count = 0; count < 100; count++) validateSync(instance);
   const coldStock = ((performance.now() - start) * 1e6) / 100;
-  const { stock } = await race({ stock: (object) => validateSync(object) }, [instance]);
-  const later = Array.from({ length: CLASSES }, (_, number) => timeFirstCall(wideClass(number + 1)));
-  console.log(JSON.stringify({ cold, coldStock, later: later.sort((a, b) => a - b)[CLASSES >> 1], stock }));
+  const { stock } = await race({
+    contenders: { stock: (object) => validateSync(object) },
+    inputs: [instance],
+  });
+  const classes = Array.from({ length: CLASSES }, (_, number) => wideClass(number + 1));
+  const median = (): number => classes.map(timeCall).sort((a, b) => a - b)[CLASSES >> 1];
+  console.log(JSON.stringify({ cold, coldSecond, coldStock, later: median(), laterSecond: median(), stock }));
 }
 
 void main();

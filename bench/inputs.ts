@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 const VARIETY = 64;
 
 /** Through JSON, so that the objects and strings are laid out as a server would get them. */
-function varied<T>(make: (n: number) => T, count = VARIETY): T[] {
+export function varied<T>(make: (n: number) => T, count = VARIETY): T[] {
   return JSON.parse(JSON.stringify(Array.from({ length: count }, (_, n) => make(n + 1)))) as T[];
 }
 

@@ -1,12 +1,14 @@
 // Prints the figures. With --write it also puts them, and the chart, in docs/performance.md.
+// With --only TEXT it measures just the workloads whose titles hold that text.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { IsString } from 'class-validator';
 import { BY_HAND, CASES, OURS, STOCK, type Case } from './cases.js';
 import { chart } from './chart.js';
-import { report, type Figures } from './report.js';
+import { report, workloadTable, type Figures } from './report.js';
 import { assertSameVerdicts, race } from './timing.js';
+import { WORKLOADS } from './workloads/index.js';
 
 const PAGE = 'docs/performance.md';
 
@@ -21,7 +23,7 @@ async function measureCases(): Promise<Figures['times']> {
   for (const [name, { contenders, inputs }] of Object.entries<Case>(CASES)) {
     console.error(`Measuring: ${name}`);
     // The stock libraries take a second for one long list.
-    times[name] = await race(contenders, inputs, inputs.length === 1 ? 7 : undefined);
+    times[name] = await race({ contenders, inputs }, inputs.length === 1 ? 7 : undefined);
   }
   return times;
 }
@@ -29,23 +31,39 @@ async function measureCases(): Promise<Figures['times']> {
 async function measureCrowding(): Promise<Figures['crowding']> {
   const { contenders, inputs }: Case = CASES.Order;
   const some = Object.fromEntries([OURS, STOCK, BY_HAND].map((label) => [label, contenders[label]]));
-  const before = await race(some, inputs);
+  const before = await race({ contenders: some, inputs });
   for (let count = 0; count < 1000; count++) {
     class Unrelated {}
     for (const name of ['a', 'b', 'c']) IsString()(Unrelated.prototype, name);
   }
-  return { before, after: await race(some, inputs) };
+  return { before, after: await race({ contenders: some, inputs }) };
 }
 
 function measureFirstCall(): Figures['firstCall'] {
   const runs = Array.from({ length: 5 }, () => inOwnProcess<Figures['firstCall']>('first-call.js'));
   const best = (figure: keyof Figures['firstCall']): number => Math.min(...runs.map((run) => run[figure]));
-  return { cold: best('cold'), coldStock: best('coldStock'), later: best('later'), stock: best('stock') };
+  return Object.fromEntries(
+    Object.keys(runs[0]).map((figure) => [figure, best(figure as 'cold')]),
+  ) as Figures['firstCall'];
+}
+
+async function measureWorkloads(text = ''): Promise<Figures['workloads']> {
+  const measured = [];
+  for (const workload of WORKLOADS.filter(({ title }) => title.includes(text))) {
+    console.error(`Measuring: ${workload.title}`);
+    measured.push({ workload, times: await race(workload) });
+  }
+  return measured;
 }
 
 async function main(): Promise<void> {
-  for (const [name, each] of Object.entries<Case>(CASES)) assertSameVerdicts(name, each);
+  for (const [name, each] of Object.entries<Case>(CASES)) await assertSameVerdicts(name, each);
+  for (const workload of WORKLOADS) await assertSameVerdicts(workload.title, workload);
+  const only = process.argv.indexOf('--only');
+  if (only > 0) return console.log(workloadTable(await measureWorkloads(process.argv[only + 1])));
+
   const figures: Figures = {
+    workloads: await measureWorkloads(),
     times: await measureCases(),
     crowding: await measureCrowding(),
     firstCall: measureFirstCall(),

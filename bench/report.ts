@@ -11,15 +11,17 @@ import {
   type CASES,
 } from './cases.js';
 import { nanoseconds, rounded, table } from './format.js';
+import type { Workload } from './workloads/workload.js';
 
 export type CaseName = keyof typeof CASES;
 type Times = Record<string, number>;
 
 export interface Figures {
+  readonly workloads: readonly { readonly workload: Workload; readonly times: Times }[];
   readonly times: Record<CaseName, Times>;
   /** The order, just before and after 1,000 unrelated classes are declared. */
   readonly crowding: { readonly before: Times; readonly after: Times };
-  readonly firstCall: Record<'cold' | 'coldStock' | 'later' | 'stock', number>;
+  readonly firstCall: Record<'cold' | 'coldSecond' | 'coldStock' | 'later' | 'laterSecond' | 'stock', number>;
   readonly memory: Record<'before' | 'after' | 'small' | 'large', number>;
 }
 
@@ -36,6 +38,25 @@ const atMost = (work: string, most: number, ratio: number): string[] => [
   ratio <= most ? 'yes' : '**no**',
 ];
 
+export function workloadTable(workloads: Figures['workloads']): string {
+  const rows = workloads.map(({ workload: { title, ratio, target }, times }) => {
+    const [first, second] = ratio.map((label) => times[label]);
+    const [ours, other] = 'least' in target ? ratio.toReversed() : ratio;
+    const [, ...verdict] =
+      'least' in target ? atLeast('', target.least, first / second) : atMost('', target.most, first / second);
+    const meaning = 'least' in target ? 'times as fast' : 'times its time';
+    return [
+      title,
+      nanoseconds(times[ours]),
+      `${other}: ${nanoseconds(times[other])}`,
+      `${verdict[1]} ${meaning}`,
+      verdict[0],
+      verdict[2],
+    ];
+  });
+  return table([['Workload', 'Ours', 'Against', 'Ratio', 'Target', 'Met'], ...rows]);
+}
+
 function targets({ times, crowding, firstCall, memory }: Figures): string {
   const { Order: order, 'Invalid order': invalid, 'Build order': build } = times;
   return table([
@@ -45,7 +66,8 @@ function targets({ times, crowding, firstCall, memory }: Figures): string {
     atLeast('Stock time ÷ `tryParse` on the unchanged DTO', 50, order[STOCK] / order[ON_DTO]),
     atMost('Invalid input, first message ÷ zod', 1, invalid[OURS] / invalid[ZOD]),
     atMost('Validated build ÷ builder-pattern', 0.5, build[OURS] / build[UNCHECKED]),
-    atLeast('Stock time ÷ `tryParse` without code generation', 10, order[STOCK] / order[INTERPRETED]),
+    atMost('Invalid input, first message ÷ valibot', 1, invalid[OURS] / invalid.valibot),
+    atLeast('Stock time ÷ `tryParse` without code generation', 12, order[STOCK] / order[INTERPRETED]),
     atMost('With 1,000 unrelated classes ÷ without', 1.2, crowding.after[OURS] / crowding.before[OURS]),
     atMost('First call ÷ `validateSync`, both in a fresh process', 100, firstCall.cold / firstCall.coldStock),
     atMost('That first call ÷ a warmed-up `validateSync`', 100, firstCall.cold / firstCall.stock),
@@ -67,6 +89,9 @@ export function report(figures: Figures): string {
   const { times, crowding, firstCall, memory } = figures;
   return [
     `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}.`,
+    '### Workloads of applications',
+    workloadTable(figures.workloads),
+    '### The order',
     targets(figures),
     '### Parsing, per call',
     timesOf(times, [
@@ -92,6 +117,11 @@ export function report(figures: Figures): string {
         "A process's first class, then a later one: first call",
         nanoseconds(firstCall.cold),
         nanoseconds(firstCall.later),
+      ],
+      [
+        'The same: second call, which compiles',
+        nanoseconds(firstCall.coldSecond),
+        nanoseconds(firstCall.laterSecond),
       ],
       [
         'A million more calls: heap',

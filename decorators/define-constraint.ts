@@ -45,6 +45,7 @@ export interface BuiltIn<Value> extends ConstraintDefinition<Value, Attributes> 
   /** `validate` needs only the value, and runs none of users' code. */
   readonly isPure?: boolean;
   readonly pattern?: RegExp;
+  readonly quickTest?: Rule['quickTest'];
   /** The options that it takes besides `message` and `groups`. */
   readonly takes?: readonly string[];
   /** What is wrong with the arguments, to follow `@Name`. */
@@ -89,7 +90,7 @@ export function declarationOf<Value>(
   definition: BuiltIn<Value>,
   options: ConstraintOptions = {},
 ): Declaration {
-  const { name, accepts, missing, messageKey, isPure, pattern, jsonSchema } = definition;
+  const { name, accepts, missing, messageKey, isPure, pattern, quickTest, jsonSchema } = definition;
   const attributes = Object.freeze(definition.attributes ?? {});
   const validate = Reflect.get(definition, 'validate') as unknown;
   const test: Rule['test'] = isPure
@@ -112,6 +113,7 @@ export function declarationOf<Value>(
       messageKey,
       isPure,
       pattern,
+      quickTest,
       jsonSchema: jsonSchema && ((kind) => jsonSchema(attributes, kind)),
     },
   };

@@ -1,3 +1,4 @@
+import { enableCopies } from '../src/instance/copy.js';
 import { isNativeClass } from '../src/model/constructors/syntax.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
@@ -52,6 +53,7 @@ export function Valid(first?: (() => TypeSpec) | ValidOptions, second?: ValidOpt
   const type = typeof first === 'function' ? first : undefined;
   const options = (typeof first === 'object' ? first : second) ?? {};
   const { convert, inverse, key, message } = options;
+  if (inverse !== undefined) enableCopies();
   const register: Declaration['register'] = (owner, property) => {
     registerStockCascade(owner, property);
     if (type) registerStockType(owner, property, type);

@@ -14,6 +14,7 @@ function format(
     accepts: ['string'],
     validate: (text) => isCommon(text) || (isWellFormed(text) && test(text)),
     isPure: true,
+    quickTest: isCommon,
     jsonSchema: () => ({ format: keyword }),
   };
 }

@@ -1,5 +1,5 @@
+import { enableCopies } from '../instance/copy.js';
 import { kindOf } from '../model/types/kinds.js';
-import { copyPlanOf } from '../plan/build-plan.js';
 import type { ValidationOptions } from '../plan/options.js';
 import { BuilderState } from './builder-state.js';
 import type { Builder, SuppliedEach } from './builder-type.js';
@@ -65,8 +65,7 @@ export function startCopy<T extends object>(
   defaults: ValidationOptions | undefined,
 ): Builder<T> {
   if (kindOf(instance) !== 'object') throw new TypeError('toBuilder takes an instance of a class.');
-  const state = stateOfCopy(instance, defaults);
-  // Refuses a class that cannot be copied now, not at `build()`.
-  copyPlanOf(state.source);
-  return new FluentBuilder(state) as unknown as Builder<T>;
+  enableCopies();
+
+  return new FluentBuilder(stateOfCopy(instance, defaults)) as unknown as Builder<T>;
 }

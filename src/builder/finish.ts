@@ -1,6 +1,7 @@
 /** Takes a builder of either sort to its result. */
 import { instancePlans } from '../plan/check-plan.js';
 import { settingsOf, withDefaults, type Settings, type ValidationOptions } from '../plan/options.js';
+import { isWarm } from '../plan/plan-cache.js';
 import { ROOT } from '../report/path.js';
 import type { Result } from '../report/violation.js';
 import { asOneBuild, suppression } from '../validation/suppression.js';
@@ -25,7 +26,7 @@ export function finishState<T>(
   const settings = settingsOf(withDefaults(state.defaults, options));
   const context = contextFor(builder, settings);
   const plan = context.compiles && !state.modes?.required && planOfState(state);
-  const compiled = plan && compiledBuild(plan);
+  const compiled = plan && isWarm(plan) && compiledBuild(plan);
   const result = (compiled && compiled(state, context, settings, call)) || finish(builder, settings, call);
   return result as Eventually<Result<T>>;
 }

@@ -149,7 +149,8 @@ class MakeWriter {
     return `let count = 0;
       ${carried.join('\n')}
       const hidden = inverse !== undefined && inverse in original ? 1 : 0;
-      if (Reflect.ownKeys(original).length !== count + hidden || Object.keys(original).length < count) return undefined;
+      if (Object.getOwnPropertyNames(original).length !== count + hidden) return undefined;
+      if (Object.keys(original).length < count || Object.getOwnPropertySymbols(original).length > 0) return undefined;
       ${this.plan.instanceModel.model.immutable ? '' : 'if (!Object.isExtensible(original)) return undefined;'}`;
   }
 

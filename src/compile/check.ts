@@ -58,7 +58,7 @@ class CheckWriter {
     const { code } = this;
     const { model, optional, impureRules } = property;
     const self = code.ref(property);
-    if (model.computed || property.awaited || property.conditions.length > 0 || property.asyncRule) {
+    if (!property.isStored) {
       return `isSound &&= ${model.computed};
         ${this.#slow}.checkMember(${code.ref(this.plan)}, ${self}, object, walk, ${this.#path});`;
     }

@@ -47,7 +47,7 @@ function stockLength(value: string, ref: Code['ref'], min: unknown, max: unknown
 }
 
 function among(value: string, ref: Code['ref'], choices: unknown): string | undefined {
-  if (!Array.isArray(choices)) return undefined;
+  if (!Array.isArray(choices) || choices.length === 0) return undefined;
   // class-validator's list is the user's own, and may change.
   if (!Object.isFrozen(choices)) return `${ref(choices)}.indexOf(${value}) >= 0`;
   if (choices.length > 8) return `${ref(new Set(choices))}.has(${value})`;
@@ -86,8 +86,7 @@ const STOCK: Record<string, Guard> = {
   isNumber: (value, _ref, rule) =>
     'maxDecimalPlaces' in Object(first(rule)) ? undefined : `Number.isFinite(${value})`,
   isIn: (value, ref, rule) => among(value, ref, first(rule)),
-  isEnum: (value, ref, rule) =>
-    among(value, ref, Object.freeze([...(constraints(rule)[1] as unknown[]), NaN])),
+  isEnum: (value, ref, rule) => among(value, ref, Object.freeze([...(constraints(rule)[1] as unknown[])])),
   min: compared('>=', first),
   max: compared('<=', first),
   isLength: (value, ref, rule) => stockLength(value, ref, first(rule), constraints(rule)[1]),
@@ -110,6 +109,9 @@ export function ruleGuard(rule: Rule, kind: Kind | undefined, value: string, { r
   const accepts = rule.accepts ?? stock?.builtIn?.accepts;
   if (accepts && (kind === undefined || !accepts.includes(kind))) return 'false';
   if (name === 'nestedValidation') return `typeof ${value} === 'object'`;
+  // A format's other spellings are slow to decide, which only the interpreter should do.
+  const quickTest = rule.quickTest ?? stock?.builtIn?.quickTest;
+  if (quickTest) return `${ref(quickTest)}(${value})`;
   const guard = stock ? stock.builtIn?.isProven && STOCK[name] : OURS[name];
   return (guard && guard(value, ref, rule, kind)) || `${ref(stock?.testOne ?? rule.test)}(${value}) === true`;
 }

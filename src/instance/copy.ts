@@ -1,31 +1,38 @@
-/** Gives a newly constructed instance the state of the one that it is a copy of. */
-import { attempt } from '../model/attempt.js';
+/** Copies instances, for `toBuilder` and for children that have an owner already. */
 import type { PropertyModel } from '../model/class-model.js';
 import { classOf, descriptorOf, membersOf, type Class } from '../model/class.js';
-import { COPY_FIX, type CopyModel } from '../model/constructors/copy-model.js';
+import { COPY_FIX, copyModelOf, type CopyModel } from '../model/constructors/copy-model.js';
 import { flowOf } from '../model/constructors/flow.js';
 import { isArgument, type InstanceModel } from '../model/constructors/instance-model.js';
 import { holdersIn } from '../model/constructors/parameter-properties.js';
 import { fieldOf, placesBehind, placeUsesIn } from '../model/constructors/places.js';
 import { definitionError } from '../model/definition-error.js';
-import { collectionOf, entriesOf, isObject, kindOf, type Kind } from '../model/types/kinds.js';
-import { isData, isSame } from './equality.js';
+import { ormObjectName } from '../model/orm-objects.js';
+import { isObject, kindOf } from '../model/types/kinds.js';
+import { ABSENT, givenOf } from '../report/invalid.js';
+import type { Filler } from './construct.js';
+import { StateCopier } from './copy-state.js';
+import { copying, type CopyRequest, type Given } from './copying.js';
+import { childrenIn } from './inverse.js';
+import { invoke } from './invoke.js';
 
-export interface CopySource {
-  readonly model: CopyModel;
-  readonly original: object;
-  /** The arguments that differ from the original's. */
-  readonly changed: readonly string[];
-  /** The children that the copy has in place of the original's. */
-  readonly replacements: Map<unknown, unknown>;
-  /** Makes an instance from the original's arguments, to see what the constructor derives. */
-  readonly remake: () => object;
+type Fields = Record<string, unknown>;
+
+export function enableCopies(): void {
+  copying.copier ??= { modelOf: modelOfCopy, valuesOf, fillerFor };
 }
 
-type Fields = Record<string | symbol, unknown>;
+function modelOfCopy(original: object): CopyModel {
+  const type = classOf(original);
+  const model = copyModelOf(type);
+  const ormObject = ormObjectName(original);
+  const problem = ormObject ? `it is ${ormObject}. ${COPY_FIX}` : model.problem;
+  if (problem) throw definitionError(type, '', `it cannot be copied, as ${problem}`);
+  return model;
+}
 
 /** The values that a copy starts from: its arguments, and the properties that have rules. */
-export function valuesToCopy(original: object, instanceModel: InstanceModel): Map<string, unknown> {
+function valuesOf(original: object, instanceModel: InstanceModel): Map<string, unknown> {
   const { model, parameters, named } = instanceModel;
   const isHeld = (property: PropertyModel): boolean =>
     !property.computed || property.inverse !== undefined || isArgument(instanceModel, property);
@@ -33,159 +40,86 @@ export function valuesToCopy(original: object, instanceModel: InstanceModel): Ma
   const entries = names
     .filter((name) => name in original)
     .map((name) => [name, (original as Fields)[name]] as const);
-  return new Map([...(named ? namedArgumentsIn(original, model.type) : []), ...entries]);
+  return new Map([...(named ? namedArgumentsIn(original as Fields, model.type) : []), ...entries]);
 }
 
-function namedArgumentsIn(original: object, type: Class): (readonly [string, unknown])[] {
+function namedArgumentsIn(original: Fields, type: Class): (readonly [string, unknown])[] {
   const flow = flowOf(type);
   const holders = holdersIn(flow);
-  const fields = Object.entries(original);
+  const behindSetters = membersOf(type).flatMap(([name, { set }]) =>
+    set ? placesBehind(type, name).map(fieldOf) : [],
+  );
+  const fields = Object.entries(original).filter(
+    ([name]) => !holders.includes(name) && !behindSetters.includes(name),
+  );
   const stored = flow.stores.flatMap(({ place, from: [source = ''] }) =>
-    source.startsWith('0.') && place in original
-      ? [[source.slice(2), (original as Fields)[place]] as const]
-      : [],
+    source.startsWith('0.') && place in original ? [[source.slice(2), original[place]] as const] : [],
   );
-  const held = fields.flatMap(([name, value]) =>
-    holders.includes(name) && kindOf(value) === 'record' ? Object.entries(value as object) : [],
+  const held = holders.flatMap((name) =>
+    kindOf(original[name]) === 'record' ? Object.entries(original[name] as object) : [],
   );
-  const behindGetters = membersOf(type).flatMap(([name, { get, set }]) =>
-    get && set ? placesBehind(type, name).map(fieldOf) : [],
-  );
-  return [
-    ...fields.filter(([name]) => !holders.includes(name) && !behindGetters.includes(name)),
-    ...stored,
-    ...held,
-  ];
+  return [...fields, ...stored, ...held];
 }
 
-export class StateCopier {
-  readonly #original: Fields;
-  /** The places in which the constructor has stored a changed argument. */
-  readonly #changedPlaces: string[];
-  #remade: Fields | undefined;
-
-  constructor(
-    private readonly source: CopySource,
-    private readonly copy: Fields,
-  ) {
-    const { original, changed, model } = source;
-    this.#original = original as Fields;
-    this.#changedPlaces = changed
-      .flatMap((name) => placesBehind(classOf(original), name))
-      .filter(model.isDerived);
-    source.replacements.set(original, copy);
-  }
-
-  run(): void {
-    const { copy, source } = this;
-    const given = source.changed.map((name) => [name, copy[name]] as const);
-    const accessors = [...source.model.guarded];
-    for (const key of Reflect.ownKeys(this.#original)) {
-      const { enumerable, get } = { ...Object.getOwnPropertyDescriptor(this.#original, key) } as {
-        enumerable?: boolean;
-        get?: unknown;
+function fillerFor(request: CopyRequest, filler: Filler): Filler {
+  const { original, instanceModel, given } = request;
+  const isSet = ({ value, additions, isCarried }: Given): boolean =>
+    !!additions || (value !== ABSENT && !isCarried);
+  const setNames = [...given].filter(([, each]) => isSet(each)).map(([name]) => name);
+  return {
+    prepare(copy, taken) {
+      const changed = setNames.filter((name) => instanceModel.parameters.includes(name) || taken?.has(name));
+      const model = copyModelOf(instanceModel.model.type);
+      const source = {
+        model,
+        original,
+        changed,
+        replacements: replacementsIn(request),
+        remake: () => remake(request),
       };
-      if (get && typeof key === 'string' && key in copy) accessors.push(key);
-      else this.#copyField(key, enumerable);
-    }
-    for (const key of source.changed.length === 0 ? Object.keys(copy) : []) {
-      if (!Object.hasOwn(this.#original, key)) Reflect.deleteProperty(copy, key);
-    }
+      new StateCopier(source, copy as Fields).run();
+    },
+    assign(copy, name, value) {
+      if (!setNames.includes(name)) return;
+      unshare(copy as Fields, original as Fields, name);
+      filler.assign(copy, name, value);
+    },
+  };
+}
 
-    const differing = (): string[] => accessors.filter((name) => !this.#agrees(name));
-    for (const name of differing()) Reflect.set(copy, name, this.#copied(this.#original[name]));
-    const [lost = given.find(([name, value]) => !isSame(copy[name], value, 'content'))?.[0]] = differing();
-    if (lost !== undefined) this.#refuse(lost);
-  }
+function replacementsIn({ instanceModel, given, values }: CopyRequest): Map<unknown, unknown> {
+  const replacements = new Map<unknown, unknown>();
+  [...given].forEach(([name, { value, isCarried }], index) => {
+    if (!isCarried || !instanceModel.owning.some((property) => property.name === name)) return;
+    const copies = childrenIn(values[index]);
+    childrenIn(value).forEach((child, at) => replacements.set(child, givenOf(copies[at])));
+  });
+  return replacements;
+}
 
-  #copyField(key: string | symbol, enumerable: boolean | undefined): void {
-    const { copy } = this;
-    const value = this.#merged(String(key), copy[key], this.#original[key], () => this.#before(key));
-    if (Object.hasOwn(copy, key) && Object.is(value, copy[key]) && (enumerable || Object.isFrozen(copy)))
-      return;
-    const descriptor = { value, enumerable, writable: true, configurable: true };
-    if (!Reflect.defineProperty(copy, key, descriptor) && !Reflect.set(copy, key, value))
-      this.#refuse(String(key));
-  }
-
-  /**
-   * The original's value, unless the constructor derives the place from an argument that has
-   * changed. It does if it derives the original's value from the old arguments.
-   */
-  #merged(place: string, fresh: unknown, old: unknown, before: () => unknown): unknown {
-    const { changed, model } = this.source;
-    if (changed.includes(place) && !place.includes('.') && fresh !== undefined) return fresh;
-    if (this.#changedPlaces.includes(place)) return fresh;
-    // A function made by an initialiser is bound to its own instance.
-    if (typeof fresh === 'function' && String(fresh) === String(old)) return fresh;
-    const copied = this.#copied(old);
-    if (isSame(fresh, copied, 'identity')) return fresh === old ? copied : fresh;
-    if (changed.length === 0 || fresh === undefined || !model.isDerived(place)) return copied;
-
-    const isEntered =
-      this.#changedPlaces.some((each) => each.startsWith(`${place}.`)) && isObject(fresh) && fresh !== old;
-    const areRecords = kindOf(fresh) === 'record' && kindOf(old) === 'record' && !place.includes('.');
-    if (!isEntered && !areRecords) return isSame(before(), old, 'content') ? fresh : copied;
-    const entries = Object.keys({ ...(old as Fields), ...(fresh as Fields) }).flatMap((key) => {
-      const at = (record: unknown): unknown => (record as Fields | undefined)?.[key];
-      const isChanged = changed.includes(key) && holdersIn(flowOf(classOf(this.copy))).includes(place);
-      const value = isChanged
-        ? at(fresh)
-        : this.#merged(`${place}.${key}`, at(fresh), at(old), () => at(before()));
-      return value !== undefined || key in Object(old) ? [[key, value] as const] : [];
-    });
-    return Object.assign(areRecords ? {} : (fresh as object), Object.fromEntries(entries));
-  }
-
-  #agrees(name: string): boolean {
-    const { changed } = this.source;
-    if (changed.includes(name)) return true;
-    const read = (object: Fields): unknown => attempt(() => object[name]);
-    const [fresh, old] = [read(this.copy), read(this.#original)];
-    if (isSame(fresh, this.#copied(old), 'content')) return true;
-    return (
-      changed.length > 0 &&
-      isSame(
-        attempt(() => this.#before(name)),
-        old,
-        'content',
-      )
-    );
-  }
-
-  #before(key: string | symbol): unknown {
-    return (this.#remade ??= this.source.remake() as Fields)[key];
-  }
-
-  /** Collections are copied, and instances shared. */
-  #copied(value: unknown, above: readonly object[] = []): unknown {
-    if (!isObject(value) || above.includes(value)) return value;
-    if (!isData(value)) return this.source.replacements.get(value) ?? value;
-    const entries = Array.from(
-      entriesOf(value),
-      ([key, held]) => [key, this.#copied(held, [...above, value])] as const,
-    );
-    return collectionOf(kindOf(value) as Kind, entries);
-  }
-
-  #refuse(name: string): never {
-    throw definitionError(classOf(this.#original), name, `its value cannot be given to a copy. ${COPY_FIX}`);
-  }
+function remake({ original, instanceModel, resolve }: CopyRequest): object {
+  const old = valuesOf(original, instanceModel);
+  const names = instanceModel.named ? [...old.keys()] : instanceModel.parameters;
+  return invoke(
+    instanceModel,
+    names,
+    names.map((name) => givenOf(resolve(name, old.get(name)))),
+    [],
+  ).instance;
 }
 
 /** A setter that writes into an object which the copy shares would change the original, so it gets its own. */
-export function unshare(copy: object, original: object, property: string): void {
+function unshare(copy: Fields, original: Fields, property: string): void {
   const setter = Reflect.get(descriptorOf(copy, property) ?? {}, 'set') as object | undefined;
   const uses = setter ? placeUsesIn(setter) : [];
   for (const field of placesBehind(classOf(copy), property).map(fieldOf)) {
-    const held = (copy as Fields)[field];
+    const held = copy[field];
     const isEntered = uses.some(({ place }) => fieldOf(place) === field);
     const isReplaced = uses.some(({ place, stored }) => place === field && stored);
-    if (!isEntered || isReplaced || !isObject(held) || held !== (original as Fields)[field]) continue;
-    const twin =
+    if (!isEntered || isReplaced || !isObject(held) || held !== original[field]) continue;
+    copy[field] =
       kindOf(held) === 'date'
         ? new Date(+held)
         : Object.assign(Object.create(classOf(held).prototype) as object, held);
-    (copy as Fields)[field] = twin;
   }
 }

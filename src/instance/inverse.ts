@@ -1,7 +1,7 @@
 /** Points children back at their owner, as `@Valid(…, { inverse })` asks. */
 import type { PropertyModel } from '../model/class-model.js';
 import { descriptorOf, putOwn, type Properties } from '../model/class.js';
-import { elementsOf, kindOf } from '../model/types/kinds.js';
+import { elementsOf, isObject, kindOf } from '../model/types/kinds.js';
 import { Draft, givenOf, InvalidCollection, isInvalid } from '../report/invalid.js';
 
 export function linkChildren(owner: object, { name, inverse }: PropertyModel): void {
@@ -12,19 +12,24 @@ export function linkChildren(owner: object, { name, inverse }: PropertyModel): v
 }
 
 /** The instances, and drafts of instances, in a value and its collections. */
-export function childrenIn(value: unknown): object[] {
-  if (value instanceof InvalidCollection) return childrenIn(value.contents);
-  if (isInvalid(value)) return value instanceof Draft ? [value] : [];
-  return kindOf(value) === 'object' ? [value as object] : elementsOf(value).flatMap(childrenIn);
+export function childrenIn(value: unknown, children: object[] = []): object[] {
+  if (!isObject(value)) return children;
+  if (Array.isArray(value)) for (const element of value) childrenIn(element, children);
+  else if (value instanceof InvalidCollection) childrenIn(value.contents, children);
+  else if (isInvalid(value) ? value instanceof Draft : kindOf(value) === 'object') children.push(value);
+  else childrenIn(elementsOf(value), children);
+  return children;
 }
 
 function pointBack(child: object, inverse: string, owner: object): void {
   if (child instanceof Draft) {
     child.values.set(inverse, owner);
     putOwn(child.given, inverse, owner, false);
-  } else if (descriptorOf(child, inverse)?.set) {
+  } else if (!Object.hasOwn(child, inverse) && inverse in child && descriptorOf(child, inverse)?.set) {
     (child as Properties)[inverse] = owner;
   } else {
+    // Taking the last field off and adding it again is quicker than changing it.
+    if (Object.keys(child).at(-1) === inverse) delete (child as Properties)[inverse];
     // Not enumerable, so that `JSON.stringify` meets no cycle.
     putOwn(child, inverse, owner, false);
   }

@@ -1,6 +1,7 @@
 /** Reads a whole payload and validates it. Every public way to parse comes through here. */
 import { isMissing } from '../model/types/kinds.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
+import { isWorthCompiling } from '../plan/plan-cache.js';
 import type { ValueRead } from '../plan/read-plan.js';
 import type { ParseSettings } from '../plan/read-policy.js';
 import { payloadPlans, rootPlanOf, type RootPlan } from '../plan/root-plan.js';
@@ -36,7 +37,7 @@ export function readRoot<T>(
   const compiled =
     settings.generates &&
     settings.selection === DEFAULT_SELECTION &&
-    root.isKept &&
+    isWorthCompiling(root) &&
     compiledParse(root, READER, concludeRead);
   const result = compiled && compiled(input, context, call);
   return (result || interpretRoot(spec, root, input, options, context, call)) as Eventually<Result<T>>;
@@ -50,7 +51,6 @@ function interpretRoot(
   context: ReadContext,
   call: Call,
 ): unknown {
-  root.isKept = true;
   const read = (value: ValueRead, sent: unknown): unknown => {
     const { shape } = value;
     if (isMissing(sent) && shape.kind) return shape.nullable ? sent : mismatch(shape, sent);

@@ -3,7 +3,7 @@ import { modelOf, type PropertyModel } from '../model/class-model.js';
 import { classMadeBy, classSettingsOf } from '../model/class-settings.js';
 import { lineageOf, type Class } from '../model/class.js';
 import { constructionOf, NO_ARGUMENTS, type Construction } from '../model/constructors/construction.js';
-import { copyModelOf, type CopyModel } from '../model/constructors/copy-model.js';
+import type { CopyModel } from '../model/constructors/copy-model.js';
 import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
 import {
   functionSyntaxOf,
@@ -11,14 +11,14 @@ import {
   ownConstructorOf,
   parameterNames,
 } from '../model/constructors/syntax.js';
-import { definitionError } from '../model/definition-error.js';
+import { memoized } from '../model/memoized.js';
 import { cachedPerClass } from '../model/model-cache.js';
 import { hasDeclarations } from '../model/stores/class-declarations.js';
 import { isMissing, kindOf } from '../model/types/kinds.js';
 import type { Settings } from './options.js';
-import type { Compiled } from './plan-cache.js';
+import type { Compiled, Counted } from './plan-cache.js';
 
-export interface BuildPlan {
+export interface BuildPlan extends Counted {
   readonly instanceModel: InstanceModel;
   /** The constructor's properties first, then the others in declaration order. */
   readonly slots: Map<string, Slot>;
@@ -69,17 +69,13 @@ const declaredPlanOf = cachedPerClass((type) => planWith(type, constructionOf(ty
 /** The class, with no value going to its constructor. */
 export const unmappedPlanOf = cachedPerClass((type) => planWith(type, NO_ARGUMENTS));
 
-export const copyPlanOf = cachedPerClass((type) => {
-  const copyModel = copyModelOf(type);
-  if (copyModel.problem) throw definitionError(type, '', `it cannot be copied, as ${copyModel.problem}`);
-  return planWith(type, copyModel.construction, copyModel);
-});
+export const copyPlanOf = memoized((model: CopyModel) => planWith(model.type, model.construction, model));
 
 function planWith(type: Class, construction: Construction, copyModel?: CopyModel): BuildPlan {
   const instanceModel = instanceModelOf(modelOf(type), construction);
   const names = [...construction.parameters, ...instanceModel.model.properties.map(({ name }) => name)];
   const slots = new Map(names.map((name) => [name, makeSlot(instanceModel, name)]));
-  return { instanceModel, slots, copyModel, make: undefined, build: undefined };
+  return { instanceModel, slots, copyModel, uses: 0, make: undefined, build: undefined };
 }
 
 export function slotOf({ slots, instanceModel }: BuildPlan, name: string): Slot {

@@ -6,7 +6,7 @@ import { appliesTo, type Declaration } from '../model/rules/declaration.js';
 import { Default, namesIn } from '../model/rules/groups.js';
 import { isOptional } from '../model/rules/presence.js';
 import type { Rule } from '../model/rules/rule.js';
-import { cachedPerVariant, type Compiled } from './plan-cache.js';
+import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';
 import type { Selection } from './selection.js';
 import { valuePlan, type ValuePlan } from './value-plan.js';
 
@@ -18,11 +18,11 @@ export interface PropertyPlan extends ValuePlan {
   readonly awaited: boolean;
   /** Nothing applies, so the property need not even be read. */
   readonly idle: boolean;
-  /** It is stored, and its own rules are all there is to check. */
-  readonly isSimple: boolean;
+  /** It has rules, which apply at once to a value that is simply read. */
+  readonly isStored: boolean;
 }
 
-export interface CheckPlan {
+export interface CheckPlan extends Counted {
   readonly model: ClassModel;
   readonly properties: readonly PropertyPlan[];
   readonly checks: readonly ClassCheck[];
@@ -89,6 +89,7 @@ function planWith(model: ClassModel, selection: Selection, applies: Filter, step
     }),
     steps,
     tracked,
+    uses: 0,
     check: undefined,
     isValid: undefined,
   };
@@ -117,6 +118,6 @@ export function propertyPlan(
     conditions,
     awaited: isAwaited,
     idle,
-    isSimple: isFlat && !idle && !model.computed && !isAwaited && conditions.length === 0,
+    isStored: !idle && !model.computed && !isAwaited && conditions.length === 0 && !plan.asyncRule,
   });
 }

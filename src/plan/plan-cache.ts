@@ -46,3 +46,21 @@ export function remember<Key, Value>(
 
 /** A function that the compiler makes of a plan on first use; `false` if it makes none. */
 export type Compiled<Fn> = Fn | false | undefined;
+
+/** Compiling costs more than one interpreted call, and many plans get no second. Tests set this to 0. */
+export const warmUp = { uses: 1 };
+
+export interface Counted {
+  uses: number;
+}
+
+export function isWarm(plan: Counted): boolean {
+  return plan.uses >= warmUp.uses;
+}
+
+/** Counts a use, and tells whether there have been enough before it. */
+export function isWorthCompiling(plan: Counted): boolean {
+  if (isWarm(plan)) return true;
+  plan.uses++;
+  return false;
+}

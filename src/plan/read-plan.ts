@@ -12,10 +12,10 @@ import {
 import { isCollection } from '../model/types/kinds.js';
 import type { Shape } from '../model/types/shape.js';
 import { inGroups, transformersIn, type Transformer } from '../model/wire-model.js';
-import { cachedPerVariant, type Compiled, type Variant } from './plan-cache.js';
+import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import type { ReadPolicy } from './read-policy.js';
 
-export interface ReadPlan {
+export interface ReadPlan extends Counted {
   readonly model: PayloadModel;
   readonly instanceModel: InstanceModel;
   readonly policy: ReadPolicy;
@@ -117,6 +117,7 @@ function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan
     derivedKeys: new Set(derivedKeys),
     knownKeys: new Set([...admittedKeys, ...derivedKeys, ...(tag === undefined ? [] : [tag])]),
     inverse,
+    uses: 0,
     read: undefined,
   };
 }

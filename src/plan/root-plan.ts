@@ -5,15 +5,14 @@ import { payloadModelOf } from '../model/payload-model.js';
 import { shapeOfSpec } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { plannerFor } from './check-plan.js';
-import { cachedPerVariant, type Compiled } from './plan-cache.js';
+import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';
 import { valueRead, type ValueRead } from './read-plan.js';
 import type { ReadPolicy } from './read-policy.js';
 import { verifyRead } from './verify.js';
 
-export interface RootPlan {
+export interface RootPlan extends Counted {
   readonly value: ValueRead;
-  /** A type that is written anew at each call, as `unionOf(…)` may be, is not worth compiling. */
-  isKept: boolean;
+
   parse: Compiled<ParseFunction>;
 }
 
@@ -21,8 +20,8 @@ export type ParseFunction = (input: unknown, context: object, call: object) => u
 
 export const payloadPlans = plannerFor(payloadModelOf);
 
-const rootOfOne = cachedPerVariant((spec, policy: ReadPolicy) => makeRoot(spec, spec, policy));
-const rootOfList = cachedPerVariant((element, policy: ReadPolicy) => makeRoot([element], element, policy));
+const rootOfOne = cachedPerVariant((spec, policy: ReadPolicy) => makeRoot(spec, policy));
+const rootOfList = cachedPerVariant((element, policy: ReadPolicy) => makeRoot([element], policy));
 
 /** Throws if the type is declared in a way that cannot be parsed. */
 export function rootPlanOf(spec: TypeSpec, policy: ReadPolicy): RootPlan {
@@ -33,10 +32,10 @@ export function rootPlanOf(spec: TypeSpec, policy: ReadPolicy): RootPlan {
   return (isList ? rootOfList : rootOfOne)(key as Class, policy);
 }
 
-function makeRoot(spec: TypeSpec, key: unknown, policy: ReadPolicy): RootPlan {
+function makeRoot(spec: TypeSpec, policy: ReadPolicy): RootPlan {
   const value = valueRead(shapeOfSpec(spec, refuse), policy);
   verifyRead(value);
-  return { value, isKept: typeof key === 'function', parse: undefined };
+  return { value, uses: 0, parse: undefined };
 }
 
 function refuse(): never {

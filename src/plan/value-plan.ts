@@ -18,8 +18,8 @@ export interface ValuePlan {
   readonly asyncRule: Rule | undefined;
   /** The rules that are not pure. Each runs once, so none is tried beforehand. */
   readonly impureRules: readonly Rule[];
-  /** The tests of the rules, if every one of them is pure and so may be tried beforehand. */
-  readonly pureTests: readonly ((value: unknown) => unknown)[] | undefined;
+  /** The tests of the pure rules, which may be. */
+  readonly pureTests: readonly ((value: unknown) => unknown)[];
   readonly cascade: CascadePlan | undefined;
   readonly elements: ValuePlan | undefined;
   readonly keys: ValuePlan | undefined;
@@ -64,7 +64,9 @@ export function valuePlan(
     typeRules: byRank.filter(({ stock }) => stock?.builtIn?.accepts),
     asyncRule: rules.find((rule) => rule.async),
     impureRules: rules.filter(({ isPure }) => !isPure),
-    pureTests: rules.every(({ isPure }) => isPure) ? rules.flatMap(pureTestOf) : undefined,
+    pureTests: rules
+      .filter(({ isPure, test }) => isPure && test !== ANY_PRESENT_VALUE)
+      .map(({ test }) => test as (value: unknown) => unknown),
     cascade,
     elements: planInside('elements', shape.element, cascade),
     keys: planInside('keys', shape.key),
@@ -86,8 +88,4 @@ function cascadePlan(cascades: readonly Cascade[], selection: Selection): Cascad
 
 function rankOf({ missing, stock }: Rule): number {
   return missing === 'fails' ? 0 : (stock?.builtIn?.rank ?? (stock?.builtIn ? 2 : 3));
-}
-
-function pureTestOf({ test }: Rule): ((value: unknown) => unknown)[] {
-  return test === ANY_PRESENT_VALUE ? [] : [test as (value: unknown) => unknown];
 }

@@ -4,7 +4,7 @@ import { instanceModelOf } from '../model/constructors/instance-model.js';
 import { payloadModelOf, type PayloadProperty } from '../model/payload-model.js';
 import { excludesAll } from '../model/stores/transformer-store.js';
 import { inGroups, transformersIn, wireOf, type Transformer, type Wire } from '../model/wire-model.js';
-import { cachedPerVariant, type Compiled, type Variant } from './plan-cache.js';
+import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import { takesValue } from './read-plan.js';
 
 export interface WritePolicy extends Variant {
@@ -14,7 +14,7 @@ export interface WritePolicy extends Variant {
   readonly generates: boolean;
 }
 
-export interface WritePlan {
+export interface WritePlan extends Counted {
   readonly type: Class;
   readonly policy: WritePolicy;
   /** Every decorated property, by name. Those that are left out have no entry in `shown`. */
@@ -73,6 +73,7 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
     writesOwn: !policy.strips,
     writesOthers: !excludesAll(type),
     isBare: model.properties.length === 0,
+    uses: 0,
     write: undefined,
   };
 });

@@ -48,8 +48,16 @@ export function messageFor(rule: Rule, value: unknown, site: Site, locale: strin
   const { stock, attributes } = rule;
   const chosen = rule.message ?? (stock?.hasOwnMessage ? undefined : lookUp(rule, locale));
   if (stock && chosen === undefined) return stock.describe(value, site);
-  return render(chosen ?? defaultMessageOf(rule), { value, attributes, property: site.property, locale });
+  const message = chosen ?? defaultMessageOf(rule);
+  const last = rendered.get(rule);
+  if (last?.message === message) return last.text;
+  const text = render(message, { value, attributes, property: site.property, locale });
+  if (typeof message === 'string' && rule.isPure) rendered.set(rule, { message, text });
+  return text;
 }
+
+/** A built-in rule's attributes never change, so neither does its text. */
+const rendered = new WeakMap<Rule, { message: string; text: string }>();
 
 function lookUp({ name, messageKey = name }: Rule, locale: string): Message | undefined {
   if (catalogues.size === 0) return undefined;

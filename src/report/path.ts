@@ -34,9 +34,16 @@ export class Path {
     return ascend(this, (path) => path.depth > from);
   }
 
+  get segments(): Segment[] {
+    const segments = new Array<Segment>(this.depth);
+    for (let path = this as Path; path.parent; path = path.parent) segments[path.depth - 1] = path.segment;
+    return segments;
+  }
+
   /** Such as `items[1].quantity`. Paths share their beginnings, so deep ones stay cheap. */
   get text(): string {
-    for (const path of ascend(this, ({ spelled }) => spelled === undefined)) {
+    const isNextToSpelled = this.parent?.spelled !== undefined;
+    for (const path of isNextToSpelled ? [this] : ascend(this, ({ spelled }) => spelled === undefined)) {
       const before = path.parent?.spelled ?? '';
       path.spelled = path.isElement
         ? `${before}[${path.segment}]`

@@ -32,10 +32,9 @@ export class ReportedViolation implements Violation {
   readonly #place: Path;
 
   constructor(rule: Rule, value: unknown, place: Path, message: string) {
-    const segments = (): Segment[] => place.steps().map(({ segment }) => segment);
     this.path = place.text;
-    if (place.depth <= DEEPEST_EAGER_PATH) this.segments = segments();
-    else Object.defineProperty(this, 'segments', { get: segments, enumerable: true });
+    if (place.depth <= DEEPEST_EAGER_PATH) this.segments = place.segments;
+    else Object.defineProperty(this, 'segments', { get: () => place.segments, enumerable: true });
     this.constraint = rule.name;
     this.attributes = rule.attributes;
     this.message = clip(message, LONGEST_MESSAGE);

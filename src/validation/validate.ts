@@ -5,6 +5,7 @@ import { hasDeclarations } from '../model/stores/class-declarations.js';
 import { isObject, kindOf } from '../model/types/kinds.js';
 import { instancePlans } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';
+import { isWarm } from '../plan/plan-cache.js';
 import { DEFAULT_SELECTION } from '../plan/selection.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
 import type { Violation } from '../report/violation.js';
@@ -18,9 +19,7 @@ const CONTAINERS: readonly unknown[] = [Array, Set, Map, Promise];
 const SYNC: Call = { plans: instancePlans, async: 'Use validateAsync()' };
 const ASYNC: Call = { plans: instancePlans, async: 'await' };
 
-const predicateOf = cachedPerClass((type) => ({
-  isValid: hasDeclarations(type) && compiledPredicate(instancePlans(type, DEFAULT_SELECTION), instancePlans),
-}));
+const usualPlanOf = cachedPerClass((type) => hasDeclarations(type) && instancePlans(type, DEFAULT_SELECTION));
 
 /**
  * Checks an object against its class's constraints, and whatever `@Valid` leads to.
@@ -68,7 +67,8 @@ function violationsIn(
   const settings = settingsOf(options);
   const { generates, selection } = settings;
   const type = isObject(object) ? classOf(object) : Object;
-  const isValid = generates && selection === DEFAULT_SELECTION && predicateOf(type).isValid;
+  const plan = generates && selection === DEFAULT_SELECTION && usualPlanOf(type);
+  const isValid = plan && isWarm(plan) && compiledPredicate(plan, instancePlans);
   if (isValid && isValid(object)) return [];
 
   // These have no constraints of their own, so they would pass whatever they held.

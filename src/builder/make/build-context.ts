@@ -50,13 +50,13 @@ export class BuildContext implements MakeContext {
   /** @param isCarried The value is that of an instance which is being copied, and must not be touched. */
   resolve(value: unknown, path: Path, placement: Placement, isCarried = false, above?: object[]): unknown {
     if (!isObject(value)) return value;
+    if (UNBUILT in value) return this.build(value as Unbuilt, path, placement);
     const kind = kindOf(value);
     if (kind !== 'object') {
       // Data that contains itself has no copy; it is passed on as it is.
       const isCopied = isData(value, kind) && !above?.includes(value);
       return isCopied ? this.copyCollection(value, path, placement, isCarried, above ?? []) : value;
     }
-    if (UNBUILT in value) return this.build(value as Unbuilt, path, placement);
     if (value instanceof Lazy) return this.resolve(value.get(), path, placement, isCarried, above);
     const { inverse } = placement;
     if (inverse === undefined || isInvalid(value)) return value;

@@ -1,19 +1,10 @@
 /** Works out, from a builder's state, what each property is to be given. */
-import { valuesToCopy } from '../../instance/copy.js';
+import { copying, type Given } from '../../instance/copying.js';
 import { isObject } from '../../model/types/kinds.js';
 import type { BuildPlan } from '../../plan/build-plan.js';
 import { ABSENT } from '../../report/invalid.js';
 import type { BuilderState } from '../builder-state.js';
 import { Lazy } from '../lazy.js';
-
-export interface Given {
-  /** Not yet resolved; `ABSENT` if there is none. */
-  readonly value: unknown;
-  /** What `add` appends to the value, or to the property's default. */
-  readonly additions: unknown[] | undefined;
-  /** `toBuilder`: the value is the original's. */
-  readonly isCarried: boolean;
-}
 
 export interface Gathered {
   /** In the order of the plan's slots, then the others. */
@@ -38,7 +29,7 @@ export function gather(state: BuilderState, { instanceModel, slots }: BuildPlan)
     rest[0] = Object.fromEntries(entries.filter(([name]) => !given.has(name)));
     for (const [name, value] of entries) if (given.has(name)) give(name, value);
   }
-  for (const [name, value] of state.original ? valuesToCopy(state.original, instanceModel) : [])
+  for (const [name, value] of state.original ? copying.copier.valuesOf(state.original, instanceModel) : [])
     give(name, value, true);
 
   for (const { name, value, isAddition } of state.entries()) {

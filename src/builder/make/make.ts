@@ -1,44 +1,43 @@
 /** Makes a builder's object, without validating it. */
 import { complete } from '../../instance/construct.js';
-import { valuesToCopy } from '../../instance/copy.js';
-import { invalidResultOf, invoke } from '../../instance/invoke.js';
+import { copying } from '../../instance/copying.js';
+import { invalidResultOf } from '../../instance/invoke.js';
 import { classOf, type Properties } from '../../model/class.js';
-import { COPY_FIX } from '../../model/constructors/copy-model.js';
 import { parameterLabel } from '../../model/constructors/syntax.js';
 import { definitionError } from '../../model/definition-error.js';
-import { ormObjectName } from '../../model/orm-objects.js';
 import { REQUIRED } from '../../model/rules/presence.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import {
   argumentNamesOf,
   buildPlanOf,
   copyPlanOf,
+  learnSlot,
   slotOf,
   unmappedPlanOf,
   type BuildPlan,
   type Slot,
 } from '../../plan/build-plan.js';
 import type { ValidationOptions } from '../../plan/options.js';
-import { ABSENT, givenOf, InvalidResult, InvalidValue, isInvalid } from '../../report/invalid.js';
+import { isWorthCompiling } from '../../plan/plan-cache.js';
+import { ABSENT, InvalidResult, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { Path } from '../../report/path.js';
 import { BuilderState } from '../builder-state.js';
 import type { BuildContext, Placement } from './build-context.js';
 import { compiledMake } from './compiled.js';
-import { copyFiller } from './copy-filler.js';
 import { gather } from './gather.js';
 import { constructFromSlots, fillerOf, resolveSlot } from './slots.js';
 
 const UNMAPPED: Placement = { isCascaded: false, inverse: undefined };
 
-export function planOfState({ source, args, original }: BuilderState): BuildPlan | undefined {
-  return original ? copyPlanOf(source) : buildPlanOf(source, args);
+export function planOfState({ source, args, copyModel }: BuilderState): BuildPlan | undefined {
+  return copyModel ? copyPlanOf(copyModel) : buildPlanOf(source, args);
 }
 
 /** @param inverse For the copy of a child, the property that will point at its new owner. */
 export function make(state: BuilderState, context: BuildContext, path: Path, inverse?: string): unknown {
   const plan = planOfState(state);
   if (!plan) return makeByFactory(state, context, path);
-  const compiled = context.compiles && !state.modes?.required && compiledMake(plan);
+  const compiled = context.compiles && !state.modes?.required && isWorthCompiling(plan) && compiledMake(plan);
   return (
     (compiled && compiled(state, context, path, inverse)) ||
     context.suppressible(plan.instanceModel.model.type, () => interpret(state, plan, context, path))
@@ -46,10 +45,7 @@ export function make(state: BuilderState, context: BuildContext, path: Path, inv
 }
 
 export function stateOfCopy(original: object, defaults?: ValidationOptions): BuilderState {
-  const type = classOf(original);
-  const ormObject = ormObjectName(original);
-  if (ormObject) throw definitionError(type, '', `it cannot be copied, as it is ${ormObject}. ${COPY_FIX}`);
-  return new BuilderState(type, [], defaults, original);
+  return new BuilderState(classOf(original), [], defaults, original);
 }
 
 export function makeCopy(original: object, context: BuildContext, path: Path, inverse: string): unknown {
@@ -96,8 +92,15 @@ function interpret(
   if (instance) return complete(instanceModel, { instance }, names, values, context, fillerOf(plan));
 
   const args = resolveUnmapped(state, rest, instanceModel.parameters.length, context, path);
-  const filler =
-    original && copyFiller(plan, original, given, values, () => remake(original, plan, context, path));
+  if (!original) return constructFromSlots(plan, names, values, context, args);
+
+  const resolve = (name: string, value: unknown): unknown =>
+    context.resolve(value, path, slotOf(plan, name), true);
+  const filler = copying.copier.fillerFor(
+    { original, instanceModel, given, values, resolve },
+    fillerOf(plan),
+  );
+  for (const name of Object.keys(original)) learnSlot(plan, name);
   return constructFromSlots(plan, names, values, context, args, filler);
 }
 
@@ -106,14 +109,6 @@ function lacking({ name, property }: Slot, value: unknown, context: BuildContext
   const invalid = new InvalidValue(value === ABSENT ? undefined : value, REQUIRED, true);
   if (!property) (context.uncascaded ??= []).push([invalid, new Path(path, name)]);
   return invalid;
-}
-
-function remake(original: object, plan: BuildPlan, context: BuildContext, path: Path): object {
-  const { instanceModel } = plan;
-  const old = valuesToCopy(original, instanceModel);
-  const names = instanceModel.named ? [...old.keys()] : instanceModel.parameters;
-  const values = names.map((name) => givenOf(context.resolve(old.get(name), path, slotOf(plan, name), true)));
-  return invoke(instanceModel, names, values, []).instance;
 }
 
 function resolveUnmapped(

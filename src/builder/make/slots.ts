@@ -1,5 +1,6 @@
 /** Prepares the value for one property, and puts it in the instance. */
 import { construct, type Filler } from '../../instance/construct.js';
+import type { Given } from '../../instance/copying.js';
 import type { Properties } from '../../model/class.js';
 import { entriesOf, isMissing, isOfKind } from '../../model/types/kinds.js';
 import { fits, typeFailure, type Shape } from '../../model/types/shape.js';
@@ -9,7 +10,6 @@ import { Path } from '../../report/path.js';
 import { appended } from './additions.js';
 import { assignChecked } from './assign.js';
 import type { BuildContext } from './build-context.js';
-import type { Given } from './gather.js';
 
 /** What `add` appends to a property that was not set. It goes after the default, which only the instance knows. */
 class Additions {

@@ -9,6 +9,7 @@ import { ownConstructorOf } from './syntax.js';
 import { sourceOf, unwrapped } from './tokens.js';
 
 export interface CopyModel {
+  readonly type: Class;
   /** Its parameters include those that are only kept in a field, as a repository is. */
   readonly construction: Construction;
   /** The accessors whose values may be kept out of sight, and so are compared after copying. */
@@ -31,6 +32,7 @@ export const copyModelOf = cachedPerClass((type): CopyModel => {
   const fed = stores.filter(({ from }) => from.length > 0);
   const hidden = hiddenStateOf(type);
   return {
+    type,
     construction,
     guarded: hidden.accessors,
     isDerived: (place) =>

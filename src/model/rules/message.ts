@@ -10,6 +10,7 @@ export function textOf(value: unknown): string {
 /** One pass, so that what is put in is never read as a placeholder. */
 export function render(message: Message, details: MessageDetails): string {
   if (typeof message === 'function') return message(details);
+  if (!/[{}]/.test(message)) return message;
   const { attributes } = details;
   return message.replace(/\\([{}])|\{(\w+)\}/g, (whole, escaped?: string, name = '') => {
     return (

@@ -53,6 +53,8 @@ export interface Rule {
   readonly messageKey?: string | undefined;
   /** It is built in, needs no site and runs none of users' code, so it may be tried twice. */
   readonly isPure?: boolean | undefined;
+  /** For a format: true of its common spelling. */
+  readonly quickTest?: ((text: string) => boolean) | undefined;
   /** `@Pattern`: what the whole text must match. */
   readonly pattern?: RegExp | undefined;
   /** The keywords that say the same of a value of this kind, if there are any. */

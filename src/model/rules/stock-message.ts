@@ -9,6 +9,7 @@ export function renderStockMessage(message: StockMessage, args: ValidationArgume
 
   // A function may write the value into its result, where it must not be taken for tokens.
   const value: unknown = args.value;
+  if (typeof value !== 'string' || !/\$\w/.test(value)) return fillTokens(message(args), args);
   let quoted: unknown;
   const template = message({
     ...args,
@@ -16,7 +17,7 @@ export function renderStockMessage(message: StockMessage, args: ValidationArgume
       return (quoted = value);
     },
   });
-  if (typeof quoted !== 'string' || !/\$\w/.test(quoted)) return fillTokens(template, args);
+  if (typeof quoted !== 'string') return fillTokens(template, args);
   return template
     .split(quoted)
     .map((part) => fillTokens(part, args))
@@ -24,6 +25,7 @@ export function renderStockMessage(message: StockMessage, args: ValidationArgume
 }
 
 function fillTokens(template: string, args: ValidationArguments): string {
+  if (!template.includes('$')) return template;
   const constraints = args.constraints as unknown[] | undefined;
   return template.replace(/\$(?:constraint(\d+)|value|property|target)/g, (token, position?: string) => {
     if (token === '$property') return args.property;

@@ -1,8 +1,22 @@
-import 'reflect-metadata/lite';
+/** Reads the types that the compiler emits beside a decorator. */
 import type { Class } from '../class.js';
 
-function emitted(key: string, target: object, member?: string): unknown {
-  return Reflect.getMetadata(key, target, member as string);
+const recorded = new WeakMap<object, Map<string, unknown>>();
+
+// The compiler's output calls this if it exists. A bundle that only builds and validates needs no
+// more of reflect-metadata, which takes its place wherever it is loaded.
+(Reflect as { metadata?: unknown }).metadata ??=
+  (key: string, value: unknown) => (target: object, member?: string) => {
+    recorded.set(target, (recorded.get(target) ?? new Map<string, unknown>()).set(`${key} ${member}`, value));
+  };
+
+function emitted(key: string, target: object | null, member?: string): unknown {
+  if (!target) return undefined;
+  return (
+    (Reflect as Partial<typeof Reflect>).getOwnMetadata?.(key, target, member as string) ??
+    recorded.get(target)?.get(`${key} ${member}`) ??
+    emitted(key, Object.getPrototypeOf(target) as object | null, member)
+  );
 }
 
 // swc emits an imported enum as the enum's own object.
@@ -25,11 +39,4 @@ export function emittedParameterCount(target: object, method: string): number | 
 
 export function emittedResultType(target: object, method: string): Class | undefined {
   return asClass(emitted('design:returntype', target, method));
-}
-
-/** Frameworks keep routes and guards on the method itself, so a wrapper must carry them. */
-export function copyMetadata(from: object, to: object): void {
-  for (const key of Reflect.getOwnMetadataKeys(from) as unknown[]) {
-    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, from), to);
-  }
 }

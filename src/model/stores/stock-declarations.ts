@@ -10,7 +10,7 @@ import { definitionError } from '../definition-error.js';
 import { extend } from '../extend.js';
 import type { Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
-import type { Attributes, BuiltInRule, Rule, Site, Verdict } from '../rules/rule.js';
+import type { Attributes, BuiltInRule, Rule, Site, StockDetails, Verdict } from '../rules/rule.js';
 import { renderStockMessage, type StockMessage } from '../rules/stock-message.js';
 import { builtInRule } from '../rules/stock-rules.js';
 import { elementsOf, isAsyncFunction, isObject, isOfKind, isThenable } from '../types/kinds.js';
@@ -72,7 +72,10 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
       testOne: builtInTest,
       builtIn,
       hasOwnMessage: Boolean(metadata.message),
-      describe: describer(metadata, (args) => validator().defaultMessage?.(args) ?? ''),
+      describe:
+        wrapper && builtIn && !metadata.message
+          ? builtInDescriber(metadata, wrapper)
+          : describer(metadata, (args) => validator().defaultMessage?.(args) ?? ''),
     },
   };
 }
@@ -132,6 +135,23 @@ function nestingRule(metadata: Metadata): Rule {
 function describer(metadata: Metadata, fallback: StockMessage): (value: unknown, site: Site) => string {
   return (value, site) =>
     renderStockMessage(metadata.message || fallback, argumentsOf(metadata, value, site));
+}
+
+/** A built-in message never quotes the value, so the last one can be used again. */
+function builtInDescriber(
+  metadata: Metadata,
+  wrapper: ValidatorConstraintInterface,
+): StockDetails['describe'] {
+  let last: { template: string; property: string; text: string } | undefined;
+  return (value, site) => {
+    const { property } = site;
+    const template =
+      wrapper.defaultMessage?.({ value, constraints: metadata.constraints } as ValidationArguments) ?? '';
+    if (last?.template !== template || last.property !== property) {
+      last = { template, property, text: renderStockMessage(template, argumentsOf(metadata, value, site)) };
+    }
+    return last.text;
+  };
 }
 
 function argumentsOf({ constraints }: Metadata, value: unknown, site: Site): ValidationArguments {

@@ -1,4 +1,5 @@
 /** Makes stock class-transformer and class-validator follow `@Valid` and `@Typed`. */
+import 'reflect-metadata/lite';
 import { Type, type TypeOptions } from 'class-transformer';
 import type { Class } from '../class.js';
 import { shapeOfSpec, type Shape } from '../types/shape.js';

@@ -1,4 +1,6 @@
 /** Reads class-transformer's store, which it does not export. */
+// `@Type` needs it, ours and users' alike.
+import 'reflect-metadata/lite';
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';

@@ -37,6 +37,7 @@ function kindOfObject(value: object): Kind | undefined {
     return 'record';
   }
   const tag = Object.prototype.toString.call(value);
+  if (tag === '[object Object]') return 'object';
   if (tag === '[object Date]') return Number.isNaN(+value) ? undefined : 'date';
   if (tag === '[object Set]') return 'set';
   return tag === '[object Map]' ? 'map' : 'object';
@@ -62,7 +63,9 @@ export function entriesOf(value: unknown): Iterable<readonly [unknown, unknown]>
 }
 
 export function elementsOf(value: unknown): unknown[] {
-  return Array.from(entriesOf(value), ([, element]) => element);
+  return Array.isArray(value)
+    ? [...(value as unknown[])]
+    : Array.from(entriesOf(value), ([, element]) => element);
 }
 
 /** The reverse of `entriesOf`. */

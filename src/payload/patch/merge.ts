@@ -1,6 +1,7 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { BuildContext } from '../../builder/make/build-context.js';
 import { make, makeCopy, stateOfCopy } from '../../builder/make/make.js';
+import { enableCopies } from '../../instance/copy.js';
 import { linkChildren } from '../../instance/inverse.js';
 import { attempt } from '../../model/attempt.js';
 import { classOf, descriptorOf, type Class, type Properties } from '../../model/class.js';
@@ -80,6 +81,7 @@ export class Merger {
   }
 
   #copy(original: object, changes: Map<string, unknown>): object {
+    enableCopies();
     const state = stateOfCopy(original);
     for (const [name, value] of changes) state.record(name, value, false);
     const context = new BuildContext(state, false, makeCopy);

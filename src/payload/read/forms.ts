@@ -16,8 +16,7 @@ export function fieldsOfQuery(query: unknown): unknown {
 }
 
 function hasBrackets(query: object): boolean {
-  for (const key in query) if (key.endsWith(']')) return true;
-  return false;
+  return Object.keys(query).some((key) => key[key.length - 1] === ']');
 }
 
 /** A key that is repeated, or ends in `[]`, makes a list. */

@@ -19,18 +19,22 @@ const DAYS_BEFORE_EPOCH = 719_162;
 
 /** Works on character codes, which takes a tenth of the time of capturing groups. */
 function commonDate(text: string): Date | undefined {
-  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-  const [year, month, day] = [pair(0) * 100 + pair(2), pair(5), pair(8)];
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
   const leapDays = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
-  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] as number) + (month > 2 ? leapDays : 0) + day;
+  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] as number) + (month > 2 ? leapDays : 0) + pairAt(text, 8);
   if (dayOfYear > (DAYS_BEFORE_MONTH[month] as number) + (month > 1 ? leapDays : 0)) return undefined;
 
   const years = year - 1;
   const days =
     years * 365 + Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400) + dayOfYear - 1;
-  const seconds = text.length > 10 ? pair(11) * 3600 + pair(14) * 60 + pair(17) : 0;
-  const milliseconds = text.length > 20 ? pair(20) * 10 + text.charCodeAt(22) - 48 : 0;
+  const seconds = text.length > 10 ? pairAt(text, 11) * 3600 + pairAt(text, 14) * 60 + pairAt(text, 17) : 0;
+  const milliseconds = text.length > 20 ? pairAt(text, 20) * 10 + text.charCodeAt(22) - 48 : 0;
   return new Date(((days - DAYS_BEFORE_EPOCH) * 86_400 + seconds) * 1000 + milliseconds);
+}
+
+function pairAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
 }
 
 function anyDate(text: string): Date | undefined {

@@ -5,6 +5,7 @@ import type { Class, Properties } from '../../model/class.js';
 import { failure } from '../../model/rules/rule.js';
 import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import { isWorthCompiling } from '../../plan/plan-cache.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { verifyRead } from '../../plan/verify.js';
 import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
@@ -100,7 +101,7 @@ function readMember(read: ValueRead, input: unknown, context: ReadContext, depth
 
 /** Nothing unless the input is an object to be read. */
 function readObject(plan: ReadPlan, input: unknown, context: ReadContext, depth: number): object | undefined {
-  const compiled = context.settings.generates && compiledRead(plan, READER);
+  const compiled = context.settings.generates && isWorthCompiling(plan) && compiledRead(plan, READER);
   if (compiled) return compiled(input, context, depth);
 
   const isLiteral = isObject(input) && Object.getPrototypeOf(input) === Object.prototype;

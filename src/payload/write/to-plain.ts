@@ -1,7 +1,7 @@
 import { refuseUnknownOptions } from '../../model/option-names.js';
 import { namesIn, type Group } from '../../model/rules/groups.js';
 import { writePolicyOf, type WritePolicy } from '../../plan/write-plan.js';
-import { ANY_SHAPE, writeValue } from './write.js';
+import { writeRoot } from './write.js';
 
 /** The options of {@link toPlain}. */
 export interface ToPlainOptions {
@@ -30,7 +30,7 @@ const STRIPPING = writePolicyOf([], true, true);
 export function toPlain(list: readonly object[], options?: ToPlainOptions): Record<string, unknown>[];
 export function toPlain(instance: object, options?: ToPlainOptions): Record<string, unknown>;
 export function toPlain(value: object, options?: ToPlainOptions): unknown {
-  return writeValue(value, ANY_SHAPE, undefined, options ? policyFor(options) : KEEPING, []);
+  return writeRoot(value, options ? policyFor(options) : KEEPING);
 }
 
 function policyFor(options: ToPlainOptions): WritePolicy {

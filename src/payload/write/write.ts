@@ -10,15 +10,22 @@ import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { memberOf, tagOf, type Shape } from '../../model/types/shape.js';
 import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
+import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { writePlanOf, type FieldWrite, type WritePlan, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
 
-export const ANY_SHAPE: Shape = {};
+const ANY_SHAPE: Shape = {};
 
 const WRITER: WriteInterpreter = { writeValue, writeField, writeOther };
 
+export function writeRoot(value: object, policy: WritePolicy): unknown {
+  const plan = isObject(value) && policy.generates && writePlanOf(classOf(value), policy);
+  const compiled = plan && !plan.isBare && isWarm(plan) && compiledWrite(plan, WRITER);
+  return compiled ? compiled(value, {}, [], undefined) : writeValue(value, ANY_SHAPE, undefined, policy, []);
+}
+
 /** @param holder The property that has the value; none at the root. */
-export function writeValue(
+function writeValue(
   value: unknown,
   shape: Shape,
   holder: PayloadProperty | undefined,
@@ -79,7 +86,7 @@ function writeObject(
     plan.isBare && !declared && holder
       ? writePlanOf(plan.type, { ...policy, key: `${policy.key}+`, strips: false })
       : plan;
-  const compiled = policy.generates && compiledWrite(whole, WRITER);
+  const compiled = policy.generates && isWorthCompiling(whole) && compiledWrite(whole, WRITER);
   if (compiled) compiled(source as object, plain, ancestors, holder?.inverse);
   else writeFields(whole, source as Properties, plain, ancestors, holder?.inverse);
 

@@ -3,14 +3,13 @@ import type { Rule } from '../../model/rules/rule.js';
 import { isMissing, isOfKind } from '../../model/types/kinds.js';
 import { typeFailure, type Shape } from '../../model/types/shape.js';
 import type { ValuePlan } from '../../plan/value-plan.js';
-import type { InvalidValue } from '../../report/invalid.js';
+import { isInvalid, type InvalidValue } from '../../report/invalid.js';
 import { Path } from '../../report/path.js';
 import { applyRule, canWait, isAsync } from './apply-rule.js';
 import type { Location } from './walk.js';
 
 /** False for a missing or mistyped value, which gives one violation at most. */
 export function checkRules(plan: ValuePlan, value: unknown, location: Location, path: Path): boolean {
-  if (passesPurely(plan, value)) return true;
   if (plan.asyncRule) canWait(plan.asyncRule.name, location);
   if (isMissing(value)) {
     if (!applyRules(plan.missingRules, value, location, path, true))
@@ -25,11 +24,11 @@ export function checkRules(plan: ValuePlan, value: unknown, location: Location, 
   return true;
 }
 
-/** Whether the value is present and its rules, all pure, hold. It spares the usual case the bookkeeping. */
+/** Whether the value is present and its pure rules hold. It spares the usual case the bookkeeping. */
 export function passesPurely({ pureTests, strict, shape }: ValuePlan, value: unknown): boolean {
-  if (!pureTests || isMissing(value)) return false;
+  if (isMissing(value) || (typeof value === 'object' && isInvalid(value))) return false;
   if (strict && !isOfUsualKind(shape, value) && !isOfKind(value, shape.accepts)) return false;
-  for (const test of pureTests) if (!test(value)) return false;
+  for (const test of pureTests) if (test(value) !== true) return false;
   return true;
 }
 

@@ -7,6 +7,7 @@ import type { Class, Properties } from '../../model/class.js';
 import { failure } from '../../model/rules/rule.js';
 import { entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
 import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
+import { isWorthCompiling } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
 import type { ValuePlan } from '../../plan/value-plan.js';
 import {
@@ -43,10 +44,7 @@ const INTERPRETER: CheckInterpreter = {
   checkElement(plan, value, object, name, walk: Walk, path) {
     checkValue(plan, value, new Location(walk, object, name, path.depth - 2), path);
   },
-  applyImpureRules({ impureRules, model }, object, value, walk: Walk, path) {
-    const location = new Location(walk, object, model.name, path.depth);
-    applyRules(impureRules, value, location, new Path(path, model.key), false);
-  },
+  applyImpureRules,
   runChecks,
   checkerOf(type, selection, { call }: Walk): CheckFunction {
     const plan = call.plans(type, selection);
@@ -61,7 +59,11 @@ export function checkObject(plan: CheckPlan, subject: object, walk: Walk, path: 
   const object = subject instanceof Draft ? subject.given : subject;
   const exempt = walk.stateIfAny?.exempt;
   const compiled =
-    walk.settings.generates && object === subject && !exempt && compiledCheck(plan, INTERPRETER);
+    walk.settings.generates &&
+    object === subject &&
+    !exempt &&
+    isWorthCompiling(plan) &&
+    compiledCheck(plan, INTERPRETER);
   if (compiled) {
     compiled(object, walk, path);
     return;
@@ -82,7 +84,7 @@ function checkMembers(plan: CheckPlan, subject: object, walk: Walk, path: Path):
     return;
   }
   for (const property of plan.properties) {
-    if (property.isSimple)
+    if (property.isStored)
       checkStored(property, subject, (subject as Properties)[property.model.name], walk, path);
     else checkMember(plan, property, subject, walk, path);
   }
@@ -104,8 +106,30 @@ function checkDraft(plan: CheckPlan, draft: Draft, walk: Walk, path: Path): void
 }
 
 function checkStored(property: PropertyPlan, object: object, value: unknown, walk: Walk, path: Path): void {
-  const isPlainlyValid = property.isSimple && !isInvalid(value) && passesPurely(property, value);
-  if (!isPlainlyValid) checkProperty(property, object, value, walk, path);
+  if (!property.isStored || !passesPurely(property, value)) {
+    checkProperty(property, object, value, walk, path);
+    return;
+  }
+  if (property.impureRules.length > 0) applyImpureRules(property, object, value, walk, path);
+  if (!property.elements && !property.keys) return;
+  const { name, key } = property.model;
+  goInto(property, value, new Location(walk, object, name, path.depth), new Path(path, key));
+}
+
+function applyImpureRules(
+  { impureRules, model }: PropertyPlan,
+  object: object,
+  value: unknown,
+  walk: Walk,
+  path: Path,
+): void {
+  applyRules(
+    impureRules,
+    value,
+    new Location(walk, object, model.name, path.depth),
+    new Path(path, model.key),
+    false,
+  );
 }
 
 function checkMember(plan: CheckPlan, property: PropertyPlan, object: object, walk: Walk, path: Path): void {
@@ -201,7 +225,9 @@ function checkHeld(
   location: Location,
   path: Path,
 ): void {
-  if (plan) checkValue(plan, value, location, path);
+  if (plan?.impureRules.length === 0 && passesPurely(plan, value)) {
+    if (plan.elements ?? plan.keys) goInto(plan, value, location, path);
+  } else if (plan) checkValue(plan, value, location, path);
   else if (isInvalid(value)) checkInvalid(withoutRules(owner), value, location, path);
 }
 

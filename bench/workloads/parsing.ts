@@ -1,0 +1,99 @@
+import { ValidationPipe as StockPipe, type PipeTransform } from '@nestjs/common';
+import { ValidationPipe } from 'builder-for/nest';
+import { plainToInstance } from 'class-transformer';
+import { validateSync } from 'class-validator';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { COMPILED_ZOD, INTERPRETED, OURS, STOCK, type Case, type Contender } from '../cases.js';
+import { INVOICES, TICKETS, UNIONS } from './entities.js';
+import { BODIES, QUERIES } from './requests.js';
+import { mixed, withOurs, withZod, type Workload } from './workload.js';
+
+export const STOCK_PIPE = "NestJS's pipe";
+export const PIPE_OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true };
+
+export function throughPipes(pipe: PipeTransform, type: 'body' | 'query', isValid = true): Case {
+  const variants = (type === 'body' ? BODIES : QUERIES).map(({ type: metatype, inputs, opposites }) => {
+    const through =
+      (each: PipeTransform): Contender =>
+      (input) =>
+        each.transform(input, { type, metatype });
+    const contenders = { [OURS]: through(pipe), [STOCK_PIPE]: through(new StockPipe(PIPE_OPTIONS)) };
+    return isValid ? { inputs, opposites, contenders } : { inputs: opposites, opposites: inputs, contenders };
+  });
+  return { ...mixed(variants, isValid), isAsync: true };
+}
+
+function againstZod(
+  variants: { type: never; zod: z.ZodType; inputs: unknown[]; opposites?: unknown[] }[],
+): Case {
+  return mixed(
+    variants.map(({ type, zod, inputs, opposites = [{ ...(inputs[0] as object), id: 'one' }] }) => ({
+      inputs,
+      opposites,
+      contenders: { [OURS]: withOurs(type), [COMPILED_ZOD]: withZod(z.compile(zod)) },
+    })),
+  );
+}
+
+export const versusZod = (title: string, most: number, variants: object[]): Workload => ({
+  title,
+  ratio: [OURS, COMPILED_ZOD],
+  target: { most },
+  ...againstZod(variants as never),
+});
+
+export const PARSING: Workload[] = [
+  {
+    title: 'Sign-up body through the strict pipe',
+    ratio: [STOCK_PIPE, OURS],
+    target: { least: 15 },
+    ...throughPipes(new ValidationPipe(PIPE_OPTIONS), 'body'),
+  },
+  {
+    title: 'Paged query through the strict pipe',
+    ratio: [STOCK_PIPE, OURS],
+    target: { least: 15 },
+    ...throughPipes(new ValidationPipe(PIPE_OPTIONS), 'query'),
+  },
+  versusZod('Sign-up, `tryParse`', 1.5, BODIES),
+  versusZod('Entity with constructor, `@Check` and `inverse`', 3, [INVOICES, TICKETS]),
+  versusZod('List of a tagged union', 2, UNIONS),
+  {
+    title: 'Invalid sign-up, first message',
+    ratio: [OURS, 'valibot'],
+    target: { most: 1 },
+    ...mixed(
+      BODIES.map(({ type, valibot, inputs, opposites }) => ({
+        inputs: opposites,
+        opposites: inputs,
+        contenders: {
+          [OURS]: withOurs(type),
+          valibot: (input) => {
+            const result = v.safeParse(valibot, input);
+            return result.success ? result.output : result.issues[0].message;
+          },
+        },
+      })),
+      false,
+    ),
+  },
+  {
+    title: 'Sign-up without code generation',
+    ratio: [STOCK, INTERPRETED],
+    target: { least: 12 },
+    ...mixed(
+      BODIES.map(({ type, inputs, opposites }) => ({
+        inputs,
+        opposites,
+        contenders: {
+          [INTERPRETED]: withOurs(type, { codeGeneration: false }),
+          [STOCK]: (input) => {
+            const made = plainToInstance<object, object>(type, input as object);
+            return validateSync(made).length === 0 ? made : '';
+          },
+        },
+      })),
+    ),
+  },
+];
