@@ -1,6 +1,8 @@
-export { Check, GroupSequence, Immutable, type CheckOptions } from './decorators/class-level.js';
+export { Check, GroupSequence, Immutable, ValueObject, type CheckOptions } from './decorators/class-level.js';
 export type { Bounds } from './decorators/constraints/bounds.js';
-export { Size, UniqueElements } from './decorators/constraints/collections.js';
+export { CalendarDate } from './decorators/constraints/days.js';
+export { MediaType } from './decorators/constraints/files.js';
+export { Size, UniqueElements, type UniqueOptions } from './decorators/constraints/collections.js';
 export { compose } from './decorators/compose.js';
 export type { ClassConstraint, Constraint } from './decorators/constraint-type.js';
 export { ConstructorProperties, type ConstructionOptions } from './decorators/constructor-properties.js';
@@ -31,8 +33,16 @@ export {
   Range,
   type RangeBounds,
 } from './decorators/constraints/numbers.js';
-export { NotBlank, NotEmpty, NotNull, Null, Required } from './decorators/constraints/presence.js';
+export {
+  NotBlank,
+  NotEmpty,
+  NotNull,
+  Null,
+  Required,
+  type NotNullOptions,
+} from './decorators/constraints/presence.js';
 export { ReadOnly, Typed, Valid, type ValidOptions } from './decorators/structure.js';
+export { Split, Trim } from './decorators/tidying.js';
 export { Length, Pattern } from './decorators/constraints/text.js';
 export {
   Validated,
@@ -53,6 +63,9 @@ export {
   type Sequence,
   type SingleGroup,
 } from './src/model/rules/groups.js';
+export { anyOf } from './src/model/types/any-of.js';
+export { defineType, type TypeDefinition } from './src/model/types/define-type.js';
+export { tupleOf } from './src/model/types/tuple-of.js';
 export type { Kind } from './src/model/types/kinds.js';
 export type { JsonSchema, Message, MessageDetails, Site } from './src/model/rules/rule.js';
 export {
@@ -61,6 +74,7 @@ export {
   recordOf,
   setOf,
   unionOf,
+  type CompositeSpec,
   type TypeSpec,
   type UnionSpec,
   type ValueOf,
@@ -79,6 +93,7 @@ export { parseJson, parseJsonAsync, type JsonSource } from './src/payload/json/p
 export { applyPatch, applyPatchAsync, type PatchOptions } from './src/payload/patch/apply-patch.js';
 export { parsePatch, parsePatchAsync, type Patch } from './src/payload/patch/parse-patch.js';
 export { parse, parseAsync, tryParse } from './src/payload/parse.js';
+export type { Naming } from './src/plan/naming.js';
 export type { ParseOptions } from './src/plan/read-policy.js';
 export { toPlain, type ToPlainOptions } from './src/payload/write/to-plain.js';
 

@@ -91,3 +91,23 @@ export function Immutable(): ClassConstraint {
     editSettings(type).immutable = true;
   });
 }
+
+/**
+ * The class stands for the value of its one decorated property. It is sent as that value, and its
+ * violations have the path of whatever holds it.
+ *
+ * @example
+ * ```ts
+ * @ValueObject()
+ * class Sku {
+ *   constructor(@Required() @Pattern(/[A-Z]{3}/) readonly value: string) {}
+ * }
+ *
+ * parse(Sku, 'TEA');
+ * ```
+ */
+export function ValueObject(): ClassConstraint {
+  return classDecorator((type) => {
+    editSettings(type).isValueObject = true;
+  });
+}

@@ -3,7 +3,7 @@ import type { NoInference } from '../src/model/types/type-spec.js';
 
 declare const accepts: unique symbol;
 
-/** The compiler names this type when a constraint stands on a value that it cannot judge. */
+/** The compiler names this type when a constraint stands on a value that it cannot check. */
 export interface ConstraintNeedsType<Accepted> {
   readonly 'this constraint applies to': Accepted;
 }
@@ -16,10 +16,10 @@ type Verified<Value, Accepted> =
   : ConstraintNeedsType<Accepted>;
 
 /** A constraint on a method is about its result. */
-type Judged<Member> = [Member] extends [(...args: never) => infer Result] ? Result : Member;
+type Checked<Member> = [Member] extends [(...args: never) => infer Result] ? Result : Member;
 
 /** A private or protected member is not among the keys, so it cannot be checked. */
-type MemberOf<Target, Key> = Key extends keyof Target ? Judged<Target[Key]> : unknown;
+type MemberOf<Target, Key> = Key extends keyof Target ? Checked<Target[Key]> : unknown;
 
 // prettier-ignore
 type ParametersOf<Target, Key> =
@@ -42,7 +42,7 @@ export interface Constraint<Accepted = unknown> {
   ): void;
   <Value>(
     member: unknown,
-    context: { readonly access: { get(object: never): Value } } & Verified<Judged<Value>, Accepted>,
+    context: { readonly access: { get(object: never): Value } } & Verified<Checked<Value>, Accepted>,
   ): void;
   <Target extends object, Key extends string | symbol | undefined, Index extends number>(
     target: Target,
@@ -71,6 +71,9 @@ export type AcceptedByAll<Parts extends readonly unknown[]> = Parts extends read
   ? (First extends { readonly [accepts]?: (value: infer Accepted) => void } ? Accepted : unknown) &
       AcceptedByAll<Rest>
   : unknown;
+
+/** Text, or a `URL`, which is checked as its text. */
+export type Textual = string | { readonly href: string; readonly protocol: string };
 
 /** An array, Set, Map or record of these elements. */
 export type Collection<Element = unknown> =

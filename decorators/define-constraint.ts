@@ -2,8 +2,9 @@
 import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
 import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/rules/groups.js';
-import type { Attributes, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
+import type { Attributes, Examples, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
 import { isAsyncFunction, type Kind } from '../src/model/types/kinds.js';
+import type { NoInference } from '../src/model/types/type-spec.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 
@@ -24,10 +25,16 @@ export interface ConstraintDefinition<Value, Settings, Context = unknown> {
   validate(value: Value, attributes: Settings, context: Context, site: Site): boolean | PromiseLike<boolean>;
   /** Needed only if `validate` returns a promise without being an `async` function. */
   readonly async?: boolean | undefined;
-  /** The kinds of value that it judges. Any other is a `Type` violation, and `parse` reads the type from here. */
+  /** The kinds of value that it checks. Any other is a `Type` violation, and `parse` reads the type from here. */
   readonly accepts?: readonly Kind[] | undefined;
   /** Makes `null` and `undefined` fail outright, or sends them to `validate`. */
   readonly missing?: 'fails' | 'tested' | undefined;
+  /** For `builder-for/fixtures`: a valid value, or a function that gives one for the attributes. */
+  readonly example?: NoInference<Value> | ((attributes: Settings) => NoInference<Value>) | undefined;
+  /** Likewise, a fast-check arbitrary of valid values. */
+  readonly arbitrary?:
+    | Examples<NoInference<Value>>['arbitrary']
+    | ((attributes: Settings) => Examples<NoInference<Value>>['arbitrary']);
   /** The JSON Schema keywords that say the same, if there are any. */
   readonly jsonSchema?:
     ((attributes: Settings, kind: Kind | undefined) => JsonSchema | undefined) | undefined;
@@ -39,12 +46,17 @@ export type ConstraintFactory<Value, Settings> = object extends Settings
   : (options: Settings & ConstraintOptions) => Constraint<Value>;
 
 /** What a built-in constraint says beyond what users' constraints can. */
-export interface BuiltIn<Value> extends ConstraintDefinition<Value, Attributes> {
+export interface BuiltIn<Value> extends Omit<
+  ConstraintDefinition<Value, Attributes>,
+  'example' | 'arbitrary'
+> {
   readonly attributes?: Attributes;
   readonly messageKey?: string | undefined;
   /** `validate` needs only the value, and runs none of users' code. */
   readonly isPure?: boolean;
   readonly pattern?: RegExp;
+  readonly takesDays?: boolean;
+  readonly examples?: Rule['examples'];
   readonly quickTest?: Rule['quickTest'];
   /** The options that it takes besides `message` and `groups`. */
   readonly takes?: readonly string[];
@@ -75,8 +87,18 @@ export function defineConstraint<Value = unknown, Settings extends object = obje
   const fault =
     (!definition.name || typeof definition.validate !== 'function') &&
     "needs a 'name' and a 'validate' function.";
-  return ({ message, groups, ...attributes }: ConstraintOptions = {}) =>
-    constraint({ ...(definition as BuiltIn<Value>), attributes, fault, isPure: false }, { message, groups });
+  return ({ message, groups, ...attributes }: ConstraintOptions = {}) => {
+    const given = <T>(option: unknown): T =>
+      typeof option === 'function' ? (option as (attributes: object) => T)(attributes) : (option as T);
+    const examples = (): Examples => ({
+      example: given(definition.example),
+      arbitrary: given(definition.arbitrary),
+    });
+    return constraint(
+      { ...(definition as BuiltIn<Value>), attributes, examples, fault, isPure: false },
+      { message, groups },
+    );
+  };
 }
 
 export function constraint<Value>(
@@ -90,7 +112,8 @@ export function declarationOf<Value>(
   definition: BuiltIn<Value>,
   options: ConstraintOptions = {},
 ): Declaration {
-  const { name, accepts, missing, messageKey, isPure, pattern, quickTest, jsonSchema } = definition;
+  const { name, accepts, missing, messageKey, isPure, pattern, quickTest, takesDays, examples, jsonSchema } =
+    definition;
   const attributes = Object.freeze(definition.attributes ?? {});
   const validate = Reflect.get(definition, 'validate') as unknown;
   const test: Rule['test'] = isPure
@@ -114,6 +137,8 @@ export function declarationOf<Value>(
       isPure,
       pattern,
       quickTest,
+      takesDays,
+      examples,
       jsonSchema: jsonSchema && ((kind) => jsonSchema(attributes, kind)),
     },
   };

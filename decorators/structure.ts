@@ -25,6 +25,7 @@ export interface ValidOptions {
 // prettier-ignore
 export type Holding<Value> =
   unknown extends Value ? unknown
+  : Value extends readonly [unknown, ...unknown[]] ? Readonly<Value>
   : Value extends readonly (infer Element)[] ? List<Holding<Element> | null | undefined>
   : Value extends Set<infer Element> ? ReadonlySet<Holding<Element>>
   : Value extends Map<infer Key, infer Element> ? ReadonlyMap<Key, Holding<Element>>

@@ -7,6 +7,7 @@ import { z } from 'zod';
 import { COMPILED_ZOD, INTERPRETED, OURS, STOCK, type Case, type Contender } from '../cases.js';
 import { INVOICES, TICKETS, UNIONS } from './entities.js';
 import { BODIES, QUERIES } from './requests.js';
+import { VALUES } from './values.js';
 import { mixed, withOurs, withZod, type Workload } from './workload.js';
 
 export const STOCK_PIPE = "NestJS's pipe";
@@ -59,6 +60,7 @@ export const PARSING: Workload[] = [
   versusZod('Sign-up, `tryParse`', 1.5, BODIES),
   versusZod('Entity with constructor, `@Check` and `inverse`', 3, [INVOICES, TICKETS]),
   versusZod('List of a tagged union', 2, UNIONS),
+  versusZod('Defined types, value objects and `anyOf`', 2, VALUES),
   {
     title: 'Invalid sign-up, first message',
     ratio: [OURS, 'valibot'],

@@ -1,11 +1,18 @@
-import { COLLECTIONS } from '../../src/model/types/kinds.js';
+import { isComplete, modelOf } from '../../src/model/class-model.js';
+import { classOf, type Properties } from '../../src/model/class.js';
+import { mayHaveProperty } from '../../src/model/constructors/initialisers.js';
+import { definitionError } from '../../src/model/definition-error.js';
+import type { Site } from '../../src/model/rules/rule.js';
+import { declarationsOf } from '../../src/model/stores/class-declarations.js';
+import { COLLECTIONS, isMissing, kindOf } from '../../src/model/types/kinds.js';
 import type { Collection, Constraint } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';
 import { sizeBetween, type Bounds } from './bounds.js';
 import { hasDuplicates } from './duplicates.js';
+import type { FileLike } from './files.js';
 
 /**
- * The text, array, Set, Map or record must have between `min` and `max` code points or elements.
+ * The text, collection or file must have between `min` and `max` code points, elements or bytes.
  *
  * @example
  * ```ts
@@ -14,11 +21,20 @@ import { hasDuplicates } from './duplicates.js';
  * }
  * ```
  */
-export function Size(bounds: Bounds, options?: ConstraintOptions): Constraint<string | Collection> {
-  return constraint<string | Collection>(
+export function Size(
+  bounds: Bounds,
+  options?: ConstraintOptions,
+): Constraint<string | Collection | FileLike> {
+  return constraint<string | Collection | FileLike>(
     { ...sizeBetween('Size', bounds), accepts: ['string', ...COLLECTIONS] },
     { ...bounds, ...options },
   );
+}
+
+/** The options of `@UniqueElements`. */
+export interface UniqueOptions<Element = never> extends ConstraintOptions {
+  /** What to compare of each element: a property, or a function's result. Missing ones repeat nothing. */
+  readonly by?: string | ((element: Element) => unknown) | undefined;
 }
 
 /**
@@ -31,16 +47,46 @@ export function Size(bounds: Bounds, options?: ConstraintOptions): Constraint<st
  * }
  * ```
  */
-export function UniqueElements(
-  options?: ConstraintOptions,
-): Constraint<readonly unknown[] | ReadonlySet<unknown>> {
-  return constraint<readonly unknown[] | ReadonlySet<unknown>>(
+export function UniqueElements<Element = unknown>(
+  options?: UniqueOptions<Element>,
+): Constraint<readonly Element[] | ReadonlySet<Element>> {
+  const by = options?.by;
+  return constraint<readonly Element[] | ReadonlySet<Element>>(
     {
       name: 'UniqueElements',
       accepts: ['array', 'set'],
-      validate: (elements) => !hasDuplicates([...elements]),
-      jsonSchema: () => ({ uniqueItems: true }),
+      attributes: by === undefined ? {} : { by: typeof by === 'string' ? by : by.name },
+      takes: ['by'],
+      fault: !/^(undef|str|fun)/.test(typeof by) && "takes a property's name or a function for 'by'.",
+      validate: (elements, _attributes, _context, site) =>
+        !hasDuplicates(by === undefined ? [...elements] : keysOf([...elements], by, site)),
+      jsonSchema: () => (by === undefined ? { uniqueItems: true } : undefined),
     },
     options,
   );
+}
+
+/** An element that lacks a mandatory value has its own violation, and would trip a function. */
+function keysOf<Element>(
+  elements: Element[],
+  by: string | ((element: Element) => unknown),
+  site: Site,
+): unknown[] {
+  const keyOf = (element: Element): unknown => {
+    const type = kindOf(element) === 'object' ? classOf(element as object) : undefined;
+    if (typeof by === 'function')
+      return type && !isComplete(modelOf(type), element as object) ? undefined : by(element);
+    if (type && !(by in (element as object)) && !mayHaveProperty(type, by) && !declarationsOf(type).has(by)) {
+      throw definitionError(
+        classOf(site.object),
+        site.property,
+        `${type.name} has no property '${by}' to be unique by.`,
+      );
+    }
+    return (element as Properties)[by];
+  };
+  return elements
+    .filter((element) => !isMissing(element))
+    .map(keyOf)
+    .filter((key) => !isMissing(key));
 }

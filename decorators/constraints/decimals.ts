@@ -2,7 +2,14 @@ import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
 import { compareDecimals, toDecimal } from './decimal.js';
 
-export type DecimalValue = string | number | bigint;
+/** A number, numeric text, or an instance of a defined type that is written as either. */
+export type DecimalValue =
+  string | number | bigint | (object & { readonly [Symbol.iterator]?: never; readonly getTime?: never });
+
+type Written = string | number | bigint;
+
+/** So few digits that no two such texts are one double. */
+const SHORT = /^-?\d{1,9}(?:\.\d{1,6})?$/;
 
 /** The options of `@DecimalMin` and `@DecimalMax`. */
 export interface DecimalBoundOptions extends ConstraintOptions {
@@ -23,7 +30,11 @@ function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true
   const bound = toDecimal(text);
   const keyword =
     side > 0 ? (inclusive ? 'minimum' : 'exclusiveMinimum') : inclusive ? 'maximum' : 'exclusiveMaximum';
-  const holds = (value: DecimalValue, least: number): boolean => {
+  const isShort = SHORT.test(text);
+  const limit = Number(text);
+  const holds = (value: Written, least: number): boolean => {
+    if (isShort && typeof value === 'string' && SHORT.test(value))
+      return Math.sign(Number(value) - limit) * side >= least;
     if (value === Infinity || value === -Infinity) return value * side > 0;
     const decimal = toDecimal(value);
     return decimal !== undefined && bound !== undefined && compareDecimals(decimal, bound) * side >= least;
@@ -37,7 +48,7 @@ function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true
     messageKey: inclusive ? name : `${name}.exclusive`,
     takes: ['inclusive'],
     fault: !bound && "takes a decimal as text, such as '0.01'.",
-    validate: (value) => holds(value, inclusive ? 0 : 1),
+    validate: (value) => holds(value as Written, inclusive ? 0 : 1),
     isPure: true,
     jsonSchema: (_, kind) => (kind === 'number' && isDouble ? { [keyword]: Number(text) } : undefined),
   };
@@ -84,6 +95,8 @@ export function DecimalMax(value: string, options?: DecimalBoundOptions): Constr
 export function Digits(counts: DigitCounts, options?: ConstraintOptions): Constraint<DecimalValue> {
   const { integer, fraction } = counts;
   const areCounts = [integer, fraction].every((count) => Number.isInteger(count) && count >= 0);
+  const hasRoom = areCounts && integer > 0 && fraction > 0 && integer + fraction < 1000;
+  const common = hasRoom ? new RegExp(`^-?[1-9]\\d{0,${integer - 1}}(?:\\.\\d{1,${fraction}})?$`) : undefined;
   return constraint<DecimalValue>(
     {
       name: 'Digits',
@@ -92,7 +105,8 @@ export function Digits(counts: DigitCounts, options?: ConstraintOptions): Constr
       takes: ['integer', 'fraction'],
       fault: !areCounts && "needs 'integer' and 'fraction', both whole numbers from 0 up.",
       validate: (value) => {
-        const decimal = toDecimal(value);
+        if (typeof value === 'string' && common?.test(value)) return true;
+        const decimal = toDecimal(value as Written);
         if (!decimal) return false;
         // As in Java, a plain 0 has one integer digit, while 0.0 and 0.5 have none.
         const before = decimal.sign === 0 ? 1n - decimal.scale : decimal.point;

@@ -48,8 +48,9 @@ function numbering(): (value: unknown) => number {
     const kind = kindOf(object);
     if (kind === 'date') return `date ${+object}`;
     const entries = kind === 'object' ? Object.entries(object) : [...entriesOf(object)];
-    // All of its state is private.
-    if (kind === 'object' && entries.length === 0) return undefined;
+    // All of its state is private, as a URL's is.
+    if (kind === 'object' && entries.length === 0)
+      return 'toJSON' in object ? `json ${JSON.stringify(object)}` : undefined;
     const parts = entries.map(
       ([key, held]) => `${kind === 'set' ? '' : numberOf(key, depth)}:${numberOf(held, depth)}`,
     );

@@ -1,6 +1,6 @@
 import { isEmail, isURL, isUUID } from 'class-validator';
 import { commonUuid, isCommonEmail, isCommonUrl, type QuickTest } from '../../src/model/rules/formats.js';
-import type { Constraint } from '../constraint-type.js';
+import type { Constraint, Textual } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
 
 function format(
@@ -48,10 +48,10 @@ export function Email(options?: ConstraintOptions): Constraint<string> {
  * }
  * ```
  */
-export function Url(options?: ConstraintOptions): Constraint<string> {
+export function Url(options?: ConstraintOptions): Constraint<Textual> {
   const isAbsoluteUrl = (text: string): boolean =>
     isURL(text, { require_protocol: true, require_tld: false });
-  return constraint(format('Url', 'uri', isCommonUrl, isAbsoluteUrl), options);
+  return constraint(format('Url', 'uri', isCommonUrl, isAbsoluteUrl) as BuiltIn<Textual>, options);
 }
 
 /**

@@ -27,6 +27,12 @@ export function Required(options?: ConstraintOptions): Constraint {
   return decorator([{ ...declarationOf(present('Required'), options), required: true }]);
 }
 
+/** The options of `@NotNull`. */
+export interface NotNullOptions extends ConstraintOptions {
+  /** The value may be absent, but not `null`. */
+  readonly ifPresent?: boolean | undefined;
+}
+
 /**
  * The value must be neither `null` nor `undefined`.
  *
@@ -37,8 +43,12 @@ export function Required(options?: ConstraintOptions): Constraint {
  * }
  * ```
  */
-export function NotNull(options?: ConstraintOptions): Constraint {
-  return constraint(present('NotNull'), options);
+export function NotNull(options?: NotNullOptions): Constraint {
+  const always = { ...present('NotNull'), takes: ['ifPresent'] };
+  return constraint(
+    options?.ifPresent ? { ...always, missing: 'tested', validate: (value) => value !== null } : always,
+    options,
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import { patternKeyword } from '../../src/model/rules/pattern-keyword.js';
-import type { Constraint } from '../constraint-type.js';
+import type { Constraint, Textual } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';
 import { sizeBetween, type Bounds } from './bounds.js';
 
@@ -14,16 +14,16 @@ import { sizeBetween, type Bounds } from './bounds.js';
  * }
  * ```
  */
-export function Length(bounds: Bounds, options?: ConstraintOptions): Constraint<string>;
-export function Length(min: number, max?: number, options?: ConstraintOptions): Constraint<string>;
+export function Length(bounds: Bounds, options?: ConstraintOptions): Constraint<Textual>;
+export function Length(min: number, max?: number, options?: ConstraintOptions): Constraint<Textual>;
 export function Length(
   first: Bounds | number,
   second?: number | ConstraintOptions,
   options?: ConstraintOptions,
-): Constraint<string> {
+): Constraint<Textual> {
   const rest = typeof second === 'object' ? second : { max: second, ...options };
   const bounds = typeof first === 'number' ? { min: first, ...rest } : { ...rest, ...first };
-  return constraint<string>({ ...sizeBetween('Length', bounds), accepts: ['string'] }, bounds);
+  return constraint<Textual>({ ...sizeBetween('Length', bounds), accepts: ['string'] }, bounds);
 }
 
 /**
@@ -36,19 +36,19 @@ export function Length(
  * }
  * ```
  */
-export function Pattern(regexp: RegExp, options?: ConstraintOptions): Constraint<string> {
+export function Pattern(regexp: RegExp, options?: ConstraintOptions): Constraint<Textual> {
   const { source, flags = '' } = Object(regexp) as Partial<RegExp>;
   // `g` and `y` would make the expression remember its place between calls.
   const stateless = flags.replace(/[gy]/g, '');
   const anchored = flags.includes('m') ? `(?<![^])(?:${source})(?![^])` : `^(?:${source})$`;
   const whole = new RegExp(anchored, stateless);
-  return constraint<string>(
+  return constraint<Textual>(
     {
       name: 'Pattern',
       accepts: ['string'],
       attributes: { regexp: source, ...(stateless && { flags: stateless }) },
       fault: source === undefined && 'takes a regular expression, such as /[a-z]+/.',
-      validate: (value) => whole.test(value),
+      validate: (value) => whole.test(value as string),
       pattern: whole,
       isPure: true,
       jsonSchema: () => patternKeyword(whole),

@@ -1,27 +1,23 @@
 /// <reference lib="dom" />
-import { AssertTrue, Email, Integer, Length, Range, Required, tryParse } from 'builder-for';
-
-class SignUp {
-  @Required() @Length(2, 40) name!: string;
-  @Required() @Email() email!: string;
-  @Integer() @Range({ min: 18, max: 120 }) age?: number;
-  // A box that is not ticked sends nothing, so the default is what gets checked.
-  @AssertTrue({ message: 'must be accepted' }) terms: boolean = false;
-}
+import { tryParse } from 'builder-for';
+import { SignUp } from './sign-up.js';
 
 const form = document.querySelector('form')!;
+const output = form.querySelector('output')!;
 
-form.addEventListener('submit', (event) => {
+form.addEventListener('submit', async (event) => {
   event.preventDefault();
-  // Without this option it works too, but the browser reports the one attempt to generate code.
-  const result = tryParse(SignUp, new FormData(form), { codeGeneration: false });
+  const body = new FormData(form);
+  const result = tryParse(SignUp, body, { blank: 'absent' });
   const violations = result.ok ? [] : result.violations;
 
   for (const input of form.querySelectorAll('input')) {
     const messages = violations.filter(({ path }) => path === input.name).map(({ message }) => message);
     input.ariaInvalid = String(messages.length > 0);
-    form.querySelector(`#${input.name}-problem`)!.textContent = messages.join(', ');
+    form.querySelector(`#${input.id}-problem`)!.textContent = messages.join(', ');
   }
   form.querySelector<HTMLInputElement>('[aria-invalid=true]')?.focus();
-  form.querySelector('output')!.textContent = result.ok ? `Welcome, ${result.value.name}.` : '';
+
+  output.textContent = '';
+  if (result.ok) output.textContent = await (await fetch('/sign-ups', { method: 'POST', body })).text();
 });

@@ -61,7 +61,7 @@ function checkNow(
     withDefaults(state.defaults, options),
     'skip',
   )
-    // More may be added yet, so only the elements can be judged.
+    // More may be added yet, so only the elements can be checked.
     .filter(({ segments }) => !isAddition || segments.length > 1);
   if (violations.length > 0) throw new ConstraintViolationError(type.name, violations);
 }

@@ -5,7 +5,7 @@
 import { accepted } from '../instance/freeze.js';
 import type { CopyModel } from '../model/constructors/copy-model.js';
 import { isCollection } from '../model/types/kinds.js';
-import type { Shape } from '../model/types/shape.js';
+import { fits, type Shape } from '../model/types/shape.js';
 import type { BuildFunction, BuildPlan, MakeFunction, Slot } from '../plan/build-plan.js';
 import type { Predicate } from '../plan/check-plan.js';
 import type { Settings } from '../plan/options.js';
@@ -161,10 +161,10 @@ class MakeWriter {
     const given = `{ value: ${value}, additions: ${added}, isCarried: ${this.plan.copyModel ? `isCarried${index}` : 'false'} }`;
     const interpret = `${value} = ${this.#slow}.resolveSlot(${ref(this.plan)}, ${ref(slot)}, ${given}, context, path);
       if (${value} instanceof ${ref(Invalid)}) isSound = false;`;
-    const { kind, element = {} } = slot.property?.shape ?? {};
+    const { kind, composite, element = {} } = slot.property?.shape ?? {};
     const isAlone = takesAdditions(slot) ? `${added} === undefined && ` : '';
     const isFinal = `${value} === ${this.#absent} || ${this.#finalGuard(slot.property?.shape ?? {}, slot, value)}`;
-    if (kind !== 'array') return branches([[`!(${isAlone}(${isFinal}))`, interpret]], '');
+    if (kind !== 'array' || composite) return branches([[`!(${isAlone}(${isFinal}))`, interpret]], '');
 
     const isFinalList = `${isAlone}Array.isArray(${value}) && ${value}.constructor === Array && ${everyElement(value, (each) => this.#finalGuard(element, slot, each))}`;
     return branches(
@@ -181,6 +181,8 @@ class MakeWriter {
     const isFinal = `${this.#slow}.isFinal(${value})`;
     const kinds = shape.kind ? [shape.kind] : shape.accepts;
     if (inverse !== undefined) return `${value} == null`;
+    if (shape.composite)
+      return `${value} == null || ${isFinal} && ${this.code.ref(fits)}(${this.code.ref(shape)}, ${value})`;
     if (!kinds) return `typeof ${value} !== 'object' || ${isFinal}`;
     const guards = kinds
       .filter((kind) => !isCollection(kind))

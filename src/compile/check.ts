@@ -67,7 +67,7 @@ class CheckWriter {
         ? `${this.#slow}.applyImpureRules(${self}, object, value, walk, ${this.#path});`
         : '';
     const ways = [
-      ...this.#intoObject(property, 'value', `path, ${literal(model.key)}`),
+      ...this.#intoObject(property, 'value', `path, ${code.ref(model.segment)}`),
       ...this.#intoList(property),
       ...(cascades(property) ? [] : [[presentGuard(property, 'value', code), ''] as const]),
     ];
@@ -102,7 +102,7 @@ class CheckWriter {
     const ways = this.#intoObject(elements, 'element', 'list, index');
     const otherwise = `isSound = false;
       ${this.#slow}.checkElement(${ref(elements)}, element, object, ${literal(model.name)}, walk, ${ref(pathOf)}(list, index));`;
-    const body = `const list = ${ref(pathOf)}(path, ${literal(model.key)});
+    const body = `const list = ${ref(pathOf)}(path, ${ref(model.segment)});
       for (let index = 0; index < value.length; index++) {
         const element = value[index];
         ${branches(ways, otherwise)}

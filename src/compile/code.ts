@@ -15,6 +15,7 @@ export class Code {
     if (typeof constant === 'number')
       return Object.is(constant, -0) || constant < 0 ? `(-${-constant})` : `${constant}`;
     if (typeof constant === 'string') return literal(constant);
+    if (constant === undefined) return 'undefined';
     const name = this.#constants.get(constant) ?? `$${labelOf(constant)}_${this.#constants.size}`;
     this.#constants.set(constant, name);
     return name;

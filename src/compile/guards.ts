@@ -1,8 +1,10 @@
 /** Expressions that are true only of plainly valid values, and run none of users' code. */
 import type { Class } from '../model/class.js';
+import { refusesOnlyNull } from '../model/rules/presence.js';
 import type { Rule } from '../model/rules/rule.js';
 import { kindOf, type Kind } from '../model/types/kinds.js';
-import { classesIn } from '../model/types/shape.js';
+import { classesIn, type Composite } from '../model/types/shape.js';
+import { cascades } from '../plan/check-plan.js';
 import type { ValuePlan } from '../plan/value-plan.js';
 import type { Code } from './code.js';
 import { ruleGuard } from './rule-guards.js';
@@ -29,20 +31,25 @@ export function rulesGuard(
   code: Code,
   type = plan.shape.type,
 ): string {
-  const guards = plan.rules
+  const isOfType = kind ? kindGuard(kind, type, value, code) : `${value} != null`;
+  return [isOfType, ...pureGuards(plan, kind, value, code)].join(' && ');
+}
+
+function pureGuards(plan: ValuePlan, kind: Kind | undefined, value: string, code: Code): string[] {
+  return plan.rules
     .filter(({ isPure }) => isPure)
     .map((rule) =>
       rule.stock?.each && rule !== plan.cascade?.entry
         ? eachGuard(rule, kind, value, code)
         : ruleGuard(rule, kind, value, code),
-    );
-  const isOfType = kind ? kindGuard(kind, type, value, code) : `${value} != null`;
-  return [isOfType, ...guards.filter((guard) => guard !== 'true')].join(' && ');
+    )
+    .filter((guard) => guard !== 'true');
 }
 
 /** For a present value with its elements, if no cascade leads on from it. It leaves out its own impure rules. */
 export function presentGuard(plan: ValuePlan, value: string, code: Code): string {
   const { shape, elements, keys } = plan;
+  if (shape.composite) return compositeGuard(plan, shape.composite, value, code);
   const kinds = plan.cascade ? [] : shape.kind ? [shape.kind] : (shape.accepts ?? [undefined]);
   const ways = kinds.flatMap((kind) => {
     const own = rulesGuard(plan, kind, value, code);
@@ -55,8 +62,38 @@ export function presentGuard(plan: ValuePlan, value: string, code: Code): string
   return ways.join(' || ') || 'false';
 }
 
+function compositeGuard(plan: ValuePlan, composite: Composite, value: string, code: Code): string {
+  const { form, codec } = composite;
+  const parts = plan.parts ?? [];
+  const partGuard = (part: ValuePlan, held: string): string =>
+    part.impureRules.length > 0 || cascades(part) ? 'false' : `(${presentGuard(part, held, code)})`;
+  if (form === 'anyOf') {
+    // Of members that share a kind, only the interpreter knows which one counts.
+    const isAlone = ({ shape }: ValuePlan, at: number): boolean =>
+      parts
+        .slice(0, at)
+        .every((earlier) => earlier.shape.kind !== undefined && earlier.shape.kind !== shape.kind);
+    return parts
+      .filter(isAlone)
+      .map((part) => partGuard(part, value))
+      .join(' || ');
+  }
+  const written = `${value}Written`;
+  const inner = codec
+    ? parts.map((part) => `((${written}) => ${partGuard(part, written)})(${code.ref(codec.write)}(${value}))`)
+    : parts.map(
+        (part, index) => `((${value}Part) => ${partGuard(part, `${value}Part`)})(${value}[${index}])`,
+      );
+  const isOfType = codec
+    ? `${value} instanceof ${code.ref(codec.type)}`
+    : `${code.ref(composite)}.holds(${value})`;
+  return [isOfType, ...pureGuards(plan, plan.shape.kind, value, code), ...inner].join(' && ');
+}
+
 export function missingGuard(plan: ValuePlan, value: string, optional: boolean): string {
-  return optional || (plan.missingRules.length === 0 && !plan.asyncRule) ? `${value} == null` : 'false';
+  if (optional) return `${value} == null`;
+  if (plan.asyncRule || !plan.missingRules.every(refusesOnlyNull)) return 'false';
+  return plan.missingRules.length === 0 ? `${value} == null` : `${value} === undefined`;
 }
 
 /** The classes whose instances a cascade enters by a plain call. */

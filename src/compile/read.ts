@@ -3,9 +3,15 @@
  * gives each of the others to the interpreter.
  */
 import type { Class, Properties } from '../model/class.js';
-import { classesIn } from '../model/types/shape.js';
+import { classesIn, type Codec, type Shape } from '../model/types/shape.js';
 import { TO_CLASS } from '../model/wire-model.js';
-import type { FieldRead, ReadFunction, ReadPlan, ValueRead } from '../plan/read-plan.js';
+import {
+  soleField,
+  type FieldRead,
+  type ReadFunction,
+  type ReadPlan,
+  type ValueRead,
+} from '../plan/read-plan.js';
 import { Invalid } from '../report/invalid.js';
 import { branches, literal, newCode, type Code } from './code.js';
 import { canConstruct, construction, lacksNeededValue } from './construct.js';
@@ -28,6 +34,7 @@ export interface ReadInterpreter {
   finishObject(plan: ReadPlan, values: unknown[], input: Properties, context: object): object;
   ownProperties(plan: ReadPlan, input: unknown, context: object): Properties | undefined;
   depthViolation(error: unknown, context: object): unknown;
+  mismatch(shape: Shape, input: unknown): unknown;
 }
 
 export type ReadFinder = (plan: ReadPlan) => ReadFunction | false;
@@ -91,10 +98,11 @@ export class ReadWriter {
 
   field(field: FieldRead, value: string): string {
     const { ref } = this.code;
-    const { key, name, transformers, policy } = field;
+    const { key, name, tidy, transformers, policy } = field;
     if (!field.isAdmitted) return `let ${value};`;
-    const start = `let ${value} = input[${literal(key)}];`;
-    if (field.isPlain) {
+    const sent = `input[${literal(key)}]`;
+    const start = `let ${value} = ${tidy ? `${ref(tidy)}(${sent})` : sent};`;
+    if (!field.valueIn && transformers.length === 0) {
       const interpret = `if (${value} != null) ${this.#interpret(value, `readSent(${ref(field.value)}, ${value}, context, depth + 1)`)}`;
       return `${start}\n${this.value(field.value, value, 1, interpret)}`;
     }
@@ -105,7 +113,7 @@ export class ReadWriter {
     const details = `key: ${literal(name)}, obj: input, type: ${TO_CLASS}, options: { groups: [${policy.groups.map(literal).join(', ')}] }`;
     const finish = this.#interpret(
       value,
-      `readTransformResult(${ref(field)}, ${value}, input[${literal(key)}], context, depth + 1)`,
+      `readTransformResult(${ref(field)}, ${value}, ${sent}, context, depth + 1)`,
     );
     const transform = `${transformers.map((each) => `${value} = ${ref(each)}({ value: ${value}, ${details} });`).join('\n')}
       ${field.property.converted ? '' : `if (!(${isRight})) ${finish}`}`;
@@ -117,6 +125,8 @@ export class ReadWriter {
     const isRight = scalarGuard(read, value);
     if (isRight) return branches([[`!(${isRight})`, otherwise]], '');
     if (read.as === 'list') return branches(this.#list(read, value, levels), otherwise);
+    if (read.as === 'defined') return branches(this.#defined(read, value), otherwise);
+    if (read.as === 'anyOf') return this.#anyOf(read, value, levels, otherwise);
     const made = this.#object(read, value, levels);
     if (!made) return otherwise;
     return `const ${value}Made = ${made.source};
@@ -135,6 +145,25 @@ export class ReadWriter {
     }`;
   }
 
+  #defined({ shape, parts: [wire] }: ValueRead, value: string): [string, string][] {
+    const { ref } = this.code;
+    const { type, read } = shape.composite?.codec as Codec;
+    const isRight = wire && scalarGuard(wire, value);
+    const convert = `const made = ${ref(read)}(${value});
+    if (made instanceof ${ref(type)}) ${value} = made;
+    else ${this.#interpret(value, `mismatch(${ref(shape)}, ${value})`)}`;
+    return isRight ? [[`${isRight} && ${value} !== ''`, convert]] : [];
+  }
+
+  /** Takes the members that no earlier one can stand in the way of. */
+  #anyOf({ parts, coerces }: ValueRead, value: string, levels: number, otherwise: string): string {
+    const end = parts.findIndex((part) => !scalarGuard(part, value));
+    const scalars = coerces ? [] : parts.slice(0, end < 0 ? undefined : end);
+    const next = coerces ? undefined : parts[end];
+    const ways = scalars.map((part): [string, string] => [scalarGuard(part, value) as string, '']);
+    return branches([...ways, ...(next?.as === 'list' ? this.#list(next, value, levels) : [])], otherwise);
+  }
+
   /** An expression that reads an instance, or gives nothing; and a test of what it has given. */
   #object(
     read: ValueRead,
@@ -143,17 +172,22 @@ export class ReadWriter {
   ): { source: string; isSound: (made: string) => string } | undefined {
     const { code } = this;
     const { type, union } = read.shape;
-    if ((read.as !== 'class' && read.as !== 'union') || union?.keepsTag) return undefined;
-    const call = (member: Class): string =>
-      `${code.link(() => this.find(read.planOf(member)) || (() => undefined))}(${input}, context, depth + ${levels})`;
+    if (!['class', 'union', 'valueObject'].includes(read.as) || union?.keepsTag) return undefined;
+    const call = (member: Class, fields = input): string =>
+      `${code.link(() => this.find(read.planOf(member)) || (() => undefined))}(${fields}, context, depth + ${levels})`;
     const isSound = (made: string): string =>
       [
         ...classesIn(read.shape).map((each) => `${made}.constructor === ${code.ref(each)}`),
         `!(${made} instanceof ${code.ref(Invalid)})`,
       ].join(' || ');
+    if (read.as === 'valueObject') {
+      const { key, value } = soleField(read);
+      const isRight = scalarGuard(value, input);
+      const source = `${isRight} && ${input} !== '' ? ${call(type as Class, `{ ${literal(key)}: ${input} }`)} : undefined`;
+      return isRight && key !== '__proto__' ? { source, isSound } : undefined;
+    }
     if (!union) return { source: call(type as Class), isSound };
-
-    const tag = literal(union.tag);
+    const tag = literal(read.tagKey);
     const choices = Object.entries(union.members).map(
       ([name, member]) => `${input}[${tag}] === ${literal(name)} ? ${call(member)} : `,
     );

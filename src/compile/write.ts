@@ -1,4 +1,5 @@
 /** Writes a write plan as one function. It takes primitives, dates and declared classes itself. */
+import { isValueObject } from '../model/class-settings.js';
 import { descriptorOf } from '../model/class.js';
 import { hasPayloadProperties, type PayloadProperty } from '../model/payload-model.js';
 import type { Shape } from '../model/types/shape.js';
@@ -45,12 +46,12 @@ export function compileWrite(
     const { type, union } = shape;
     const members = union
       ? Object.entries(union.members)
-      : type && hasPayloadProperties(type)
+      : type && hasPayloadProperties(type) && !isValueObject(type)
         ? [['', type] as const]
         : [];
     const inverse = holder.inverse === undefined ? 'undefined' : literal(holder.inverse);
     const choices = members.map(([tag, member]) => {
-      const start = union ? `{ [${literal(union.tag)}]: ${literal(tag)} }` : '{}';
+      const start = union ? `{ [${literal(policy.namer.keyOf(union.tag))}]: ${literal(tag)} }` : '{}';
       const write = code.link(() => find(writePlanOf(member, policy)));
       return `${value}?.constructor === ${ref(member)} && !ancestors.includes(${value}) ? ${write}(${value}, ${start}, ancestors, ${inverse}) : `;
     });
@@ -65,7 +66,7 @@ export function compileWrite(
     const ways: [string, string][] = [[`${isPrimitive('value')}`, put('value')]];
     if (sent.kind === 'date') ways.push(['value instanceof Date', put('new Date(value.getTime())')]);
     if (sent.kind === 'object') ways.push(["typeof value === 'object'", put(child('value', sent, property))]);
-    if (sent.kind === 'array') {
+    if (sent.kind === 'array' && !sent.composite) {
       const loop = `const list = new Array(value.length);
         for (let index = 0; index < list.length; index++) {
           const element = value[index];

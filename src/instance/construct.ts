@@ -7,7 +7,7 @@ import { ABSENT, Draft, givenOf, InvalidValue, isInvalid, type Invalid } from '.
 import { linkChildren } from './inverse.js';
 import { invalidResultOf, invoke, type Made } from './invoke.js';
 
-/** What one call has to finish, or undo, once the graph has been judged. */
+/** What one call has to finish, or undo, once the graph has been checked. */
 export interface MakeContext {
   /** Instances to freeze if the graph is valid. */
   immutables?: object[] | undefined;

@@ -4,7 +4,7 @@ import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
 import { jsonIn } from '../payload/json/parse-json.js';
 import { readPatch, type Patch } from '../payload/patch/parse-patch.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';
-import { fieldsOfQuery } from '../payload/read/forms.js';
+import { asFormIfNested } from '../payload/read/forms.js';
 import { parseSettingsOf, type ParseOptions } from '../plan/read-policy.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
 import type { Result } from '../report/violation.js';
@@ -97,14 +97,14 @@ async function readPart(
   options: ParseOptions,
 ): Promise<Result<unknown>> {
   const isText = part !== 'body' || Boolean(request.is(['urlencoded', 'multipart']));
-  // A route's other parameters are not the client's doing.
+  // A route's parameters are not named by the client.
   const full = {
     ...options,
     coerce: isText || options.coerce,
-    ...(part === 'params' && { unknown: 'strip' as const }),
+    ...(part === 'params' && { unknown: 'strip' as const, naming: undefined }),
   };
   const sent: unknown = request[part];
-  const input = ArrayBuffer.isView(sent) ? jsonIn(sent, full) : isText ? fieldsOfQuery(sent) : sent;
+  const input = ArrayBuffer.isView(sent) ? jsonIn(sent, full) : isText ? asFormIfNested(sent) : sent;
   return isPatch
     ? readPatch(type as Class, input, full, AWAITING)
     : readRoot(type, input, parseSettingsOf(full), AWAITING);

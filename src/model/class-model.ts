@@ -1,5 +1,11 @@
 /** A class's properties and rules as plain data. */
-import { classSettingsOf, CONSTRUCTOR, refuseUnenforced, signatureOf } from './class-settings.js';
+import {
+  classSettingsOf,
+  CONSTRUCTOR,
+  isValueObject,
+  refuseUnenforced,
+  signatureOf,
+} from './class-settings.js';
 import { descriptorOf, lineageOf, type Class, type Properties } from './class.js';
 import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
@@ -10,14 +16,17 @@ import { presenceRuleOf } from './rules/presence.js';
 import type { Rule } from './rules/rule.js';
 import { declarationsOf, hasDeclarations } from './stores/class-declarations.js';
 import { emittedParameterType, emittedType } from './stores/emitted-types.js';
+import { builtInShape } from './types/defined-shape.js';
 import { inferShape } from './types/infer-shape.js';
 import { isMissing } from './types/kinds.js';
 import { fits, kindOfType, type Shape } from './types/shape.js';
 
 export interface PropertyModel {
   readonly name: string;
-  /** What paths call it. In a payload that is the name that the client sends. */
+  /** In a payload, the name that the client sends. */
   readonly key: string;
+  /** What paths call it: its key, or nothing in a value object. */
+  readonly segment: string | undefined;
   readonly declarations: readonly Declaration[];
   readonly shape: Shape;
   /** It has one of our decorators, so a value of another type is a violation. */
@@ -73,6 +82,7 @@ export function propertyModel(
   const isAwaited = declarations.some(({ awaited }) => awaited);
   const emitted = isAwaited ? undefined : declaredType(type, name);
   return extend(valueModel(type, name, declarations, emitted, given), {
+    segment: isValueObject(type) ? undefined : name,
     accessor: descriptor !== undefined && !('value' in descriptor),
     computed: descriptor?.get !== undefined && descriptor.set === undefined,
   });
@@ -95,15 +105,17 @@ export function valueModel(
   emitted: Class | undefined,
   given?: Shape,
 ): PropertyModel {
-  const shape = inferShape({ declarations, emitted: informative(emitted), given }, (problem) => {
+  const strict = declarations.some(({ stock }) => !stock);
+  const shape = inferShape({ declarations, emitted: informative(emitted, strict), given }, (problem) => {
     throw definitionError(type, name, problem);
   });
   return {
     name,
     key: name,
+    segment: name,
     declarations,
     shape,
-    strict: declarations.some(({ stock }) => !stock),
+    strict,
     accessor: false,
     computed: false,
     required: onValue(declarations).some(({ required }) => required),
@@ -121,6 +133,8 @@ function declaredType(type: Class, name: string): Class | undefined {
 }
 
 /** A class without rules, such as a repository, tells us nothing that we could check or make. */
-function informative(emitted: Class | undefined): Class | undefined {
-  return emitted && (kindOfType(emitted) || hasDeclarations(emitted)) ? emitted : undefined;
+function informative(emitted: Class | undefined, strict: boolean): Class | undefined {
+  const isKnown =
+    emitted && (kindOfType(emitted) || hasDeclarations(emitted) || (strict && builtInShape(emitted)));
+  return isKnown ? emitted : undefined;
 }

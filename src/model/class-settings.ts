@@ -27,6 +27,7 @@ export interface ClassSettings {
   mapping?: Mapping;
   sequence?: readonly Group[];
   immutable?: boolean;
+  isValueObject?: boolean;
   readonly signatures: Map<string, Signature>;
 }
 
@@ -39,6 +40,11 @@ const factories = new WeakMap<object, Class>();
 
 export function classSettingsOf(type: Class): Readonly<ClassSettings> | undefined {
   return settings.get(type);
+}
+
+/** Whether it is sent as the value of its one property. */
+export function isValueObject(type: Class): boolean {
+  return lineageOf(type).some((owner) => settings.get(owner)?.isValueObject);
 }
 
 export function editSettings(type: Class): ClassSettings {

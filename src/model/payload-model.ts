@@ -6,12 +6,14 @@ import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
 import { memoized } from './memoized.js';
 import { cachedPerClass } from './model-cache.js';
-import type { Declaration } from './rules/declaration.js';
+import type { Declaration, Tidying } from './rules/declaration.js';
 import { hasDeclarations } from './stores/class-declarations.js';
-import { ownTypeOptions } from './stores/stock-nesting.js';
+import { ownOptions } from './stores/stock-nesting.js';
 import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
-import { classesIn, shapeOfSpec, type Shape } from './types/shape.js';
-import { unionOf, type TypeSpec } from './types/type-spec.js';
+import { isCollection } from './types/kinds.js';
+import { shapeOfSpec } from './types/shape-of-spec.js';
+import { holdsClasses, type Shape } from './types/shape.js';
+import { setOf, unionOf, type TypeSpec } from './types/type-spec.js';
 import { wireOf, type Wire } from './wire-model.js';
 
 export interface PayloadProperty extends PropertyModel {
@@ -24,6 +26,7 @@ export interface PayloadProperty extends PropertyModel {
   readonly converted: boolean;
   /** `@Type(() => Number)` or `Boolean`: text is converted even without `coerce`. */
   readonly coerced: boolean;
+  readonly tidyings: readonly Tidying[];
   /** Clients may not set it. */
   readonly closed: boolean;
   /** It has none but class-transformer's decorators. */
@@ -59,7 +62,7 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
   const { name, declarations } = property;
   const wire = wireOf(type, name, 'toClassOnly');
   const registered = transformerDeclarationsOf(type, name).type;
-  const theirs = registered && !ownTypeOptions.has(registered.options) ? registered : undefined;
+  const theirs = registered && !ownOptions.has(registered.options) ? registered : undefined;
   const shapeWith = (spec: TypeSpec | undefined): Shape => {
     const given = shapeOfSpec(spec, () => {
       throw definitionError(type, name, 'its @Type is undefined. Check the imports.');
@@ -70,18 +73,29 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
   const resolve = theirs?.typeFunction;
   const union = theirs && unionIn(theirs);
   const isDynamic = !union && resolve?.length === 1;
-  const sent = isDynamic
+  const declared = isDynamic
     ? { open: true }
     : (union ?? resolve)
       ? shapeWith(union ?? resolve?.())
       : property.shape;
+  // Text is split first, so that its pieces are trimmed.
+  const tidyings = declarations
+    .flatMap(({ tidying }) => tidying ?? [])
+    .sort((a, b) => a.name.localeCompare(b.name));
+  const splits = tidyings[0]?.name === 'Split';
+  const sent =
+    tidyings.length > 0 && isUnknown(innermost(declared)) ? shapeWith(textIn(declared, splits)) : declared;
+  if (splits && sent.kind !== 'array' && sent.kind !== 'set') {
+    throw definitionError(type, name, '@Split makes a list, which its type is not. Fix either.');
+  }
   const leaf = innermost(sent);
-  const makesInstances = isDynamic || classesIn(leaf).length > 0;
+  const makesInstances = isDynamic || holdsClasses(leaf);
   const closed = wire.excluded || declarations.some(({ readOnly }) => readOnly);
   // Whatever `parse` makes, it validates, with or without `@Valid`.
   const needsCascade = makesInstances && !declarations.some(({ cascade }) => cascade);
   return extend(property, {
     key: wire.key,
+    segment: property.segment && wire.key,
     shape: wire.transforms.length > 0 || isDynamic ? property.shape : sent,
     declarations: needsCascade ? [...declarations, IMPLIED_CASCADE] : declarations,
     wire,
@@ -90,10 +104,25 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
       ? dynamicShape(resolve, name, memoized(shapeWith as (type: Class) => Shape))
       : undefined,
     converted: theirs !== undefined || (registered !== undefined && makesInstances),
-    coerced: theirs !== undefined && (leaf.kind === 'number' || leaf.kind === 'boolean'),
+    coerced: (theirs !== undefined || splits) && (leaf.kind === 'number' || leaf.kind === 'boolean'),
+    tidyings,
     closed,
     unvalidated: declarations.length === 0,
   });
+}
+
+export function tidied(tidyings: readonly Tidying[], sent: unknown, isForm: boolean): unknown {
+  let value = sent;
+  for (const { apply } of tidyings) value = apply(value, isForm);
+  return value;
+}
+
+export function isUnknown({ kind, open, composite }: Shape): boolean {
+  return !open && !composite && (kind === undefined || isCollection(kind));
+}
+
+function textIn({ kind }: Shape, splits: boolean): TypeSpec {
+  return kind === 'set' ? setOf(String) : splits || kind === 'array' ? [String] : String;
 }
 
 function unionIn({ options: { discriminator, keepDiscriminatorProperty } }: TypeMetadata): Shape['union'] {

@@ -1,6 +1,7 @@
 /** What class-transformer's decorators say about a property on its way in or out. */
 import type { TransformMetadata } from 'class-transformer';
 import type { Class } from './class.js';
+import { ownOptions } from './stores/stock-nesting.js';
 import { excludesAll, transformerDeclarationsOf } from './stores/transformer-store.js';
 
 export type Direction = 'toClassOnly' | 'toPlainOnly';
@@ -8,6 +9,8 @@ export type Direction = 'toClassOnly' | 'toPlainOnly';
 export interface Wire {
   /** The property's name in a payload. */
   readonly key: string;
+  /** `@Expose` gives that name, so no naming applies. */
+  readonly isNamed: boolean;
   readonly exposed: boolean;
   readonly excluded: boolean;
   /** If there are any, the property travels only in a call that names one of them. */
@@ -25,10 +28,11 @@ export function wireOf(type: Class, property: string, direction: Direction): Wir
   const exposed = expose !== undefined && applies(expose);
   return {
     key: (exposed ? expose.options.name : undefined) ?? property,
+    isNamed: exposed && expose.options.name !== undefined,
     exposed,
     excluded: (exclude !== undefined && applies(exclude)) || (excludesAll(type) && !exposed),
     groups: expose?.options.groups,
-    transforms: transforms.filter(applies),
+    transforms: transforms.filter((each) => applies(each) && !ownOptions.has(each.options)),
   };
 }
 

@@ -1,10 +1,12 @@
 /** Reads a whole payload and validates it. Every public way to parse comes through here. */
 import { isMissing } from '../model/types/kinds.js';
+import { classesIn } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
+import { AS_DECLARED, payloadPlans, payloadPlansFor } from '../plan/naming.js';
 import { isWorthCompiling } from '../plan/plan-cache.js';
 import type { ValueRead } from '../plan/read-plan.js';
-import type { ParseSettings } from '../plan/read-policy.js';
-import { payloadPlans, rootPlanOf, type RootPlan } from '../plan/root-plan.js';
+import type { ParseSettings, ReadPolicy } from '../plan/read-policy.js';
+import { rootPlanOf, type RootPlan } from '../plan/root-plan.js';
 import { DEFAULT_SELECTION } from '../plan/selection.js';
 import { isInvalid } from '../report/invalid.js';
 import type { Result } from '../report/violation.js';
@@ -24,14 +26,20 @@ export function payloadCall(async: Call['async']): Call {
 
 export const AWAITING = payloadCall('await');
 
+/** The call, with paths in the payload's own spelling. */
+export function namedCall(call: Call, { namer }: ReadPolicy): Call {
+  return namer === AS_DECLARED ? call : { plans: payloadPlansFor(namer), async: call.async };
+}
+
 /** `input` may be invalid already, as when its text is not JSON. */
 export function readRoot<T>(
   spec: TypeSpec,
   input: unknown,
   options: ParseSettings,
-  call: Call,
+  sort: Call,
 ): Eventually<Result<T>> {
   const { settings } = options;
+  const call = namedCall(sort, options.policy);
   const context = new ReadContext(settings);
   const root = rootPlanOf(spec, options.policy);
   const compiled =
@@ -58,9 +66,11 @@ function interpretRoot(
   };
   let made: unknown;
   try {
-    made = isForm(input)
-      ? read(rootPlanOf(spec, options.formPolicy).value, fieldsOfForm(input))
-      : read(root.value, input);
+    const { value } = isForm(input) ? rootPlanOf(spec, options.formPolicy) : root;
+    made = read(
+      value,
+      isForm(input) ? fieldsOfForm(input, classesIn(value.shape).map(value.planOf), context.deepest) : input,
+    );
   } catch (error) {
     made = depthViolation(error, context);
   }

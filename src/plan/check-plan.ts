@@ -49,14 +49,14 @@ export type Predicate = (value: unknown) => boolean;
 export type Planner = (type: Class, selection: Selection) => CheckPlan;
 
 export function plannerFor(modelFor: (type: Class) => ClassModel): Planner {
-  return cachedPerVariant((type, selection: Selection) => makePlan(modelFor(type), selection));
+  return cachedPerVariant((type, selection: Selection) => makeCheckPlan(modelFor(type), selection));
 }
 
 export const instancePlans = plannerFor(modelOf);
 
 type Filter = (declaration: Declaration) => boolean;
 
-function makePlan(model: ClassModel, selection: Selection): CheckPlan {
+export function makeCheckPlan(model: ClassModel, selection: Selection): CheckPlan {
   const { groups } = selection;
   const { sequence } = model;
   if (!sequence || !groups.includes(Default)) {
@@ -84,8 +84,8 @@ function planWith(model: ClassModel, selection: Selection, applies: Filter, step
     model,
     properties,
     checks: model.checks.filter(applies).flatMap(({ rule, reportAt }) => {
-      const key = model.properties.find(({ name }) => name === reportAt)?.key ?? reportAt;
-      return rule ? [{ rule, key }] : [];
+      const property = model.properties.find(({ name }) => name === reportAt);
+      return rule ? [{ rule, key: property ? property.segment : reportAt }] : [];
     }),
     steps,
     tracked,
@@ -96,7 +96,10 @@ function planWith(model: ClassModel, selection: Selection, applies: Filter, step
 }
 
 export function cascades(plan: ValuePlan | undefined): boolean {
-  return plan !== undefined && (plan.cascade !== undefined || cascades(plan.elements) || cascades(plan.keys));
+  return (
+    plan !== undefined &&
+    (plan.cascade !== undefined || [plan.elements, plan.keys, ...(plan.parts ?? [])].some(cascades))
+  );
 }
 
 export function propertyPlan(
@@ -110,8 +113,7 @@ export function propertyPlan(
     condition && !optional ? [condition] : [],
   );
   const isAwaited = declarations.some(({ awaited }) => awaited);
-  const isFlat = !plan.elements && !plan.keys;
-  const idle = isFlat && plan.rules.length === 0 && !(plan.strict && plan.shape.accepts);
+  const idle = !plan.hasInside && plan.rules.length === 0 && !(plan.strict && plan.shape.accepts);
   return extend(plan, {
     model,
     optional: isOptional(declarations),

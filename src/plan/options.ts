@@ -24,6 +24,8 @@ export interface ValidationOptions {
   readonly failFast?: boolean | undefined;
   /** What `@Past` and `@Future` take for now. */
   readonly clock?: (() => Date) | undefined;
+  /** Where it is today, for a `@CalendarDate`: an IANA name such as `Europe/Berlin`. Default: `UTC`. */
+  readonly timeZone?: string | undefined;
   /** Handed to your own constraints and checks. */
   readonly context?: unknown;
   readonly limits?: Limits | undefined;
@@ -37,6 +39,7 @@ export interface Settings {
   readonly locale: string;
   readonly failFast: boolean;
   readonly clock: () => Date;
+  readonly timeZone: string | undefined;
   readonly context: unknown;
   readonly limits: Readonly<Record<keyof Limits, number>>;
   readonly generates: boolean;
@@ -47,13 +50,14 @@ export const VALIDATION_OPTIONS: readonly (keyof ValidationOptions)[] = [
   'locale',
   'failFast',
   'clock',
+  'timeZone',
   'context',
   'limits',
   'codeGeneration',
 ];
 
 /** Every call allows those of `parse` too, so that one object can serve them all. */
-const CALL_OPTIONS = [...VALIDATION_OPTIONS, 'unknown', 'coerce'];
+const CALL_OPTIONS = [...VALIDATION_OPTIONS, 'unknown', 'coerce', 'blank', 'naming'];
 
 const DEFAULT_LIMITS = { depth: 512, violations: 1000, bytes: 64 * 1024 * 1024, concurrency: 16 };
 const LIMIT_NAMES = Object.keys(DEFAULT_LIMITS);
@@ -73,6 +77,7 @@ function resolve(options: ValidationOptions): Settings {
     locale: options.locale ?? 'en',
     failFast: options.failFast ?? false,
     clock: options.clock ?? systemClock,
+    timeZone: options.timeZone,
     context: options.context,
     limits: options.limits ? checked({ ...DEFAULT_LIMITS, ...defined(options.limits) }) : DEFAULT_LIMITS,
     generates: options.codeGeneration ?? true,

@@ -1,17 +1,20 @@
 /** A read plan says how one class is read from a payload under one policy. */
 import type { PropertyModel } from '../model/class-model.js';
+import { isValueObject } from '../model/class-settings.js';
 import { descriptorOf, type Class } from '../model/class.js';
 import { instanceModelOf, isArgument, type InstanceModel } from '../model/constructors/instance-model.js';
 import { memoized } from '../model/memoized.js';
 import {
   hasPayloadProperties,
-  payloadModelOf,
+  tidied,
   type PayloadModel,
   type PayloadProperty,
 } from '../model/payload-model.js';
+import type { Tidying } from '../model/rules/declaration.js';
 import { isCollection } from '../model/types/kinds.js';
-import type { Shape } from '../model/types/shape.js';
+import type { Composite, Shape } from '../model/types/shape.js';
 import { inGroups, transformersIn, type Transformer } from '../model/wire-model.js';
+import { namedModelOf } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import type { ReadPolicy } from './read-policy.js';
 
@@ -45,6 +48,8 @@ export interface FieldRead {
   readonly value: ValueRead;
   /** Stands in for `value` where the type depends on the rest of the payload. */
   readonly valueIn: ((input: object) => ValueRead | undefined) | undefined;
+  /** `@Trim` and `@Split`. */
+  readonly tidy: ((sent: unknown) => unknown) | undefined;
   readonly transformers: readonly Transformer[];
   readonly policy: ReadPolicy;
 }
@@ -62,7 +67,9 @@ export interface ValueRead {
     | 'instance'
     | 'list'
     | 'keyed'
-    | 'json';
+    | 'json'
+    | 'valueObject'
+    | Composite['form'];
   readonly shape: Shape;
   /** Numbers and booleans are read from text. */
   readonly coerces: boolean;
@@ -73,6 +80,10 @@ export interface ValueRead {
   /** A list may be a list of lists, since the compiler emits `Array` for both. */
   readonly allowsRows: boolean;
   readonly element: ValueRead | undefined;
+  /** One for each part of a composite type. */
+  readonly parts: readonly ValueRead[];
+  /** The key that names a union's member. */
+  readonly tagKey: string;
   /** For the class, or a member of the union. Classes form cycles, so it is made on demand. */
   readonly planOf: (type: Class) => ReadPlan;
 }
@@ -90,6 +101,11 @@ export function readPlanOf(type: Class, policy: ReadPolicy, inverse?: string, ta
   return plansByPosition(type, { key: JSON.stringify([policy.key, inverse, tag]), policy, inverse, tag });
 }
 
+/** The field that a value object is sent as. */
+export function soleField({ shape, planOf }: ValueRead): FieldRead {
+  return planOf(shape.type as Class).fields.find(({ isAdmitted }) => isAdmitted) as FieldRead;
+}
+
 /** Whether the property's value is given to the instance, and not worked out by it. */
 export function takesValue(instanceModel: InstanceModel, property: PropertyModel): boolean {
   if (typeof descriptorOf(instanceModel.model.type.prototype, property.name)?.value === 'function')
@@ -98,7 +114,7 @@ export function takesValue(instanceModel: InstanceModel, property: PropertyModel
 }
 
 function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan {
-  const model = payloadModelOf(type);
+  const model = namedModelOf(type, policy.namer);
   const instanceModel = instanceModelOf(model);
   const { parameters } = instanceModel;
   const others = model.properties.filter(({ name }) => !parameters.includes(name) && name !== inverse);
@@ -127,14 +143,16 @@ function fieldRead(property: PayloadProperty, policy: ReadPolicy): FieldRead {
   const isAdmitted =
     !closed && !(unvalidated && policy.validatedOnly) && inGroups(wire.groups, policy.groups);
   const transformers = transformersIn(wire, policy.groups);
+  const tidy = tidierOf(property.tidyings, policy);
   const readOf = sentIn && memoized((shape: Shape) => valueRead(shape, policy, property));
   return {
     property,
     name,
     key,
     isAdmitted,
-    isPlain: isAdmitted && !sentIn && transformers.length === 0,
+    isPlain: isAdmitted && !sentIn && !tidy && transformers.length === 0,
     value: valueRead(sent, policy, property),
+    tidy,
     valueIn:
       readOf &&
       ((input) => {
@@ -146,31 +164,47 @@ function fieldRead(property: PayloadProperty, policy: ReadPolicy): FieldRead {
   };
 }
 
+function tidierOf(tidyings: readonly Tidying[], { coerces, dropsBlank }: ReadPolicy): FieldRead['tidy'] {
+  if (tidyings.length === 0) return undefined;
+  return (sent) => (sent === '' && (coerces || dropsBlank) ? sent : tidied(tidyings, sent, coerces));
+}
+
 /** @param property The property that the value belongs to; none at the root. */
 export function valueRead(shape: Shape, policy: ReadPolicy, property?: PayloadProperty): ValueRead {
-  const { kind, element, union } = shape;
+  const { kind, element, union, composite } = shape;
+  const tagKey = union && policy.namer.keyOf(union.tag);
   const coerces = policy.coerces || property?.coerced === true;
   const plans = new Map<Class, ReadPlan>();
   const addPlan = (type: Class): ReadPlan => {
-    plans.set(type, readPlanOf(type, policy, property?.inverse, union?.tag));
+    plans.set(type, readPlanOf(type, policy, property?.inverse, tagKey));
     return plans.get(type) as ReadPlan;
   };
   return {
     as: wayToRead(shape, property === undefined),
     shape,
     coerces,
-    dropsBlank: coerces && kind !== undefined && kind !== 'string',
+    dropsBlank: policy.dropsBlank || (coerces && !mayBeText(shape)),
     lone: policy.coerces ? 'wrap' : shape.orSingle ? 'keep' : 'refuse',
     allowsRows: kind === 'array' && element?.kind === 'object' && property?.strict === false,
-    element: isCollection(kind) ? valueRead(element ?? {}, policy, property) : undefined,
+    element: isCollection(kind) && !composite ? valueRead(element ?? {}, policy, property) : undefined,
+    parts: composite?.parts.map((part) => valueRead(part, policy, property)) ?? [],
+    tagKey: tagKey ?? '',
     planOf: (type) => plans.get(type) ?? addPlan(type),
   };
 }
 
-function wayToRead({ kind, type, union }: Shape, isRoot: boolean): ValueRead['as'] {
+function mayBeText({ kind, composite }: Shape): boolean {
+  return composite?.form === 'anyOf'
+    ? composite.parts.some(mayBeText)
+    : kind === undefined || kind === 'string';
+}
+
+function wayToRead({ kind, type, union, composite }: Shape, isRoot: boolean): ValueRead['as'] {
+  if (composite) return composite.form;
   if (kind === 'array' || kind === 'set') return 'list';
   if (kind === 'map' || kind === 'record') return 'keyed';
   if (kind !== 'object') return kind ?? 'json';
   if (union) return 'union';
+  if (type && isValueObject(type)) return 'valueObject';
   return type && (isRoot || hasPayloadProperties(type)) ? 'class' : 'instance';
 }

@@ -1,7 +1,8 @@
 /** How a call reads payloads, from its options. */
+import { AS_DECLARED, namerOf, type Namer, type Naming } from './naming.js';
 import { settingsOf, type Settings, type ValidationOptions } from './options.js';
 import type { Variant } from './plan-cache.js';
-import { DEFAULT_SELECTION, groupsIn, type Selection } from './selection.js';
+import { DEFAULT_SELECTION, groupsIn } from './selection.js';
 
 /** The options of every call that reads a payload. */
 export interface ParseOptions extends ValidationOptions {
@@ -12,6 +13,10 @@ export interface ParseOptions extends ValidationOptions {
    * value as a list. Default: only for `URLSearchParams` and `FormData`.
    */
   readonly coerce?: boolean | undefined;
+  /** `absent` counts empty text as not sent, so that the property keeps its default. Default: `keep`. */
+  readonly blank?: 'keep' | 'absent' | undefined;
+  /** How the payload spells the properties' names. `@Expose({ name })` wins. */
+  readonly naming?: Naming | undefined;
 }
 
 export interface ReadPolicy extends Variant {
@@ -19,6 +24,8 @@ export interface ReadPolicy extends Variant {
   readonly coerces: boolean;
   /** As under class-validator's `whitelist`, class-transformer's decorators alone admit no key. */
   readonly validatedOnly: boolean;
+  readonly dropsBlank: boolean;
+  readonly namer: Namer;
   readonly groups: readonly string[];
 }
 
@@ -40,29 +47,23 @@ export function parseSettingsOf(options: ParseOptions | undefined, validatedOnly
 
 function resolve(options: ParseOptions, validatedOnly: boolean): ParseSettings {
   const settings = settingsOf(options);
-  const { unknown = 'strip', coerce } = options;
+  const { unknown = 'strip', blank = 'keep', coerce } = options;
+  if (blank !== 'keep' && blank !== 'absent')
+    throw new TypeError("The option 'blank' must be 'keep' or 'absent'.");
   if (unknown !== 'strip' && unknown !== 'reject') {
     throw new TypeError("The option 'unknown' must be 'strip' or 'reject'.");
   }
-  const rejects = unknown === 'reject';
-  return {
-    settings,
-    policy: policyOf(rejects, coerce === true, validatedOnly, settings.selection),
-    formPolicy: policyOf(rejects, coerce ?? true, validatedOnly, settings.selection),
+  const [rejects, dropsBlank, namer] = [unknown === 'reject', blank === 'absent', namerOf(options.naming)];
+  const { selection } = settings;
+  const isUsual = selection === DEFAULT_SELECTION && namer === AS_DECLARED;
+  const policyOf = (coerces: boolean): ReadPolicy => {
+    const flags = +rejects + 2 * +coerces + 4 * +validatedOnly + 8 * +dropsBlank;
+    const known = isUsual ? usualPolicies[flags] : undefined;
+    if (known) return known;
+    const key = flags + namer.key + selection.key;
+    const policy = { key, rejects, coerces, validatedOnly, dropsBlank, namer, groups: groupsIn(selection) };
+    if (isUsual) usualPolicies[flags] = policy;
+    return policy;
   };
-}
-
-function policyOf(
-  rejects: boolean,
-  coerces: boolean,
-  validatedOnly: boolean,
-  selection: Selection,
-): ReadPolicy {
-  const flags = Number(rejects) + 2 * Number(coerces) + 4 * Number(validatedOnly);
-  const isUsual = selection === DEFAULT_SELECTION;
-  const known = isUsual ? usualPolicies[flags] : undefined;
-  if (known) return known;
-  const policy = { key: flags + selection.key, rejects, coerces, validatedOnly, groups: groupsIn(selection) };
-  if (isUsual) usualPolicies[flags] = policy;
-  return policy;
+  return { settings, policy: policyOf(coerce === true), formPolicy: policyOf(coerce ?? true) };
 }

@@ -1,10 +1,8 @@
 /** A root plan says how one type is read as a whole payload. */
 import type { Class } from '../model/class.js';
 import { ConstraintDefinitionError } from '../model/definition-error.js';
-import { payloadModelOf } from '../model/payload-model.js';
-import { shapeOfSpec } from '../model/types/shape.js';
+import { shapeOfSpec } from '../model/types/shape-of-spec.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
-import { plannerFor } from './check-plan.js';
 import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';
 import { valueRead, type ValueRead } from './read-plan.js';
 import type { ReadPolicy } from './read-policy.js';
@@ -17,8 +15,6 @@ export interface RootPlan extends Counted {
 }
 
 export type ParseFunction = (input: unknown, context: object, call: object) => unknown;
-
-export const payloadPlans = plannerFor(payloadModelOf);
 
 const rootOfOne = cachedPerVariant((spec, policy: ReadPolicy) => makeRoot(spec, policy));
 const rootOfList = cachedPerVariant((element, policy: ReadPolicy) => makeRoot([element], policy));

@@ -1,7 +1,7 @@
 import { inside, onValue, type Cascade, type Declaration, type Step } from '../model/rules/declaration.js';
 import type { Group } from '../model/rules/groups.js';
 import { ANY_PRESENT_VALUE, type Rule } from '../model/rules/rule.js';
-import type { Shape } from '../model/types/shape.js';
+import { holdsClasses, shared, type Shape } from '../model/types/shape.js';
 import { converted, type Selection } from './selection.js';
 
 /** What there is to check on one value: a property's, an element's or a key's. */
@@ -11,7 +11,7 @@ export interface ValuePlan {
   readonly selection: Selection;
   /** In declaration order. */
   readonly rules: readonly Rule[];
-  /** The rules that judge a missing value, the most telling first. */
+  /** The rules that check a missing value, the most telling first. */
   readonly missingRules: readonly Rule[];
   /** class-validator's rules that name a type, the most telling first. */
   readonly typeRules: readonly Rule[];
@@ -23,6 +23,10 @@ export interface ValuePlan {
   readonly cascade: CascadePlan | undefined;
   readonly elements: ValuePlan | undefined;
   readonly keys: ValuePlan | undefined;
+  /** One for each part of a composite type. */
+  readonly parts: readonly ValuePlan[] | undefined;
+  /** It has elements, keys or parts to check. */
+  readonly hasInside: boolean;
 }
 
 export interface CascadePlan {
@@ -41,42 +45,64 @@ export function valuePlan(
   selection: Selection,
   outer?: CascadePlan,
 ): ValuePlan {
+  const { composite } = shape;
   const own = onValue(declarations);
   const cascade =
     cascadePlan(
       own.flatMap((each) => each.cascade ?? []),
       selection,
     ) ?? outer;
-  const rules = [...own.map(({ rule }) => rule), cascade?.entry].filter((rule) => rule !== undefined);
-  const byRank = rules.toSorted((a, b) => rankOf(a) - rankOf(b));
-
+  const allRules = [...rulesIn(own), ...(cascade?.entry && !composite ? [cascade.entry] : [])];
+  const rules = composite ? rulesIn(shared(composite, own)) : allRules;
   const planInside = (step: Step, held: Shape | undefined, passedOn?: CascadePlan): ValuePlan | undefined => {
     const inner = inside(declarations, step);
-    const isNeeded = inner.length > 0 || (held && (passedOn ?? (strict && held.accepts)));
-    return isNeeded ? valuePlan(inner, { shape: held ?? {}, strict }, selection, passedOn) : undefined;
+    const isNeeded = inner.length > 0 || (held && (passedOn ?? held.composite ?? (strict && held.accepts)));
+    return isNeeded && !composite
+      ? valuePlan(inner, { shape: held ?? {}, strict }, selection, passedOn)
+      : undefined;
   };
+  // What a defined type writes is checked as a payload is, with or without `@Valid`.
+  const cascadeOfParts = composite?.codec ? { selection, entry: undefined } : cascade;
   const plan = {
     shape,
     strict,
     selection,
     rules,
-    missingRules: byRank.filter(({ missing }) => missing),
-    typeRules: byRank.filter(({ stock }) => stock?.builtIn?.accepts),
-    asyncRule: rules.find((rule) => rule.async),
+    missingRules: byRank(allRules).filter(({ missing }) => missing),
+    typeRules: byRank(rules).filter(({ stock }) => stock?.builtIn?.accepts),
+    asyncRule: allRules.find((rule) => rule.async),
     impureRules: rules.filter(({ isPure }) => !isPure),
     pureTests: rules
       .filter(({ isPure, test }) => isPure && test !== ANY_PRESENT_VALUE)
       .map(({ test }) => test as (value: unknown) => unknown),
-    cascade,
+    cascade: composite && !holdsClasses(shape) ? undefined : cascade,
     elements: planInside('elements', shape.element, cascade),
     keys: planInside('keys', shape.key),
+    parts: composite?.parts.map((part, index) =>
+      valuePlan(
+        shared(composite, declarations, index),
+        { shape: part, strict: true },
+        selection,
+        holdsClasses(part) ? cascadeOfParts : undefined,
+      ),
+    ),
+    hasInside: false,
   };
   // A cascade goes through collections to any depth, declared or not.
-  if (cascade && !plan.elements) {
+  if (cascade && !plan.elements && !composite) {
     plan.elements =
       outer && declarations.length === 0 ? plan : valuePlan([], { shape, strict }, selection, cascade);
   }
+  plan.hasInside = Boolean(plan.elements ?? plan.keys ?? composite);
   return plan;
+}
+
+function rulesIn(declarations: readonly Declaration[]): Rule[] {
+  return declarations.flatMap(({ rule }) => rule ?? []);
+}
+
+function byRank(rules: readonly Rule[]): Rule[] {
+  return rules.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
 function cascadePlan(cascades: readonly Cascade[], selection: Selection): CascadePlan | undefined {

@@ -2,9 +2,10 @@
  * Finds the mistakes that would keep a class from being parsed. It looks at every class within
  * reach at first use, so that no client can bring one out later with an unusual payload.
  */
+import { isValueObject } from '../model/class-settings.js';
+import type { Class } from '../model/class.js';
 import { definitionError } from '../model/definition-error.js';
-import { hasPayloadProperties, innermost, type PayloadProperty } from '../model/payload-model.js';
-import { isCollection } from '../model/types/kinds.js';
+import { hasPayloadProperties, innermost, isUnknown, type PayloadProperty } from '../model/payload-model.js';
 import { classesIn } from '../model/types/shape.js';
 import type { ReadPlan, ValueRead } from './read-plan.js';
 
@@ -25,8 +26,8 @@ export function verifyFields({ model, fields }: ReadPlan, seen = new Set<ReadPla
   }
 }
 
-function verifyClassesIn({ as, shape, element, planOf }: ValueRead, seen: Set<ReadPlan>): void {
-  if (element) verifyClassesIn(element, seen);
+function verifyClassesIn({ as, shape, element, parts, planOf }: ValueRead, seen: Set<ReadPlan>): void {
+  for (const inner of element ? [element] : parts) verifyClassesIn(inner, seen);
   for (const plan of as === 'instance' ? [] : classesIn(shape).map(planOf)) {
     if (verified.has(plan) || seen.has(plan)) continue;
     seen.add(plan);
@@ -38,6 +39,11 @@ function verifyClassesIn({ as, shape, element, planOf }: ValueRead, seen: Set<Re
 function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan): void {
   const { problem, parameters, presence, optional } = instanceModel;
   if (problem) throw definitionError(model.type, '', problem);
+  if (isValueObject(model.type))
+    soleOf(
+      model.type,
+      fields.filter(({ isAdmitted }) => isAdmitted),
+    );
   if (inverse !== undefined && (parameters.includes(inverse) || presence.has(inverse))) {
     const fix = 'Take it out of the constructor, and use @NotNull() for @Required().';
     throw definitionError(
@@ -58,6 +64,13 @@ function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan)
   }
 }
 
+/** The one field of a value object. */
+export function soleOf<Field>(type: Class, fields: readonly Field[]): Field {
+  if (fields.length === 1) return fields[0] as Field;
+  const problem = `a value object has one decorated property that takes a value, and this has ${fields.length}. Use defineType.`;
+  throw definitionError(type, '', problem);
+}
+
 function typeProblem({
   sent,
   declarations,
@@ -68,14 +81,14 @@ function typeProblem({
   const leaf = innermost(sent);
   if (wire.transforms.length > 0 || leaf.open) return undefined;
   if (leaf.type && converted && !hasPayloadProperties(leaf.type)) {
-    return `${leaf.type.name} has no decorated property, so all its data would be dropped. Decorate it, or use @Typed(Object).`;
+    return `${leaf.type.name} has no decorated property, so all its data would be dropped. Decorate it, say with defineType how it is sent, or use @Typed(Object).`;
   }
-  if (leaf.kind && !isCollection(leaf.kind)) return undefined;
+  if (!isUnknown(leaf)) return undefined;
   if (declarations.some(({ cascade, stock }) => cascade && !stock)) {
     return 'its class cannot be known. Name it with @Valid(() => Class) or @Type(() => Class).';
   }
-  // class-validator's rules judge any value, and so does a list of choices.
+  // class-validator's rules check any value, and so does a list of choices.
   if (unvalidated || declarations.some(({ stock, rule }) => stock ?? rule?.name === 'OneOf'))
     return undefined;
-  return 'its type cannot be known. State it with @Typed(String), @Typed([Number]), @Valid(() => Class) or the like.';
+  return 'its type cannot be known. State it with @Typed(String), @Typed([Number]), @Valid(() => Class) or the like. For a class that you do not own, use defineType.';
 }

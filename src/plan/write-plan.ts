@@ -1,17 +1,21 @@
 /** A write plan says how the instances of one class become plain data. */
+import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../model/class.js';
 import { instanceModelOf } from '../model/constructors/instance-model.js';
-import { payloadModelOf, type PayloadProperty } from '../model/payload-model.js';
+import type { PayloadProperty } from '../model/payload-model.js';
 import { excludesAll } from '../model/stores/transformer-store.js';
 import { inGroups, transformersIn, wireOf, type Transformer, type Wire } from '../model/wire-model.js';
+import { AS_DECLARED, keyIn, namedModelOf, type Namer } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import { takesValue } from './read-plan.js';
+import { soleOf } from './verify.js';
 
 export interface WritePolicy extends Variant {
   readonly groups: readonly string[];
   /** Only declared properties are written. */
   readonly strips: boolean;
   readonly generates: boolean;
+  readonly namer: Namer;
 }
 
 export interface WritePlan extends Counted {
@@ -25,6 +29,8 @@ export interface WritePlan extends Counted {
   /** Own properties are written, undecorated ones too unless `writesOthers` is off. */
   readonly writesOwn: boolean;
   readonly writesOthers: boolean;
+  /** In a value object, the field that stands for it. */
+  readonly sole: FieldWrite | undefined;
   /** The class has no decorators. */
   readonly isBare: boolean;
   write: Compiled<WriteFunction>;
@@ -48,19 +54,26 @@ export type WriteFunction = (
   inverse: string | undefined,
 ) => object;
 
-export function writePolicyOf(groups: readonly string[], strips: boolean, generates: boolean): WritePolicy {
-  return { key: JSON.stringify([groups, strips, generates]), groups, strips, generates };
+export function writePolicyOf(
+  groups: readonly string[],
+  strips: boolean,
+  generates: boolean,
+  namer = AS_DECLARED,
+): WritePolicy {
+  return { key: JSON.stringify([groups, strips, generates, namer.key]), groups, strips, generates, namer };
 }
 
 export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePlan => {
-  const model = payloadModelOf(type);
+  const model = namedModelOf(type, policy.namer);
   const instanceModel = instanceModelOf(model);
   const fields = model.properties.flatMap((property): FieldWrite[] => {
     const wire = wireOf(type, property.name, 'toPlainOnly');
     if (wire.excluded || !inGroups(wire.groups, policy.groups)) return [];
     const isDeclared = wire.exposed || takesValue(instanceModel, property);
     const transformers = transformersIn(wire, policy.groups);
-    return [{ property, name: property.name, key: wire.key, wire, transformers, isDeclared }];
+    return [
+      { property, name: property.name, key: keyIn(wire, policy.namer), wire, transformers, isDeclared },
+    ];
   });
   return {
     type,
@@ -72,6 +85,12 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
     ),
     writesOwn: !policy.strips,
     writesOthers: !excludesAll(type),
+    sole: isValueObject(type)
+      ? soleOf(
+          type,
+          fields.filter(({ property }) => takesValue(instanceModel, property)),
+        )
+      : undefined,
     isBare: model.properties.length === 0,
     uses: 0,
     write: undefined,

@@ -34,7 +34,7 @@ export class InvalidValue extends Invalid {
   }
 }
 
-/** A collection in which some element or key is broken. */
+/** A collection in which some element or key is invalid. */
 export class InvalidCollection extends Invalid {
   constructor(
     given: unknown,
@@ -44,7 +44,7 @@ export class InvalidCollection extends Invalid {
   }
 }
 
-/** An object with broken values, or one that is not to be constructed. */
+/** An object with invalid values, or one that is not to be constructed. */
 export class Draft extends Invalid {
   declare readonly given: object;
   /** Keys that the class does not take, with their values. */

@@ -1,4 +1,6 @@
 /** The schema of one class. */
+import { isValueObject } from '../model/class-settings.js';
+import type { Class } from '../model/class.js';
 import { hasDefault } from '../model/constructors/initialisers.js';
 import {
   hasPayloadProperties,
@@ -6,13 +8,13 @@ import {
   type PayloadModel,
   type PayloadProperty,
 } from '../model/payload-model.js';
-import { appliesTo, isConditional, type Declaration } from '../model/rules/declaration.js';
+import { appliesTo, isConditional, onValue, type Declaration } from '../model/rules/declaration.js';
 import { Default, namesIn, type Group } from '../model/rules/groups.js';
-import { isOptional } from '../model/rules/presence.js';
+import { isOptional, refusesOnlyNull } from '../model/rules/presence.js';
 import type { JsonSchema } from '../model/rules/rule.js';
 import { payloadCall, readRoot } from '../payload/read-root.js';
 import { readPlanOf, type ReadPlan } from '../plan/read-plan.js';
-import { parseSettingsOf } from '../plan/read-policy.js';
+import { parseSettingsOf, type ParseSettings } from '../plan/read-policy.js';
 import { writePlanOf, writePolicyOf } from '../plan/write-plan.js';
 import type { Definition, Definitions } from './definitions.js';
 import { combined, notNull, orNull, withComment } from './keywords.js';
@@ -22,9 +24,11 @@ const WITHOUT_ASYNC = payloadCall('skip');
 
 export function classSchema(definition: Definition, definitions: Definitions): JsonSchema {
   const { type, inverse, tag, groups } = definition;
-  const { side, unknown } = definitions.options;
-  const plan = readPlanOf(type, parseSettingsOf({ groups }).policy, inverse);
-  const refused = side === 'output' ? new Set() : keysRefusedWhenAbsent(definition);
+  const { side, unknown, naming } = definitions.options;
+  const settings = parseSettingsOf({ groups, naming });
+  const plan = readPlanOf(type, settings.policy, inverse);
+  const isSole = isValueObject(type);
+  const refused = side === 'output' || isSole ? new Set() : keysRefusedWhenAbsent(type, settings);
   const properties = new Map<string, JsonSchema>();
   const required = new Set<string>();
 
@@ -36,13 +40,16 @@ export function classSchema(definition: Definition, definitions: Definitions): J
     const isMandatory =
       plan.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
-    properties.set(key, propertySchema(property, declarations, isMandatory, definition, definitions));
+    const takesNull =
+      !isMandatory && !isSole && !onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+    properties.set(key, propertySchema(property, declarations, takesNull, definition, definitions));
     const isNeeded = isMandatory && (side === 'output' || !mayBeLeftOut(plan, property));
     if (isNeeded || (!isFree && refused.has(key))) required.add(key);
   }
   if (tag) {
-    properties.set(tag[0], combined(properties.get(tag[0]) ?? {}, { const: tag[1] }));
-    required.add(tag[0]);
+    const key = settings.policy.namer.keyOf(tag[0]);
+    properties.set(key, combined(properties.get(key) ?? {}, { const: tag[1] }));
+    required.add(key);
   }
   const isClosed = unknown === 'reject' && side !== 'output';
   if (isClosed) for (const key of plan.derivedKeys) properties.set(key, { readOnly: true });
@@ -60,15 +67,18 @@ export function classSchema(definition: Definition, definitions: Definitions): J
         rule ? [definitions.omit(type, name, rule.name)] : [],
       ),
   );
-  return withComment(schema, unexpressed);
+  return withComment((isSole && properties.get(plan.fields[0]?.key ?? '')) || schema, unexpressed);
 }
 
 function read({ fields }: ReadPlan): [string, PayloadProperty][] {
   return fields.filter(({ isAdmitted }) => isAdmitted).map(({ key, property }) => [key, property]);
 }
 
-function written({ model, inverse }: ReadPlan, groups: readonly string[]): [string, PayloadProperty][] {
-  const { listed } = writePlanOf(model.type, writePolicyOf(groups, true, false));
+function written(
+  { model, inverse, policy }: ReadPlan,
+  groups: readonly string[],
+): [string, PayloadProperty][] {
+  const { listed } = writePlanOf(model.type, writePolicyOf(groups, true, false, policy.namer));
   return listed
     .filter(({ name }) => name !== inverse)
     .map(({ key, property, wire }) => [key, { ...property, wire }]);
@@ -77,7 +87,7 @@ function written({ model, inverse }: ReadPlan, groups: readonly string[]): [stri
 function propertySchema(
   property: PayloadProperty,
   declarations: readonly Declaration[],
-  isMandatory: boolean,
+  takesNull: boolean,
   { type, groups }: Definition,
   definitions: Definitions,
 ): JsonSchema {
@@ -96,7 +106,10 @@ function propertySchema(
     refer: (member, tag) =>
       definitions.refer({ type: member, tag, groups: inner, inverse: property.inverse }),
   });
-  const full = isMandatory ? notNull(schema) : orNull(schema);
+  const tidyings = definitions.options.side === 'output' ? [] : property.tidyings;
+  for (const { name } of tidyings) omit(name);
+  const sent = tidyings[0]?.name === 'Split' ? { anyOf: [schema, { type: 'string' }] } : schema;
+  const full = takesNull ? orNull(sent) : notNull(sent);
   return withComment(property.closed ? { ...full, readOnly: true } : full, unexpressed);
 }
 
@@ -137,9 +150,9 @@ function mayBeLeftOut({ instanceModel, model }: ReadPlan, { name }: PayloadPrope
 }
 
 /** A default may itself be invalid, as `name = ''` is under `@NotBlank`. Parsing `{}` finds those. */
-function keysRefusedWhenAbsent({ type, groups }: Definition): Set<unknown> {
+function keysRefusedWhenAbsent(type: Class, settings: ParseSettings): Set<unknown> {
   try {
-    const result = readRoot(type, {}, parseSettingsOf({ groups }), WITHOUT_ASYNC);
+    const result = readRoot(type, {}, settings, WITHOUT_ASYNC);
     const violations = 'violations' in result ? result.violations : [];
     return new Set(
       violations.filter(({ constraint }) => constraint !== 'Check').map(({ segments }) => segments[0]),

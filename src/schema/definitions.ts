@@ -1,6 +1,7 @@
 import type { Class } from '../model/class.js';
 import type { Group } from '../model/rules/groups.js';
 import type { JsonSchema } from '../model/rules/rule.js';
+import type { Naming } from '../plan/naming.js';
 
 /** A rule that `parse` enforces and the schema does not say. */
 export interface UnexpressedRule {
@@ -15,6 +16,10 @@ export interface JsonSchemaOptions {
   readonly groups?: readonly Group[] | undefined;
   /** `reject` forbids additional properties. */
   readonly unknown?: 'strip' | 'reject' | undefined;
+  /** How the payload spells the properties' names. */
+  readonly naming?: Naming | undefined;
+  /** Default: `draft-2020-12`, which is also that of OpenAPI 3.1. */
+  readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | undefined;
   /** `input`, the default, describes what `parse` takes; `output` what `toPlain` writes. */
   readonly side?: 'input' | 'output' | undefined;
   /**
@@ -62,6 +67,10 @@ export class Definitions {
     this.schemas.set(name, {});
     this.schemas.set(name, this.write(definition, this));
     return { $ref };
+  }
+
+  at(reference: string): JsonSchema | undefined {
+    return this.schemas.get(reference.slice(reference.lastIndexOf('/') + 1));
   }
 
   /** Reports a rule that cannot be expressed, and returns its name. */

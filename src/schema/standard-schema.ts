@@ -41,10 +41,11 @@ export function standardSchema<const Spec extends TypeSpec>(
   options?: ParseOptions,
 ): StandardSchema<ValueOf<Spec>> {
   type Value = ValueOf<Spec>;
+  const { groups, unknown, naming } = options ?? {};
   const describe =
     (side: 'input' | 'output') =>
     ({ target }: { readonly target: string }): JsonSchema =>
-      schemaFor(target, type, { groups: options?.groups, unknown: options?.unknown, side });
+      toJsonSchema(type, { groups, unknown, naming, side, target: target as JsonSchemaOptions['target'] });
   return {
     '~standard': {
       version: 1,
@@ -59,20 +60,5 @@ export function standardSchema<const Spec extends TypeSpec>(
       },
       jsonSchema: { input: describe('input'), output: describe('output') },
     },
-  };
-}
-
-function schemaFor(target: string, type: TypeSpec, options: JsonSchemaOptions): JsonSchema {
-  if (target === 'draft-2020-12') return toJsonSchema(type, options);
-  if (target !== 'draft-07')
-    throw new RangeError(`The target '${target}' is not supported. Use draft-2020-12 or draft-07.`);
-  // Apart from `$defs`, every keyword that we write means the same in draft 7.
-  const { $defs, $ref, ...root } = toJsonSchema(type, { ...options, definitionsAt: '#/definitions' });
-  const reference = $ref === undefined ? {} : { allOf: [{ $ref }] };
-  return {
-    ...root,
-    ...reference,
-    $schema: 'http://json-schema.org/draft-07/schema#',
-    definitions: $defs ?? {},
   };
 }

@@ -6,15 +6,20 @@ import { parseSettingsOf } from '../plan/read-policy.js';
 import { rootPlanOf } from '../plan/root-plan.js';
 import { classSchema } from './class-schema.js';
 import { Definitions, type JsonSchemaOptions } from './definitions.js';
+import { inDraft7, inOpenApi30 } from './targets.js';
 import { valueSchema } from './value-schema.js';
 
 const OPTIONS: readonly (keyof JsonSchemaOptions)[] = [
   'groups',
   'unknown',
+  'naming',
+  'target',
   'side',
   'definitionsAt',
   'onUnexpressed',
 ];
+
+const DEFINITIONS_AT = { 'draft-2020-12': undefined, 'draft-07': '#/definitions', 'openapi-3.0': undefined };
 
 /**
  * Describes the payloads that `parse` accepts, in JSON Schema 2020-12 as OpenAPI 3.1 uses it.
@@ -27,21 +32,43 @@ const OPTIONS: readonly (keyof JsonSchemaOptions)[] = [
  */
 export function toJsonSchema(type: TypeSpec, options: JsonSchemaOptions = {}): JsonSchema {
   refuseUnknownOptions('toJsonSchema', options, OPTIONS);
+  const { target = 'draft-2020-12' } = options;
+  if (!Object.hasOwn(DEFINITIONS_AT, target)) {
+    throw new RangeError(
+      `The target '${target}' is not supported. Use one of: ${Object.keys(DEFINITIONS_AT).join(', ')}.`,
+    );
+  }
+  const { definitionsAt = DEFINITIONS_AT[target] } = options;
   const { shape } = rootPlanOf(type, parseSettingsOf(undefined).policy).value;
   const groups = options.groups?.length ? options.groups.flatMap(namesIn) : [Default];
-  const definitions = new Definitions(options, classSchema);
+  const definitions = new Definitions({ ...options, definitionsAt }, classSchema);
   const root =
-    shape.type && options.definitionsAt === undefined
+    shape.type && definitionsAt === undefined
       ? definitions.root({ type: shape.type, groups })
       : valueSchema(shape, [], {
           refer: (member, tag) => definitions.refer({ type: member, tag, groups }),
           omit: () => undefined,
         });
-  const schema = {
-    $schema: 'https://json-schema.org/draft/2020-12/schema',
+  const whole = {
     ...root,
     ...(definitions.schemas.size > 0 && { $defs: Object.fromEntries(definitions.schemas) }),
   };
   // Parts are shared between calls, and the caller may well edit the result.
-  return JSON.parse(JSON.stringify(schema)) as JsonSchema;
+  return JSON.parse(JSON.stringify(inTarget(whole, options, definitions))) as JsonSchema;
+}
+
+function inTarget(
+  whole: JsonSchema,
+  { target, definitionsAt }: JsonSchemaOptions,
+  definitions: Definitions,
+): JsonSchema {
+  if (target === 'openapi-3.0')
+    return inOpenApi30(whole, (reference) => (reference === '#' ? whole : definitions.at(reference)));
+  if (target !== 'draft-07') return { $schema: 'https://json-schema.org/draft/2020-12/schema', ...whole };
+  const { $defs = {}, ...root } = inDraft7(whole);
+  return {
+    ...root,
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    [definitionsAt ? '$defs' : 'definitions']: $defs,
+  };
 }

@@ -1,9 +1,10 @@
 /** The schema of one value, from its shape and rules. */
 import type { Class } from '../model/class.js';
 import { eachRules, inside, onValue, type Declaration } from '../model/rules/declaration.js';
+import { refusesOnlyNull } from '../model/rules/presence.js';
 import { SAFE_INTEGER, type JsonSchema, type Rule } from '../model/rules/rule.js';
 import type { Kind } from '../model/types/kinds.js';
-import type { Shape } from '../model/types/shape.js';
+import { shared, type Composite, type Shape } from '../model/types/shape.js';
 import { MOST_DIGITS } from '../payload/read/scalars.js';
 import { combined, notNull, orNull } from './keywords.js';
 import { stockKeywords } from './stock-keywords.js';
@@ -43,8 +44,9 @@ export function valueSchema(
     };
   }
   const all = expanded(declarations);
-  let schema = typeSchema(shape, all, around);
-  for (const { rule } of onValue(all)) {
+  const { composite } = shape;
+  let schema = composite ? compositeSchema(composite, all, around) : typeSchema(shape, all, around);
+  for (const { rule } of composite ? shared(composite, all) : onValue(all)) {
     if (!rule || (rule.stock?.each && shape.element)) continue;
     const keywords = keywordsOf(rule, shape.kind);
     if (keywords) schema = combined(schema, keywords);
@@ -107,6 +109,23 @@ function typeSchema(shape: Shape, declarations: readonly Declaration[], around: 
   }
 }
 
+function compositeSchema(
+  composite: Composite,
+  declarations: readonly Declaration[],
+  around: Surroundings,
+): JsonSchema {
+  const { form, codec } = composite;
+  const partSchema = form === 'tuple' ? nullableSchema : valueSchema;
+  const parts = composite.parts.map((part, index) =>
+    partSchema(part, shared(composite, declarations, index), around),
+  );
+  if (form === 'file') return { type: 'string', format: 'binary' };
+  if (form === 'anyOf') return { anyOf: parts };
+  if (form === 'tuple')
+    return { type: 'array', prefixItems: parts, minItems: parts.length, maxItems: parts.length };
+  return combined(parts[0] ?? {}, codec?.jsonSchema ?? {});
+}
+
 function instanceSchema({ type, union }: Shape, around: Surroundings): JsonSchema {
   if (!union) return type ? around.refer(type) : { type: 'object' };
   return {
@@ -119,10 +138,19 @@ function elementSchema(
   declarations: readonly Declaration[],
   around: Surroundings,
 ): JsonSchema {
-  const own = [...inside(declarations, 'elements'), ...eachRules(declarations)];
-  const schema = valueSchema(element, own, around);
-  const takesNull = (element.nullable ?? element.kind === undefined) && !refusesNull(own);
-  return takesNull ? orNull(schema) : notNull(schema);
+  return nullableSchema(element, [...inside(declarations, 'elements'), ...eachRules(declarations)], around);
+}
+
+/** For an element, which may be null only if its type says so. */
+function nullableSchema(
+  shape: Shape,
+  declarations: readonly Declaration[],
+  around: Surroundings,
+): JsonSchema {
+  const schema = valueSchema(shape, declarations, around);
+  const isRefused =
+    refusesNull(declarations) || onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+  return (shape.nullable ?? shape.kind === undefined) && !isRefused ? orNull(schema) : notNull(schema);
 }
 
 function keySchema({ key }: Shape, declarations: readonly Declaration[], around: Surroundings): JsonSchema {

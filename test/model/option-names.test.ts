@@ -32,7 +32,7 @@ test.each([
 });
 
 test.each([
-  ['NotNull', () => api.NotNull(typo), 'message, groups'],
+  ['NotNull', () => api.NotNull(typo), 'ifPresent, message, groups'],
   ['NotEmpty', () => api.NotEmpty(typo), 'message, groups'],
   ['Length', () => api.Length({ min: 1, ...typo }), 'min, max, message, groups'],
   ['Range', () => api.Range({ min: 1, ...typo }), 'min, max, message, groups'],

@@ -41,5 +41,9 @@ test('the JSON Schema extension writes the targets that it can, and refuses othe
   const check = new Ajv().compile(input({ target: 'draft-07' }));
   expect([check({ counts: [1] }), check({ counts: [0] })]).toEqual([true, false]);
   expect(output({ target: 'draft-2020-12' }).required).toEqual(['counts']);
-  expect(() => input({ target: 'openapi-3.0' })).toThrow("The target 'openapi-3.0' is not supported");
+  expect(input({ target: 'openapi-3.0' }).properties.counts.items).toMatchObject({
+    minimum: 0,
+    exclusiveMinimum: true,
+  });
+  expect(() => input({ target: 'draft-04' })).toThrow("The target 'draft-04' is not supported");
 });

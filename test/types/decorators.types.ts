@@ -57,8 +57,8 @@ export class Wrong<Count extends number> {
   @b.Min(1) text = '';
   // @ts-expect-error only one member of the union is text
   @b.Email() mixed: string | number = '';
-  // @ts-expect-error text is no date
-  @b.Past() day = '';
+  // @ts-expect-error a number is no date
+  @b.Past() day = 0;
   // @ts-expect-error a number has no size
   @b.Size({ max: 1 }) size = 0;
   // @ts-expect-error the elements are numbers

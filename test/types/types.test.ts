@@ -18,8 +18,12 @@ function compileText(source, ...flags) {
 }
 
 test.each([
-  ['legacy', ['decorators', 'legacy', 'calls'], ['--experimentalDecorators', '--emitDecoratorMetadata']],
-  ['standard', ['decorators'], []],
+  [
+    'legacy',
+    ['decorators', 'values', 'legacy', 'calls'],
+    ['--experimentalDecorators', '--emitDecoratorMetadata'],
+  ],
+  ['standard', ['decorators', 'values'], []],
 ])('with %s decorators, what must compile does and the rest does not', (_mode, names, flags) => {
   expect(compile(...names.map((name) => `test/types/${name}.types.ts`), ...flags)).toBe('');
 });

@@ -68,7 +68,8 @@ export function fillerOf(plan: BuildPlan): Filler {
 /** Keeps a mistyped value from a constructor or setter. */
 function screen(shape: Shape, value: unknown): unknown {
   if (isMissing(value) || isInvalid(value) || fits(shape, value)) return value;
-  if (!isOfKind(value, shape.accepts)) return new InvalidValue(value, typeFailure(shape), true);
+  if (shape.composite || !isOfKind(value, shape.accepts))
+    return new InvalidValue(value, typeFailure(shape), true);
   const entries = Array.from(
     entriesOf(value),
     ([key, element]) => [key, screen(shape.element ?? {}, element)] as const,

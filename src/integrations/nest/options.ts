@@ -2,10 +2,10 @@ import type { ValidationPipeOptions as StockOptions } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 import { VALIDATION_OPTIONS, type ValidationOptions } from '../../plan/options.js';
-import { parseSettingsOf, type ParseSettings } from '../../plan/read-policy.js';
+import { parseSettingsOf, type ParseOptions, type ParseSettings } from '../../plan/read-policy.js';
 
 /** The stock pipe's options that can be honoured, and those of `validate`. */
-export interface ValidationPipeOptions extends ValidationOptions {
+export interface ValidationPipeOptions extends ValidationOptions, Pick<ParseOptions, 'blank' | 'naming'> {
   /** Unknown keys are always stripped. This also strips those with only class-transformer's decorators. */
   readonly whitelist?: true;
   readonly forbidNonWhitelisted?: boolean;
@@ -30,8 +30,10 @@ export interface ValidationPipeOptions extends ValidationOptions {
   readonly expectedType?: TypeSpec;
 }
 
+const PASSED_ON = [...VALIDATION_OPTIONS, 'blank', 'naming'] as const;
+
 const ANY_VALUE = new Set([
-  ...VALIDATION_OPTIONS,
+  ...PASSED_ON,
   'forbidNonWhitelisted',
   'stopAtFirstError',
   'forbidUnknownValues',
@@ -50,7 +52,7 @@ const ALWAYS_ON = new Set(['whitelist', 'transform', 'strictGroups', 'transformO
 
 /** What the pipe's options ask of `parse`. */
 export function parseSettingsFor(options: ValidationPipeOptions, coerce: boolean): ParseSettings {
-  const common = Object.fromEntries(VALIDATION_OPTIONS.map((name) => [name, options[name]]));
+  const common = Object.fromEntries(PASSED_ON.map((name) => [name, options[name]]));
   const unknown = options.forbidNonWhitelisted ? 'reject' : 'strip';
   return parseSettingsOf({ ...common, unknown, coerce }, options.whitelist);
 }

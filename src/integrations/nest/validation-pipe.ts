@@ -8,11 +8,12 @@ import { plainToInstance, type ClassConstructor } from 'class-transformer';
 import type { ValidationError } from 'class-validator';
 import type { Class } from '../../model/class.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
+import { builtInShape } from '../../model/types/defined-shape.js';
 import { isThenable, kindOf } from '../../model/types/kinds.js';
 import { kindOfType } from '../../model/types/shape.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 import { AWAITING, readRoot } from '../../payload/read-root.js';
-import { fieldsOfQuery } from '../../payload/read/forms.js';
+import { asFormIfNested } from '../../payload/read/forms.js';
 import type { ParseSettings } from '../../plan/read-policy.js';
 import { parseSettingsFor, refuseUnsupported, type ValidationPipeOptions } from './options.js';
 import { toValidationErrors } from './validation-errors.js';
@@ -33,7 +34,8 @@ const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
 export class ValidationPipe implements PipeTransform<unknown, unknown> {
   readonly #options: ValidationPipeOptions;
   readonly #forBody: ParseSettings;
-  readonly #forUrl: ParseSettings;
+  readonly #forQuery: ParseSettings;
+  readonly #forParams: ParseSettings;
   readonly #exceptionFor: (errors: ValidationError[]) => unknown;
 
   /** It takes options of Nest's own type too, and throws a `TypeError` for those that it cannot honour. */
@@ -41,7 +43,9 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     refuseUnsupported(given);
     const options = (this.#options = given as ValidationPipeOptions);
     this.#forBody = parseSettingsFor(options, options.transformOptions?.enableImplicitConversion === true);
-    this.#forUrl = parseSettingsFor(options, true);
+    this.#forQuery = parseSettingsFor(options, true);
+    // A route's parameters are not named by the client.
+    this.#forParams = parseSettingsFor({ ...options, naming: undefined }, true);
     const { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength } = options;
     const forResponse = { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength };
     this.#exceptionFor = options.exceptionFactory ?? new StockPipe(forResponse).createExceptionFactory();
@@ -57,7 +61,12 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     // As in the stock pipe, no body at all counts as an empty one.
     const input = value ?? (typeof type === 'function' ? {} : value);
     const read = isFromUrl(metadata)
-      ? readRoot(type, fieldsOfQuery(input), this.#forUrl, AWAITING)
+      ? readRoot(
+          type,
+          asFormIfNested(input),
+          metadata.type === 'query' ? this.#forQuery : this.#forParams,
+          AWAITING,
+        )
       : readRoot(type, input, this.#forBody, AWAITING);
     const result = isThenable(read) ? await read : read;
     if (result.ok) return result.value;
@@ -81,6 +90,7 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     if (metadata.type === 'custom' && !validateCustomDecorators) return undefined;
     if (expectedType) return expectedType;
     if (typeof type !== 'function' || UNTYPED.has(type)) return undefined;
+    if (builtInShape(type)) return undefined;
     if (kindOfType(type)) return isFromUrl(metadata) && metadata.data ? type : undefined;
     return whitelist || forbidUnknownValues || hasPayloadProperties(type) ? type : undefined;
   }

@@ -1,8 +1,7 @@
 import type { Class } from '../class.js';
-import { elementsOf, entriesOf, isMissing, isOfKind, isThenable } from '../types/kinds.js';
 import type { TypeSpec } from '../types/type-spec.js';
 import { Default, type Group } from './groups.js';
-import type { Message, Rule, Site, Verdict } from './rule.js';
+import type { Message, Rule } from './rule.js';
 
 /** A step from a collection to what it holds. */
 export type Step = 'elements' | 'keys';
@@ -14,6 +13,12 @@ export interface Cascade {
   readonly key?: string | undefined;
   /** `@ValidateNested` refuses a value that it cannot enter, by this rule. */
   readonly entry?: Rule;
+}
+
+export interface Tidying {
+  readonly name: 'Trim' | 'Split';
+  /** @param isForm The value is from a form, where a list is a repeated key. */
+  readonly apply: (sent: unknown, isForm: boolean) => unknown;
 }
 
 /** One thing that a decorator says about a value. A decorator may say several. */
@@ -31,6 +36,8 @@ export interface Declaration {
   /** `@Required`: the value is supplied at construction. */
   readonly required?: boolean;
   readonly readOnly?: boolean;
+  /** `@Trim` and `@Split`: what is done to a payload's text before it is read. */
+  readonly tidying?: Tidying;
   /** `@Check`: the property that its violation is reported at. */
   readonly reportAt?: string | undefined;
   /** Tells stock class-transformer or class-validator what a plain rule cannot. */
@@ -46,7 +53,7 @@ export interface Declaration {
   /** `@ValidateIf` and `@IsOptional`: the property is checked only if this holds. */
   readonly condition?: (object: object, value: unknown) => unknown;
   readonly optional?: boolean;
-  /** `@ValidatePromise`: the rules judge what the promise resolves to. */
+  /** `@ValidatePromise`: the rules check what the promise resolves to. */
   readonly awaited?: boolean;
   /** Which class of the lineage declared it; the base class is 0. */
   readonly level?: number;
@@ -84,31 +91,4 @@ export function eachRules(declarations: readonly Declaration[]): Declaration[] {
   return declarations.flatMap(({ rule }) =>
     rule?.stock?.each ? [{ within: [], rule: { ...rule, stock: { ...rule.stock, each: false } } }] : [],
   );
-}
-
-/** Whether all the rules hold, for callers that need a verdict and no violations. */
-export function allHold(declarations: readonly Declaration[], value: unknown, site: Site): Verdict {
-  const trials = declarations.flatMap(({ rule, within }) =>
-    rule ? valuesWithin(value, within).map((each) => () => holds(rule, each, site)) : [],
-  );
-  const from = (start: number): Verdict => {
-    for (let index = start; index < trials.length; index++) {
-      const verdict = trials[index]?.();
-      if (isThenable(verdict)) return verdict.then((held) => held && from(index + 1));
-      if (!verdict) return false;
-    }
-    return true;
-  };
-  return from(0);
-}
-
-function holds(rule: Rule, value: unknown, site: Site): Verdict {
-  if (!isMissing(value)) return isOfKind(value, rule.accepts) && rule.test(value, site);
-  return rule.missing === 'tested' ? rule.test(value, site) : rule.missing !== 'fails';
-}
-
-function valuesWithin(value: unknown, [step, ...rest]: readonly Step[]): unknown[] {
-  if (!step) return [value];
-  const held = step === 'keys' ? Array.from(entriesOf(value), ([key]) => key) : elementsOf(value);
-  return held.flatMap((each) => valuesWithin(each, rest));
 }

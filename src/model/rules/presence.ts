@@ -11,6 +11,11 @@ export function presenceRuleOf(declarations: readonly Declaration[]): Rule | und
   return own ?? (usual.some(({ rule }) => rule?.stock?.builtIn) ? REQUIRED : undefined);
 }
 
+/** `@NotNull({ ifPresent: true })`. */
+export function refusesOnlyNull({ name, isPure, missing }: Rule): boolean {
+  return name === 'NotNull' && isPure === true && missing === 'tested';
+}
+
 /** A subclass that demands a value overrules its parent's `@IsOptional`. */
 export function isOptional(declarations: readonly Declaration[]): boolean {
   const optional = declarations.findLast((declaration) => declaration.optional);

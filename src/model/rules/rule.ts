@@ -23,6 +23,8 @@ export interface Site {
   readonly context: unknown;
   /** The call's clock, read once per call. */
   now(): Date;
+  /** The call's option of that name. */
+  readonly timeZone?: string | undefined;
 }
 
 /** A JSON Schema, or some of its keywords. */
@@ -34,13 +36,21 @@ export const SAFE_INTEGER: JsonSchema = {
   maximum: 9007199254740991,
 };
 
+/** What `builder-for/fixtures` is to use for a constraint or a type of your own. */
+export interface Examples<Value = unknown> {
+  /** A valid value. */
+  readonly example?: Value | undefined;
+  /** A fast-check arbitrary of valid values. */
+  readonly arbitrary?: { generate(...args: never[]): { readonly value: Value } } | undefined;
+}
+
 export type Verdict = boolean | PromiseLike<boolean>;
 
 /** One check on one value. Ours and class-validator's both take this form. */
 export interface Rule {
   readonly name: string;
   readonly attributes: Attributes;
-  /** The kinds of value that `test` can judge; any kind if absent. */
+  /** The kinds of value that `test` can check; any kind if absent. */
   readonly accepts?: readonly Kind[] | undefined;
   /** What `null` and `undefined` do: pass (the default), fail, or go to `test`. */
   readonly missing?: 'fails' | 'tested' | undefined;
@@ -57,6 +67,9 @@ export interface Rule {
   readonly quickTest?: ((text: string) => boolean) | undefined;
   /** `@Pattern`: what the whole text must match. */
   readonly pattern?: RegExp | undefined;
+  /** It compares dates, and text only beside `@CalendarDate`. */
+  readonly takesDays?: boolean | undefined;
+  readonly examples?: (() => Examples) | undefined;
   /** The keywords that say the same of a value of this kind, if there are any. */
   readonly jsonSchema?: ((kind: Kind | undefined) => JsonSchema | undefined) | undefined;
   readonly stock?: StockDetails | undefined;

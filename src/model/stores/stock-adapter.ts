@@ -3,10 +3,11 @@ import { registerDecorator, type ValidationArguments } from 'class-validator';
 import { isComplete, modelOf } from '../class-model.js';
 import type { Class } from '../class.js';
 import { definitionError } from '../definition-error.js';
-import { allHold, WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
+import { WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
 import { defaultMessageOf, render } from '../rules/message.js';
 import type { Site, Verdict } from '../rules/rule.js';
+import { allHold } from '../rules/verdict.js';
 import { fits, typeFailure, type Shape } from '../types/shape.js';
 import { asConstraints, ownDeclarationIn } from './class-declarations.js';
 import { copyInherited, ownMetadata, type Metadata } from './validator-store.js';
@@ -56,17 +57,18 @@ function holds(declaration: Declaration, args: ValidationArguments): Verdict {
   const site: Site = { object, property, context: undefined, now: () => new Date() };
   if (property === WHOLE_OBJECT)
     return !isComplete(modelOf(object.constructor), object) || allHold([declaration], object, site);
-  return fits(shapeAt(args), args.value) && allHold([declaration], args.value, site);
+  const shape = shapeAt(args);
+  return fits(shape, args.value) && allHold([declaration], args.value, site, shape);
 }
 
 function describe({ rule }: Declaration, args: ValidationArguments): string {
   const { property } = args;
   const value: unknown = property === WHOLE_OBJECT ? args.object : args.value;
   const shape = shapeAt(args);
-  const broken = rule && fits(shape, value) ? rule : typeFailure(shape);
-  const details = { value, attributes: broken.attributes, property, locale: 'en' };
-  if (broken.message !== undefined) return render(broken.message, details);
-  return (property && '$property ') + render(defaultMessageOf(broken), details);
+  const failed = rule && fits(shape, value) ? rule : typeFailure(shape);
+  const details = { value, attributes: failed.attributes, property, locale: 'en' };
+  if (failed.message !== undefined) return render(failed.message, details);
+  return (property && '$property ') + render(defaultMessageOf(failed), details);
 }
 
 // NestJS's pipe names the class in an own `constructor` property, so the prototype is not asked.

@@ -1,14 +1,15 @@
-/** Makes stock class-transformer and class-validator follow `@Valid` and `@Typed`. */
+/** Makes stock class-transformer and class-validator follow `@Valid`, `@Typed`, `@Trim` and `@Split`. */
 import 'reflect-metadata/lite';
-import { Type, type TypeOptions } from 'class-transformer';
+import { Transform, Type, type TypeOptions } from 'class-transformer';
 import type { Class } from '../class.js';
-import { shapeOfSpec, type Shape } from '../types/shape.js';
+import { shapeOfSpec } from '../types/shape-of-spec.js';
+import type { Shape } from '../types/shape.js';
 import type { TypeSpec } from '../types/type-spec.js';
 import { asConstraints, declarationsOf } from './class-declarations.js';
 import { store, type Metadata } from './validator-store.js';
 
-/** The options of each `@Type` that we registered, which say nothing that we do not know. */
-export const ownTypeOptions = new WeakSet<object>();
+/** The options of each `@Type` and `@Transform` that we registered, which say nothing that we do not know. */
+export const ownOptions = new WeakSet<object>();
 
 export function registerStockType(type: Class, property: string, spec: () => TypeSpec): void {
   const innermost = (shape: Shape = shapeOfSpec(spec(), unresolved)): Shape =>
@@ -22,10 +23,20 @@ export function registerStockType(type: Class, property: string, spec: () => Typ
       return union && ({ property: union.tag, subTypes } as TypeOptions['discriminator']);
     },
   };
-  ownTypeOptions.add(options);
+  ownOptions.add(options);
   // Primitives are left out: class-transformer would turn any value into one.
   const resolve = (): unknown => (innermost().kind === 'date' ? Date : innermost().type);
   Type(resolve as () => Class, options)(type.prototype, property);
+}
+
+export function registerStockTransform(
+  type: Class,
+  property: string,
+  transform: (sent: unknown) => unknown,
+): void {
+  const options = { toClassOnly: true };
+  ownOptions.add(options);
+  Transform(({ value }) => transform(value), options)(type.prototype, property);
 }
 
 function unresolved(): never {
@@ -42,12 +53,12 @@ export function registerStockCascade(type: Class, property: string): void {
     message: '$property must be an object',
   } as Metadata);
 
-  // Stock nesting refuses null. Skip the property then, unless another rule judges null.
-  const judgesNull = (object: object): boolean =>
+  // Stock nesting refuses null. Skip the property then, unless another rule checks null.
+  const checksNull = (object: object): boolean =>
     declarationsOf(object.constructor)
       .get(property)
       ?.some(({ rule, within }) => rule?.missing && within.length === 0) ?? false;
-  const condition = (object: object, value: unknown): boolean => value !== null || judgesNull(object);
+  const condition = (object: object, value: unknown): boolean => value !== null || checksNull(object);
   store.addValidationMetadata({
     ...entry,
     type: 'conditionalValidation',

@@ -1,7 +1,10 @@
 import type { Class } from '../class.js';
 import { eachRules, inside, isConditional, onValue, type Declaration } from '../rules/declaration.js';
-import { COLLECTIONS, isCollection, type Kind } from './kinds.js';
-import { kindOfType, listOf, LISTS, shapeOfSpec, type Shape } from './shape.js';
+import { builtInShape } from './defined-shape.js';
+import { demandedKinds, ifFitting, narrow, type Kinds } from './demands.js';
+import { isCollection, type Kind } from './kinds.js';
+import { shapeOfSpec } from './shape-of-spec.js';
+import { kindOfType, listOf, LISTS, shared, type Composite, type Shape } from './shape.js';
 
 export interface Evidence {
   readonly declarations: readonly Declaration[];
@@ -11,7 +14,6 @@ export interface Evidence {
   readonly given?: Shape | undefined;
 }
 
-type Kinds = readonly Kind[];
 type Fail = (problem: string) => never;
 
 /** What class-validator's `each` suggests. */
@@ -29,6 +31,10 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
   const emittedKind = kindOfType(emitted);
   const clues = emittedKind ? [...hints, [emittedKind]] : hints;
   const declared = declaredShape(evidence, fail);
+  if (declared.composite) {
+    verifyComposite(declared, declarations, clash);
+    return uniform(declared);
+  }
   const base = asListIfNeeded(declared, [...demands, ...clues]);
 
   let accepts = demands.reduce<Kinds | undefined>(
@@ -63,21 +69,31 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
 
 /** Every shape gets the same layout, which keeps the code that reads shapes quick. */
 function uniform(shape: Shape): Shape {
-  const { accepts, kind, open, nullable, orSingle, element, key, type, union, message } = shape;
-  return { accepts, kind, open, nullable, orSingle, element, key, type, union, message };
+  const { accepts, kind, open, nullable, orSingle, element, key, type, union, composite, message } = shape;
+  return { accepts, kind, open, nullable, orSingle, element, key, type, union, composite, message };
+}
+
+/** A rule that fits no part would never run. */
+function verifyComposite(shape: Shape, declarations: readonly Declaration[], clash: () => never): void {
+  const composite = shape.composite as Composite;
+  if (declarations.some((each) => each.rule && !ifFitting(each, shape))) clash();
+  composite.parts.forEach((given, index) => {
+    const inner = shared(composite, declarations, index).filter(({ within }) => within.length > 0);
+    inferShape({ declarations: inner, given }, clash);
+  });
 }
 
 function isClass(emitted: Class | undefined): boolean {
   return emitted !== undefined && emitted !== Object && !kindOfType(emitted);
 }
 
-function declaredShape({ declarations, given }: Evidence, fail: Fail): Shape {
+function declaredShape({ declarations, given, emitted }: Evidence, fail: Fail): Shape {
   const typed = onValue(declarations).findLast(({ type }) => type);
-  if (!typed) return given ?? {};
+  if (!typed) return given ?? builtInShape(emitted) ?? {};
   const shape = shapeOfSpec(typed.type?.(), () =>
     fail('its type must be a class, [Class] or the like. If it is undefined, check the imports.'),
   );
-  return { ...shape, message: typed.typeMessage };
+  return { ...shape, message: typed.typeMessage ?? shape.message };
 }
 
 /** `@Type(() => Item)` on a collection names the type of its elements. */
@@ -85,15 +101,6 @@ function asListIfNeeded(shape: Shape, clues: Kinds[]): Shape {
   const { kind } = shape;
   if (!kind || isCollection(kind)) return shape;
   return clues.some((clue) => !clue.includes(kind) && narrow(clue, LISTS)) ? listOf(shape) : shape;
-}
-
-function demandedKinds(declarations: readonly Declaration[]): Kinds[] {
-  return declarations.flatMap(({ within: [step], rule, parts, cascade, stock }): Kinds[] => {
-    if (step) return [step === 'keys' ? ['map', 'record'] : COLLECTIONS];
-    if (parts) return demandedKinds(parts);
-    if (cascade && !stock) return [[...COLLECTIONS, 'object']];
-    return rule?.accepts ? [rule.accepts] : [];
-  });
 }
 
 /** class-validator's rules only suggest a type: a conflict among them is no mistake of ours. */
@@ -105,11 +112,6 @@ function stockHints({ declarations, emitted = Object }: Evidence): Kinds[] {
     if (stock?.each) return isVague ? [EACH] : [];
     return stock?.builtIn?.accepts ? [stock.builtIn.accepts] : [];
   });
-}
-
-function narrow(kinds: Kinds | undefined, to: Kinds): Kinds | undefined {
-  const common = kinds?.filter((kind) => to.includes(kind)) ?? to;
-  return common.length > 0 ? common : undefined;
 }
 
 /** Where several kinds would do, the one that people mean, if there is one. */

@@ -1,7 +1,8 @@
 import { classOf, type Class } from '../class.js';
-import { failure, type Message, type Rule } from '../rules/rule.js';
+import type { Declaration } from '../rules/declaration.js';
+import { failure, type Examples, type JsonSchema, type Message, type Rule } from '../rules/rule.js';
 import { entriesOf, isMissing, isOfKind, type Kind } from './kinds.js';
-import type { TypeSpec, UnionSpec } from './type-spec.js';
+import type { UnionSpec } from './type-spec.js';
 
 /** All that is known of a value's type. */
 export interface Shape {
@@ -19,13 +20,39 @@ export interface Shape {
   readonly type?: Class | undefined;
   /** With `keepsTag`, class-transformer's option, the tag is copied to the instance. */
   readonly union?: UnionSpec<Class> & { readonly keepsTag?: boolean };
+  readonly composite?: Composite | undefined;
   readonly message?: Message | undefined;
+}
+
+/** A type that is made of others: a defined type of the one that it is sent as, `anyOf` or a tuple of its members. */
+export interface Composite {
+  readonly form: 'defined' | 'file' | 'anyOf' | 'tuple';
+  readonly parts: readonly Shape[];
+  /** The rule that a value of another type breaks. */
+  readonly failure: Rule;
+  readonly codec?: Codec;
+  /** Whether the value is of this type, whatever it holds. */
+  holds(value: unknown): boolean;
+  /** What a value of this type consists of; nothing if it proves unsound. */
+  split(value: unknown): readonly Part[] | undefined;
+  /** The declaration as it applies to the part at this index, or to the whole; nothing if it does not. */
+  share(declaration: Declaration, index?: number): Declaration | undefined;
+}
+
+/** The index of a part's shape, its value, and its step in a path if it has one. */
+export type Part = readonly [index: number, value: unknown, key?: number];
+
+/** How a defined type goes to and from its JSON. Its functions give nothing where the user's throw. */
+export interface Codec {
+  readonly type: Class;
+  readonly read: (sent: unknown) => unknown;
+  readonly write: (value: unknown) => unknown;
+  readonly jsonSchema: JsonSchema | undefined;
+  readonly examples: Examples;
 }
 
 /** The collections that `[Item]` and class-validator's `each` stand for. */
 export const LISTS: readonly Kind[] = ['array', 'set', 'map'];
-
-const INSTANCES: readonly Kind[] = ['object', 'record'];
 
 const KIND_OF_TYPE = new Map<unknown, Kind>([
   [String, 'string'],
@@ -42,26 +69,6 @@ export function kindOfType(type: unknown): Kind | undefined {
   return KIND_OF_TYPE.get(type);
 }
 
-/** Calls `refuse` if `spec` is no type, as happens in a circular import. */
-export function shapeOfSpec(spec: TypeSpec | undefined, refuse: () => never): Shape {
-  const kind = kindOfType(spec);
-  if (kind) return { kind, accepts: [kind] };
-  if (spec === Object) return { open: true };
-  if (typeof spec === 'function') return { kind: 'object', accepts: INSTANCES, type: spec };
-  if (typeof spec !== 'object') return refuse();
-  if ('members' in spec) {
-    if (Object.values(spec.members).some((member) => typeof member !== 'function')) refuse();
-    return { kind: 'object', accepts: INSTANCES, union: spec };
-  }
-  if ('wrapper' in spec) {
-    const element = shapeOfSpec(spec.element, refuse);
-    if (spec.wrapper === 'nullable') return { ...element, nullable: true };
-    const key = spec.key && shapeOfSpec(spec.key, refuse);
-    return { kind: spec.wrapper, accepts: [spec.wrapper], element, key };
-  }
-  return spec.length === 1 ? listOf(shapeOfSpec(spec[0], refuse)) : refuse();
-}
-
 export function listOf(element: Shape): Shape {
   return { kind: 'array', accepts: LISTS, element };
 }
@@ -71,22 +78,51 @@ export function classesIn({ type, union }: Shape): Class[] {
   return union ? Object.values(union.members) : type ? [type] : [];
 }
 
-/** Whether the value, and all that it holds, is of the right kind. Missing values fit. */
+export function holdsClasses(shape: Shape): boolean {
+  const inner = shape.composite?.parts ?? (shape.element ? [shape.element] : []);
+  return classesIn(shape).length > 0 || inner.some(holdsClasses);
+}
+
+/** Whether a present value is of the right type, whatever it holds. */
+export function isOfShape(value: unknown, { composite, accepts }: Shape): boolean {
+  return composite ? composite.holds(value) : isOfKind(value, accepts);
+}
+
+/** Whether the value, and all that it holds, is of the right type. Missing values fit. */
 export function fits(shape: Shape, value: unknown): boolean {
   if (isMissing(value)) return true;
-  if (!isOfKind(value, shape.accepts)) return false;
-  const { element } = shape;
+  if (!isOfShape(value, shape)) return false;
+  const { element, composite } = shape;
+  if (composite)
+    return composite.split(value)?.every(([at, part]) => fits(composite.parts[at] as Shape, part)) ?? false;
   return !element || [...entriesOf(value)].every(([, each]) => fits(element, each));
+}
+
+/** The declarations that apply to the part at this index, or to the whole. */
+export function shared(
+  composite: Composite,
+  declarations: readonly Declaration[],
+  index?: number,
+): Declaration[] {
+  return declarations.flatMap((each) => (isShareable(each) && composite.share(each, index)) || []);
+}
+
+/** The value's own type and cascade are not those of its parts. */
+function isShareable({ rule, within }: Declaration): boolean {
+  return rule !== undefined || within.length > 0;
 }
 
 const typeFailures = new WeakMap<Shape, Rule>();
 
 /** The rule that a value of the wrong type breaks. It is the same rule each time. */
 export function typeFailure(shape: Shape): Rule {
-  const { kind, accepts, message } = shape;
+  const { kind, accepts, message, composite } = shape;
   const expected = kind ?? accepts?.join(' | ') ?? 'object';
   const key = kind || !accepts ? `Type.${expected}` : 'Type';
-  const rule = typeFailures.get(shape) ?? { ...failure('Type', { expected }, key), message };
+  const rule = typeFailures.get(shape) ?? {
+    ...(composite?.failure ?? failure('Type', { expected }, key)),
+    message,
+  };
   typeFailures.set(shape, rule);
   return rule;
 }

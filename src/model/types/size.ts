@@ -1,11 +1,12 @@
 import { kindOf } from './kinds.js';
 
-/** The code points in a text, or the elements in a collection. */
+/** The code points in a text, the elements in a collection, or the bytes in a file. */
 export function sizeOf(value: string | object): number {
   if (typeof value === 'string') return codePointsIn(value);
   const kind = kindOf(value);
   if (kind === 'array') return (value as unknown[]).length;
-  return kind === 'set' || kind === 'map' ? (value as Set<unknown>).size : Object.keys(value).length;
+  const hasSize = kind === 'set' || kind === 'map' || (kind === 'object' && value instanceof Blob);
+  return hasSize ? (value as Blob).size : Object.keys(value).length;
 }
 
 function codePointsIn(text: string): number {

@@ -8,7 +8,17 @@ export type TypeSpec =
   | BigIntConstructor
   | readonly TypeSpec[]
   | WrapperSpec<'set' | 'map' | 'record' | 'nullable', TypeSpec>
-  | UnionSpec<Class>;
+  | UnionSpec<Class>
+  | CompositeSpec<unknown>;
+
+declare const standsFor: unique symbol;
+
+/** Made by `defineType`, `anyOf` and `tupleOf`. */
+export interface CompositeSpec<Value> {
+  readonly form: 'defined' | 'anyOf' | 'tuple';
+  /** Exists for the compiler only. */
+  readonly [standsFor]?: () => Value;
+}
 
 /** Made by {@link setOf}, {@link mapOf}, {@link recordOf} and {@link nullable}. */
 export interface WrapperSpec<Wrapper, Element, Key = StringConstructor | NumberConstructor> {
@@ -36,6 +46,7 @@ export type ValueOf<Spec> =
   : Spec extends WrapperSpec<'map', infer Element, infer Key> ? Map<ValueOf<Key>, ValueOf<Element>>
   : Spec extends WrapperSpec<'record', infer Element> ? Record<string, ValueOf<Element>>
   : Spec extends WrapperSpec<'nullable', infer Element> ? ValueOf<Element> | null
+  : Spec extends CompositeSpec<infer Value> ? Value
   : Spec extends UnionSpec<infer Member> ? ValueOf<Member>
   : Spec extends Class<infer Instance> ? Instance
   : never;

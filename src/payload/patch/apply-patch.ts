@@ -7,7 +7,7 @@ import { valueOrThrow } from '../../report/violation-error.js';
 import { resultOf, violationsOfMade, violationsOfObject } from '../../validation/conclude.js';
 import { whenReady, type Eventually } from '../../validation/walk/passes.js';
 import { Walk, type Call } from '../../validation/walk/walk.js';
-import { AWAITING, payloadCall } from '../read-root.js';
+import { AWAITING, namedCall, payloadCall } from '../read-root.js';
 import { depthViolation } from '../read/too-deep.js';
 import { Merger } from './merge.js';
 import { startPatch } from './parse-patch.js';
@@ -73,11 +73,11 @@ function patch(
   try {
     let made: object;
     try {
-      made = merger.object(plan, instance, fields, 0);
+      made = isInvalid(fields) ? fields : merger.object(plan, instance, fields, 0);
     } catch (error) {
       made = depthViolation(error, context);
     }
-    const walk = new Walk(context.settings, call);
+    const walk = new Walk(context.settings, namedCall(call, plan.policy));
     const found = isInvalid(made) ? violationsOfMade(made, walk) : violationsOfObject(made, walk, type);
     const result = whenReady(found, (violations) =>
       valueOrThrow(resultOf<object>(made, violations, context), type),

@@ -9,19 +9,24 @@ import { definitionError } from '../../model/definition-error.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
 import { failure } from '../../model/rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { classesIn, memberOf, tagOf } from '../../model/types/shape.js';
+import { classesIn, memberOf, tagOf, type Shape } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
+import { writePolicyOf } from '../../plan/write-plan.js';
 import { collectionOrInvalid, Draft, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { ROOT } from '../../report/path.js';
 import { readKey, readList } from '../read/collections.js';
+import { memberFor } from '../read/composites.js';
+import { indexedElements } from '../read/forms.js';
 import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import { READER, readField, readValue } from '../read/read.js';
 import { mismatch } from '../read/scalars.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
+import { writeRoot } from '../write/write.js';
 import { Journal } from './journal.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
+const PLAIN = writePolicyOf([], false, false);
 const REPEATED_ELEMENT = failure('UniqueElements');
 
 export class Merger {
@@ -93,13 +98,18 @@ export class Merger {
     const sent = input[field.key];
     if (!field.isPlain || !isObject(sent)) return readField(field, input, this.context, depth);
     const key = field.property.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
-    const isKeyed = key !== undefined && field.value.as === 'list' && Array.isArray(sent);
+    const elements = (field.value.lone === 'wrap' && indexedElements(sent)) || sent;
+    const isKeyed = key !== undefined && field.value.as === 'list' && Array.isArray(elements);
     return isKeyed
-      ? this.#list(field.value, current, sent, key, depth)
+      ? this.#list(field.value, current, elements, key, depth)
       : this.#value(field.value, current, sent, depth);
   }
 
-  #value(read: ValueRead, current: unknown, sent: unknown, depth: number, keyName?: string): unknown {
+  #value(declared: ValueRead, current: unknown, sent: unknown, depth: number, keyName?: string): unknown {
+    const read = (declared.as === 'anyOf' && isObject(sent) && memberFor(declared, sent)) || declared;
+    // Under `anyOf`, what is there may be of another member.
+    if (read !== declared && !isOfMember(current, read.shape))
+      return READER.readElement(read, sent, this.context, depth);
     const plan = isObjectLike(sent) && planOfPresent(read, current, sent);
     if (plan) return this.object(plan, current as object, sent, depth, keyName);
     const isKeyed =
@@ -136,6 +146,8 @@ export class Merger {
       .flatMap((type) => element.planOf(type).fields)
       .find(({ name }) => name === keyName);
     const key = keyField?.key ?? keyName;
+    const write = keyField?.value.shape.composite?.codec?.write;
+    const identityOf = (id: unknown): unknown => comparable(write && isObject(id) ? write(id) : id);
     const children = new Map(
       elementsOf(current).map((child) => [identityOf((child as Properties | null)?.[keyName]), child]),
     );
@@ -156,7 +168,7 @@ export class Merger {
 
 /** The plan for the object that is there, unless the payload asks for another member of the union. */
 function planOfPresent(
-  { as, shape, planOf }: ValueRead,
+  { as, shape, tagKey, planOf }: ValueRead,
   current: unknown,
   sent: Properties,
 ): ReadPlan | undefined {
@@ -166,10 +178,14 @@ function planOfPresent(
   if (!union) return planOf(hasPayloadProperties(actual) ? actual : (type as Class));
   const tag = tagOf(union, current as object) ?? (current as Properties)[union.tag];
   const member = memberOf(union, tag);
-  const isSameMember = !Object.hasOwn(sent, union.tag) || sent[union.tag] === tag;
+  const isSameMember = !Object.hasOwn(sent, tagKey) || sent[tagKey] === tag;
   return isSameMember && typeof member === 'function'
     ? planOf(hasPayloadProperties(actual) ? actual : member)
     : undefined;
+}
+
+function isOfMember(current: unknown, shape: Shape): boolean {
+  return kindOf(current) !== 'object' || classesIn(shape).some((type) => current instanceof type);
 }
 
 function isFixed(target: object, name: string): boolean {
@@ -178,6 +194,7 @@ function isFixed(target: object, name: string): boolean {
 }
 
 /** An id that is an object, as an ObjectId is, goes by its JSON. */
-function identityOf(key: unknown): unknown {
-  return isObject(key) ? (attempt(() => JSON.parse(JSON.stringify(key)) as unknown) ?? key) : key;
+function comparable(key: unknown): unknown {
+  const plain = isObject(key) ? (attempt(() => JSON.stringify(writeRoot(key, PLAIN))) ?? '{}') : '{}';
+  return plain === '{}' ? key : plain.startsWith('{') ? plain : JSON.parse(plain);
 }

@@ -10,7 +10,7 @@ import type { Result } from '../../report/violation.js';
 import { resultOf, violationsOfMade } from '../../validation/conclude.js';
 import { whenReady, type Eventually } from '../../validation/walk/passes.js';
 import { Walk, type Call } from '../../validation/walk/walk.js';
-import { AWAITING, payloadCall } from '../read-root.js';
+import { AWAITING, namedCall, payloadCall } from '../read-root.js';
 import { fieldsOfForm, isForm } from '../read/forms.js';
 import { ownProperties } from '../read/objects.js';
 import { ReadContext } from '../read/read-context.js';
@@ -70,10 +70,13 @@ export function readPatch<T extends object>(
   } catch (error) {
     made = depthViolation(error, context);
   }
-  return whenReady(violationsOfMade(made, new Walk(context.settings, call)), (violations) => {
-    const isValid = violations.length === 0 && made instanceof Draft;
-    return resultOf(isValid ? released(made as Draft, plan) : made, violations, context);
-  });
+  return whenReady(
+    violationsOfMade(made, new Walk(context.settings, namedCall(call, plan.policy))),
+    (violations) => {
+      const isValid = violations.length === 0 && made instanceof Draft;
+      return resultOf(isValid ? released(made as Draft, plan) : made, violations, context);
+    },
+  );
 }
 
 export function startPatch(
@@ -84,7 +87,8 @@ export function startPatch(
   const { settings, policy, formPolicy } = parseSettingsOf(options);
   const plan = readPlanOf(type, isForm(input) ? formPolicy : policy);
   verifyFields(plan);
-  return { plan, context: new ReadContext(settings), fields: isForm(input) ? fieldsOfForm(input) : input };
+  const fields = isForm(input) ? fieldsOfForm(input, [plan], settings.limits.depth) : input;
+  return { plan, context: new ReadContext(settings), fields };
 }
 
 function draftOfPatch(plan: ReadPlan, input: unknown, context: ReadContext): object {

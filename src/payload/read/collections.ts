@@ -4,6 +4,7 @@ import { entriesOf, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
 import type { ValueRead } from '../../plan/read-plan.js';
 import { InvalidCollection, InvalidValue, isInvalid } from '../../report/invalid.js';
+import { indexedElements } from './forms.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readNumber } from './scalars.js';
 
@@ -23,6 +24,7 @@ export function readList(
   const { shape, lone } = list;
   const inner = context.deeper(depth);
   const sent = elementsSent(input, lone === 'wrap');
+  if (isInvalid(sent)) return sent;
   if (!sent && lone === 'keep') return readElement(list.element as ValueRead, input, context, inner);
   if (!sent)
     return shape.kind === 'set' ? new InvalidValue(input, NOT_AN_ARRAY, true) : mismatch(shape, input);
@@ -42,10 +44,10 @@ export function readList(
   return set.size === done.length ? set : new InvalidValue(input, REPEATS);
 }
 
-function elementsSent(input: unknown, wraps: boolean): readonly unknown[] | undefined {
+function elementsSent(input: unknown, wraps: boolean): readonly unknown[] | InvalidValue | undefined {
   if (Array.isArray(input)) return input as unknown[];
   if (kindOf(input) === 'set') return [...(input as Set<unknown>)];
-  return wraps && kindOf(input) ? [input] : undefined;
+  return wraps && kindOf(input) ? (indexedElements(input) ?? [input]) : undefined;
 }
 
 /** `[[]]` holds nothing to check, and would pass for a list of any class. */

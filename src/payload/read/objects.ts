@@ -39,7 +39,11 @@ export function readInstance(shape: Shape, input: unknown): unknown {
   const { type } = shape;
   if (type ? input instanceof type : kindOf(input) === 'object') return input;
   return type
-    ? new InvalidValue(input, { ...instanceFailure([type]), message: shape.message })
+    ? new InvalidValue(input, {
+        ...instanceFailure([type]),
+        messageKey: 'Type.unreadable',
+        message: shape.message,
+      })
     : mismatch(shape, input);
 }
 

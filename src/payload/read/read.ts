@@ -4,13 +4,15 @@ import { assignValue, construct } from '../../instance/construct.js';
 import type { Class, Properties } from '../../model/class.js';
 import { failure } from '../../model/rules/rule.js';
 import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import { isOfShape, memberOf, tagOf, type Shape } from '../../model/types/shape.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
-import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
+import { soleField, type FieldRead, type ReadPlan, type ValueRead } from '../../plan/read-plan.js';
 import { verifyRead } from '../../plan/verify.js';
 import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { readKeyed, readList } from './collections.js';
 import { compiledRead } from './compiled.js';
+import { memberFor, readDefined, readTuple } from './composites.js';
+import { isEmptyFile } from './forms.js';
 import { copyJson, isObjectLike, ownProperties, readInstance } from './objects.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readBigint, readBoolean, readDate, readNumber } from './scalars.js';
@@ -32,6 +34,7 @@ export const READER: ReadInterpreter & Reader = {
   finishObject,
   ownProperties,
   depthViolation,
+  mismatch,
 };
 
 export function readValue(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
@@ -59,6 +62,18 @@ export function readValue(read: ValueRead, input: unknown, context: ReadContext,
       return finishList(read, input, [], context, depth);
     case 'keyed':
       return readKeyed(read, input, context, depth, readElement);
+    case 'valueObject':
+      return readValueObject(read, input, context, depth);
+    case 'defined':
+      return readDefined(read, input, context, depth, readValue);
+    case 'file':
+      return isOfShape(input, shape) ? input : mismatch(shape, input);
+    case 'tuple':
+      return readTuple(read, input, context, depth, readElement);
+    case 'anyOf': {
+      const member = memberFor(read, input);
+      return member ? readValue(member, input, context, depth) : mismatch(shape, input);
+    }
     case 'json':
       return isMissing(input) || isOfKind(input, shape.accepts)
         ? copyJson(input, context, depth)
@@ -86,14 +101,23 @@ function unread(shape: Shape, input: unknown, { keepsInstances }: ReadContext): 
   return keepsInstances && kindOf(input) === 'object' ? input : mismatch(shape, input);
 }
 
+function readValueObject(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
+  const type = read.shape.type as Class;
+  const { key, value } = soleField(read);
+  if (isMissing(input)) return mismatch(value.shape, input);
+  return (
+    readObject(read.planOf(type), input instanceof type ? input : { [key]: input }, context, depth) ?? input
+  );
+}
+
 function readMember(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
-  const { shape } = read;
+  const { shape, tagKey } = read;
   if (!isObjectLike(input) || (context.keepsInstances && kindOf(input) === 'object'))
     return unread(shape, input, context);
   const union = shape.union as NonNullable<Shape['union']>;
-  const tag = Object.hasOwn(input, union.tag) ? input[union.tag] : tagOf(union, input);
+  const tag = Object.hasOwn(input, tagKey) ? input[tagKey] : tagOf(union, input);
   const member = memberOf(union, tag);
-  if (typeof member !== 'function') return new InvalidValue(tag, member, false, union.tag);
+  if (typeof member !== 'function') return new InvalidValue(tag, member, false, tagKey);
   const made = readObject(read.planOf(member), input, context, depth) as Properties;
   if (union.keepsTag && !isInvalid(made) && made[union.tag] === undefined) assignValue(made, union.tag, tag);
   return made;
@@ -127,9 +151,11 @@ function finishObject(plan: ReadPlan, values: unknown[], input: Properties, cont
 /** Undefined if the property is to keep its default. */
 export function readField(field: FieldRead, input: Properties, context: ReadContext, depth: number): unknown {
   const { key, value } = field;
-  const sent = field.isAdmitted && Object.hasOwn(input, key) ? input[key] : undefined;
+  let sent = field.isAdmitted && Object.hasOwn(input, key) ? input[key] : undefined;
   if (field.isPlain) return isRightAsSent(value, sent) ? sent : readSent(value, sent, context, depth);
   if (!field.isAdmitted) return undefined;
+  if (field.tidy) sent = field.tidy(sent);
+  if (sent === '' && field.policy.dropsBlank) sent = undefined;
 
   const read = field.valueIn && !isMissing(sent) ? field.valueIn(input) : value;
   if (!read) return new InvalidValue(sent, UNDECIDED);
@@ -145,5 +171,6 @@ function isRightAsSent({ as }: ValueRead, sent: unknown): boolean {
 
 function readSent(read: ValueRead, sent: unknown, context: ReadContext, depth: number): unknown {
   if (isMissing(sent)) return sent;
-  return sent === '' && read.dropsBlank ? undefined : readValue(read, sent, context, depth);
+  const isBlank = sent === '' ? read.dropsBlank : read.as === 'file' && isEmptyFile(sent);
+  return isBlank ? undefined : readValue(read, sent, context, depth);
 }

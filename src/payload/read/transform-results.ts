@@ -34,7 +34,8 @@ export function screenResult(
   // Text may be JSON, which the transform has parsed.
   const wasSent = (key: string): boolean =>
     typeof sent === 'string' ? sent.includes(`"${key}"`) : keys.has(key);
-  const tag = innermost(property.sent).union?.tag;
+  const union = innermost(property.sent).union;
+  const tag = union && policy.namer.keyOf(union.tag);
   const screened = new Map<object, unknown>();
 
   const screen = (held: unknown, inverse: string | undefined, read?: ValueRead): unknown => {

@@ -6,12 +6,12 @@ import type { ReadContext } from './read-context.js';
 /** The keys that the class does not take, with their values; no more than can be reported. */
 export function unknownKeysIn(
   input: Properties,
-  { knownKeys }: ReadPlan,
+  { knownKeys, policy }: ReadPlan,
   context: ReadContext,
 ): [string, unknown][] {
   const unknownKeys: [string, unknown][] = [];
   for (const key of Object.keys(input)) {
-    if (knownKeys.has(key) || input[key] === undefined) continue;
+    if (knownKeys.has(key) || input[key] === undefined || (policy.dropsBlank && input[key] === '')) continue;
     unknownKeys.push([key, input[key]]);
     context.invalidCount++;
     if (context.isOverLimit) break;

@@ -1,5 +1,6 @@
 import { refuseUnknownOptions } from '../../model/option-names.js';
 import { namesIn, type Group } from '../../model/rules/groups.js';
+import { namerOf, type Naming } from '../../plan/naming.js';
 import { writePolicyOf, type WritePolicy } from '../../plan/write-plan.js';
 import { writeRoot } from './write.js';
 
@@ -9,6 +10,8 @@ export interface ToPlainOptions {
   readonly groups?: readonly Group[] | undefined;
   /** `strip` writes only the properties of the output schema. By default undecorated fields are written too. */
   readonly unknown?: 'keep' | 'strip' | undefined;
+  /** How the result spells the properties' names. `@Expose({ name })` wins. */
+  readonly naming?: Naming | undefined;
   /** `false` never generates code, not even to find out whether that is allowed. */
   readonly codeGeneration?: boolean | undefined;
 }
@@ -34,10 +37,10 @@ export function toPlain(value: object, options?: ToPlainOptions): unknown {
 }
 
 function policyFor(options: ToPlainOptions): WritePolicy {
-  refuseUnknownOptions('toPlain', options, ['groups', 'unknown', 'codeGeneration']);
-  const { groups, unknown = 'keep', codeGeneration = true } = options;
+  refuseUnknownOptions('toPlain', options, ['groups', 'unknown', 'naming', 'codeGeneration']);
+  const { groups, naming, unknown = 'keep', codeGeneration = true } = options;
   if (unknown !== 'keep' && unknown !== 'strip')
     throw new TypeError("The option 'unknown' must be 'keep' or 'strip'.");
-  if (!groups && codeGeneration) return unknown === 'strip' ? STRIPPING : KEEPING;
-  return writePolicyOf(groups?.flatMap(namesIn) ?? [], unknown === 'strip', codeGeneration);
+  if (!groups && naming === undefined && codeGeneration) return unknown === 'strip' ? STRIPPING : KEEPING;
+  return writePolicyOf(groups?.flatMap(namesIn) ?? [], unknown === 'strip', codeGeneration, namerOf(naming));
 }

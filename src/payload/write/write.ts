@@ -8,7 +8,7 @@ import { assignValue } from '../../instance/construct.js';
 import { classOf, putOwn, type Class, type Properties } from '../../model/class.js';
 import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import { memberOf, tagOf, type Composite, type Shape } from '../../model/types/shape.js';
 import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { writePlanOf, type FieldWrite, type WritePlan, type WritePolicy } from '../../plan/write-plan.js';
@@ -20,7 +20,7 @@ const WRITER: WriteInterpreter = { writeValue, writeField, writeOther };
 
 export function writeRoot(value: object, policy: WritePolicy): unknown {
   const plan = isObject(value) && policy.generates && writePlanOf(classOf(value), policy);
-  const compiled = plan && !plan.isBare && isWarm(plan) && compiledWrite(plan, WRITER);
+  const compiled = plan && !plan.isBare && !plan.sole && isWarm(plan) && compiledWrite(plan, WRITER);
   return compiled ? compiled(value, {}, [], undefined) : writeValue(value, ANY_SHAPE, undefined, policy, []);
 }
 
@@ -39,6 +39,7 @@ function writeValue(
       `toPlain met a cycle at '${holder?.name ?? classOf(value).name}'. Declare it with @Valid(…, { inverse }), or @Exclude() it.`,
     );
   }
+  if (shape.composite?.holds(value)) return writeComposite(value, shape.composite, holder, policy, ancestors);
   const kind = kindOf(value);
   if (kind === 'date' || kind === undefined) return new Date(+value);
   const declared = declaredClassOf(value, shape);
@@ -54,6 +55,25 @@ function writeValue(
       : Object.fromEntries(Array.from(entriesOf(value), ([key, held]) => [String(key), write(held)]));
   ancestors.pop();
   return plain;
+}
+
+function writeComposite(
+  value: object,
+  composite: Composite,
+  holder: PayloadProperty | undefined,
+  policy: WritePolicy,
+  ancestors: object[],
+): unknown {
+  const parts = composite.split(value);
+  if (!parts)
+    throw new TypeError(
+      `toPlain cannot write the ${classOf(value).name} at '${holder?.name}', as it is invalid.`,
+    );
+
+  const written = parts.map(([index, part]) =>
+    writeValue(part, composite.parts[index] as Shape, holder, policy, ancestors),
+  );
+  return composite.form === 'tuple' ? written : composite.form === 'file' ? value : written[0];
 }
 
 function declaredClassOf(value: object, { type, union }: Shape): Class | undefined {
@@ -72,6 +92,7 @@ function writeObject(
 ): unknown {
   const own = writePlanOf(classOf(object), policy);
   const plan = own.isBare && declared ? writePlanOf(declared, policy) : own;
+  if (plan.sole) return writeValueObject(plan, plan.sole, object, ancestors);
   const { toJSON } = object as { toJSON?: unknown };
   const writesItself = own.isBare && (typeof toJSON === 'function' || ArrayBuffer.isView(object));
   const source: unknown =
@@ -80,7 +101,8 @@ function writeObject(
 
   const plain: Properties = {};
   const tag = union && (tagOf(union, object) ?? (object as Properties)[union.tag]);
-  if (union && tag !== undefined) putOwn(plain, union.tag, tag);
+  const tagKey = union && policy.namer.keyOf(union.tag);
+  if (tagKey !== undefined && tag !== undefined) putOwn(plain, tagKey, tag);
   // What stands in a property that takes any value has no schema to go by.
   const whole =
     plan.isBare && !declared && holder
@@ -91,8 +113,14 @@ function writeObject(
   else writeFields(whole, source as Properties, plain, ancestors, holder?.inverse);
 
   if (!policy.strips || !declared || declared === plan.type) return plain;
-  const keys = [union?.tag, ...writePlanOf(declared, policy).listed.map(({ key }) => key)];
+  const keys = [tagKey, ...writePlanOf(declared, policy).listed.map(({ key }) => key)];
   return Object.fromEntries(Object.entries(plain).filter(([key]) => keys.includes(key)));
+}
+
+function writeValueObject(plan: WritePlan, field: FieldWrite, object: object, ancestors: object[]): unknown {
+  const plain: Properties = {};
+  writeField(plan, field, object, (object as Properties)[field.name], plain, [...ancestors, object]);
+  return plain[field.key] ?? null;
 }
 
 function writeFields(
@@ -140,5 +168,9 @@ function writeOther(
   if (!plan.writesOthers || plan.decorated.has(name) || !Object.hasOwn(instance, name)) return;
   const held = (instance as Properties)[name];
   if (held === undefined || typeof held === 'function') return;
-  assignValue(plain, name, writeValue(held, ANY_SHAPE, undefined, plan.policy, ancestors));
+  assignValue(
+    plain,
+    plan.policy.namer.keyOf(name),
+    writeValue(held, ANY_SHAPE, undefined, plan.policy, ancestors),
+  );
 }

@@ -1,7 +1,7 @@
 /** Applies a value's own rules, without going into it. */
 import type { Rule } from '../../model/rules/rule.js';
 import { isMissing, isOfKind } from '../../model/types/kinds.js';
-import { typeFailure, type Shape } from '../../model/types/shape.js';
+import { isOfShape, typeFailure, type Shape } from '../../model/types/shape.js';
 import type { ValuePlan } from '../../plan/value-plan.js';
 import { isInvalid, type InvalidValue } from '../../report/invalid.js';
 import { Path } from '../../report/path.js';
@@ -27,7 +27,7 @@ export function checkRules(plan: ValuePlan, value: unknown, location: Location, 
 /** Whether the value is present and its pure rules hold. It spares the usual case the bookkeeping. */
 export function passesPurely({ pureTests, strict, shape }: ValuePlan, value: unknown): boolean {
   if (isMissing(value) || (typeof value === 'object' && isInvalid(value))) return false;
-  if (strict && !isOfUsualKind(shape, value) && !isOfKind(value, shape.accepts)) return false;
+  if (strict && !isOfUsualKind(shape, value) && !isOfShape(value, shape)) return false;
   for (const test of pureTests) if (test(value) !== true) return false;
   return true;
 }
@@ -45,7 +45,7 @@ export function checkInvalidValue(
 }
 
 /**
- * Applies the rules that can judge a collection whose elements are not all sound.
+ * Applies the rules that can check a collection whose elements are not all sound.
  * False if one of them has spoken for the elements.
  */
 export function checkInvalidCollection(
@@ -73,10 +73,10 @@ export function checkInvalidCollection(
   );
 }
 
-function isOfUsualKind({ kind, type }: Shape, value: NonNullable<unknown>): boolean {
+function isOfUsualKind({ kind, type, composite }: Shape, value: NonNullable<unknown>): boolean {
   if (typeof value === 'string') return kind === 'string';
   if (typeof value === 'number') return kind === 'number';
-  return type ? value.constructor === type : kind === 'array' && Array.isArray(value);
+  return type ? value.constructor === type : kind === 'array' && !composite && Array.isArray(value);
 }
 
 function isPure(rule: Rule): boolean {
@@ -89,9 +89,7 @@ function hasRightType(plan: ValuePlan, value: unknown, location: Location, path:
     if (isSuspect && !applyRule(rule, value, location, path)) return false;
   }
   return (
-    !plan.strict ||
-    isOfKind(value, plan.shape.accepts) ||
-    applyRule(typeFailure(plan.shape), value, location, path)
+    !plan.strict || isOfShape(value, plan.shape) || applyRule(typeFailure(plan.shape), value, location, path)
   );
 }
 

@@ -5,7 +5,8 @@
 import type { CheckInterpreter } from '../../compile/check.js';
 import type { Class, Properties } from '../../model/class.js';
 import { failure } from '../../model/rules/rule.js';
-import { entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
+import { elementsOf, entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
+import { isOfShape, typeFailure, type Composite } from '../../model/types/shape.js';
 import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
@@ -111,9 +112,9 @@ function checkStored(property: PropertyPlan, object: object, value: unknown, wal
     return;
   }
   if (property.impureRules.length > 0) applyImpureRules(property, object, value, walk, path);
-  if (!property.elements && !property.keys) return;
-  const { name, key } = property.model;
-  goInto(property, value, new Location(walk, object, name, path.depth), new Path(path, key));
+  if (!property.hasInside) return;
+  const { name, segment } = property.model;
+  goInto(property, value, new Location(walk, object, name, path.depth), pathOf(path, segment));
 }
 
 function applyImpureRules(
@@ -127,7 +128,7 @@ function applyImpureRules(
     impureRules,
     value,
     new Location(walk, object, model.name, path.depth),
-    new Path(path, model.key),
+    pathOf(path, model.segment),
     false,
   );
 }
@@ -148,7 +149,7 @@ export function checkProperty(
 ): void {
   if (property.optional && isMissing(value)) return;
   const location = new Location(walk, object, property.model.name, parent.depth);
-  const path = new Path(parent, property.model.key);
+  const path = pathOf(parent, property.model.segment);
   if (property.awaited && isThenable(value)) {
     if (!canWait('ValidatePromise', location)) return;
     let resolved: unknown;
@@ -170,8 +171,7 @@ function checkIfWanted(property: PropertyPlan, value: unknown, location: Locatio
 
 export function checkValue(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
   if (isInvalid(value)) checkInvalid(plan, value, location, path);
-  else if (checkRules(plan, value, location, path) && (plan.elements ?? plan.keys))
-    goInto(plan, value, location, path);
+  else if (checkRules(plan, value, location, path) && plan.hasInside) goInto(plan, value, location, path);
 }
 
 function goInto(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
@@ -183,12 +183,30 @@ function goInto(plan: ValuePlan, value: unknown, location: Location, path: Path)
     walk.defer(resume, undefined, path.depth + STRETCH);
     return;
   }
+  if (plan.parts) return checkParts(plan, value, location, path);
   const target = plan.cascade && cascadeTarget(plan, value);
   if (target instanceof InvalidValue) checkInvalidValue(plan, target, location, path);
   else if (target) cascade(target, value as object, plan.cascade.selection, walk, path);
   // Only a plan that is its own elements' plan can follow a collection that contains itself.
   else if (plan.elements !== plan || (typeof value === 'object' && walk.enter(value as object, plan))) {
     checkEntries(plan, value, location, path);
+  }
+}
+
+/** @param invalid The stand-in for the value, if it has one. */
+function checkParts(
+  plan: ValuePlan,
+  value: unknown,
+  location: Location,
+  path: Path,
+  invalid?: InvalidCollection,
+): void {
+  const composite = plan.shape.composite as Composite;
+  const parts = composite.holds(value) && composite.split(value);
+  if (!parts) return checkInvalid(plan, new InvalidValue(value, typeFailure(plan.shape)), location, path);
+  for (const [index, part, key] of parts) {
+    const held = !invalid ? part : key === undefined ? invalid : elementsOf(invalid.contents)[key];
+    checkValue(plan.parts?.[index] as ValuePlan, held, location, pathOf(path, key));
   }
 }
 
@@ -226,13 +244,21 @@ function checkHeld(
   path: Path,
 ): void {
   if (plan?.impureRules.length === 0 && passesPurely(plan, value)) {
-    if (plan.elements ?? plan.keys) goInto(plan, value, location, path);
+    if (plan.hasInside) goInto(plan, value, location, path);
   } else if (plan) checkValue(plan, value, location, path);
   else if (isInvalid(value)) checkInvalid(withoutRules(owner), value, location, path);
 }
 
 function withoutRules(plan: ValuePlan): ValuePlan {
-  return { ...plan, rules: [], missingRules: [], typeRules: [], elements: undefined, keys: undefined };
+  return {
+    ...plan,
+    rules: [],
+    missingRules: [],
+    typeRules: [],
+    elements: undefined,
+    keys: undefined,
+    parts: undefined,
+  };
 }
 
 /** What is invalid is reported whatever the groups and conditions, as there is no instance. */
@@ -246,7 +272,9 @@ function checkInvalid(plan: ValuePlan, invalid: Invalid, location: Location, pat
   if (invalid instanceof InvalidValue) {
     checkInvalidValue(plan, invalid, location, path);
   } else if (invalid instanceof InvalidCollection) {
-    if (checkInvalidCollection(plan, invalid.given, location, path))
+    if (plan.parts && isOfShape(invalid.given, plan.shape))
+      checkParts(plan, invalid.given, location, path, invalid);
+    else if (checkInvalidCollection(plan, invalid.given, location, path))
       checkEntries(plan, invalid.contents, location, path);
   } else if (invalid instanceof InvalidResult && !invalid.isReported) {
     invalid.isReported = true;

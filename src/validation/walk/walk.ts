@@ -137,6 +137,10 @@ export class Location implements Site {
     return this.walk.settings.context;
   }
 
+  get timeZone(): string | undefined {
+    return this.walk.settings.timeZone;
+  }
+
   now(): Date {
     return (this.walk.now ??= this.walk.settings.clock());
   }

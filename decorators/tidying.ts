@@ -1,0 +1,58 @@
+import { payloadModelOf, tidied } from '../src/model/payload-model.js';
+import type { Declaration, Tidying } from '../src/model/rules/declaration.js';
+import { registerStockTransform } from '../src/model/stores/stock-nesting.js';
+import type { Constraint } from './constraint-type.js';
+import { decorator } from './decorate.js';
+
+/** Decorators that tidy a payload's text before it is read. Builders and `validate` are not affected. */
+
+function tidier<Accepted>(tidying: Tidying, fault?: string | false): Constraint<Accepted> {
+  const register: Declaration['register'] = (owner, property) => {
+    // Each does all of the property's tidying, so that the decorators' order does not matter.
+    const all = (): readonly Tidying[] =>
+      payloadModelOf(owner).properties.find(({ name }) => name === property)?.tidyings ?? [];
+    registerStockTransform(owner, property, (sent) => tidied(all(), sent, false));
+  };
+  return decorator([{ within: [], tidying, register, fault: fault || undefined }]);
+}
+
+const trimmed = (sent: unknown): unknown => (typeof sent === 'string' ? sent.trim() : sent);
+
+/**
+ * Takes the white space off both ends of the text that is sent, or of each text in a list.
+ *
+ * @example
+ * ```ts
+ * class Search {
+ *   @Trim() @NotBlank() text = '';
+ * }
+ * ```
+ */
+export function Trim(): Constraint {
+  return tidier({ name: 'Trim', apply: (sent) => (Array.isArray(sent) ? sent.map(trimmed) : trimmed(sent)) });
+}
+
+/**
+ * Lets a list be sent as one text. Its pieces are read as a form's values are.
+ *
+ * @example
+ * ```ts
+ * class Search {
+ *   @Split(',') @Typed([Number]) ids: number[] = [];
+ * }
+ * ```
+ */
+export function Split(
+  separator: string | RegExp = ',',
+): Constraint<readonly unknown[] | ReadonlySet<unknown>> {
+  const split = (sent: unknown): unknown =>
+    typeof sent !== 'string' ? sent : sent === '' ? [] : sent.split(separator);
+  const isSeparator = typeof separator === 'string' ? separator !== '' : separator instanceof RegExp;
+  return tidier(
+    {
+      name: 'Split',
+      apply: (sent, isForm) => (isForm && Array.isArray(sent) ? sent.flatMap(split) : split(sent)),
+    },
+    !isSeparator && "@Split takes a separator, such as ','.",
+  );
+}

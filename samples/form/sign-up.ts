@@ -1,0 +1,28 @@
+// The browser and the server check a sign-up by this one class.
+import {
+  AssertTrue,
+  Email,
+  Integer,
+  Length,
+  MediaType,
+  Range,
+  Required,
+  Size,
+  Trim,
+  Typed,
+  Valid,
+} from 'builder-for';
+
+class Address {
+  @Length({ max: 40 }) city?: string;
+}
+
+export class SignUp {
+  @Trim() @Required() @Length(2, 40) name!: string;
+  @Trim() @Required() @Email() email!: string;
+  @Integer() @Range({ min: 18, max: 120 }) age?: number;
+  @Valid(() => Address) address?: Address;
+  @Typed(File) @MediaType('image/*') @Size({ max: 100_000 }) picture?: File;
+  // A box that is not ticked sends nothing, so the default is what gets checked.
+  @AssertTrue({ message: 'must be accepted' }) terms: boolean = false;
+}

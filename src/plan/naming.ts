@@ -1,0 +1,84 @@
+import { definitionError } from '../model/definition-error.js';
+import { extend } from '../model/extend.js';
+import { memoized } from '../model/memoized.js';
+import { payloadModelOf, type PayloadModel } from '../model/payload-model.js';
+import type { Wire } from '../model/wire-model.js';
+import { makeCheckPlan, plannerFor, type Planner } from './check-plan.js';
+import { cachedPerVariant, type Variant } from './plan-cache.js';
+import type { Selection } from './selection.js';
+
+/** How properties are spelt in a payload. */
+
+/** A convention for the keys of a payload, or a function from a property's name to its key. */
+export type Naming = 'snake_case' | 'kebab-case' | ((name: string) => string);
+
+export interface Namer extends Variant {
+  readonly keyOf: (name: string) => string;
+}
+
+export const AS_DECLARED: Namer = { key: '', keyOf: (name) => name };
+
+const WORD_BREAK = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu;
+const joinedBy = (mark: string): Namer => ({
+  key: mark,
+  keyOf: (name) => name.replace(WORD_BREAK, mark).toLowerCase(),
+});
+const CONVENTIONS = new Map([
+  ['snake_case', joinedBy('_')],
+  ['kebab-case', joinedBy('-')],
+]);
+
+let functions = 0;
+
+const namerWith = memoized((naming: (name: string) => unknown): Namer => ({
+  key: `#${functions++}#`,
+  keyOf(name) {
+    const key = naming(name);
+    if (typeof key === 'string' && key !== '') return key;
+    throw new TypeError(`The option 'naming' gave no key for '${name}'.`);
+  },
+}));
+
+export function namerOf(naming: Naming | undefined): Namer {
+  if (naming === undefined) return AS_DECLARED;
+  const namer = typeof naming === 'function' ? namerWith(naming) : CONVENTIONS.get(naming);
+  if (namer) return namer;
+  throw new TypeError("The option 'naming' must be 'snake_case', 'kebab-case' or a function.");
+}
+
+export function keyIn(wire: Wire, namer: Namer): string {
+  return wire.isNamed ? wire.key : namer.keyOf(wire.key);
+}
+
+/** The class's model, with the keys of this naming. */
+export const namedModelOf = cachedPerVariant((type, namer: Namer): PayloadModel => {
+  const model = payloadModelOf(type);
+  if (namer === AS_DECLARED) return model;
+  const properties = model.properties.map((property) => {
+    const key = keyIn(property.wire, namer);
+    return extend(property, { key, segment: property.segment && key });
+  });
+  const open = properties.filter(({ wire }) => !wire.excluded && !wire.isNamed);
+  const twin = open.find(({ key }, index) => open.findIndex((other) => other.key === key) < index);
+  if (twin) {
+    throw definitionError(
+      type,
+      twin.name,
+      `another property has the key '${twin.key}' too. Name one with @Expose({ name }).`,
+    );
+  }
+  return extend(model, { properties });
+});
+
+export const payloadPlans = plannerFor(payloadModelOf);
+
+const namedPlans = cachedPerVariant(
+  (type, { namer, selection }: Variant & { namer: Namer; selection: Selection }) =>
+    makeCheckPlan(namedModelOf(type, namer), selection),
+);
+
+/** The check plans whose paths have the keys of this naming. */
+export function payloadPlansFor(namer: Namer): Planner {
+  if (namer === AS_DECLARED) return payloadPlans;
+  return (type, selection) => namedPlans(type, { key: namer.key + selection.key, namer, selection });
+}
