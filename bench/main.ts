@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { IsString } from 'class-validator';
 import { BY_HAND, CASES, OURS, STOCK, type Case } from './cases.js';
 import { chart } from './chart.js';
+import { measureServers } from './load.js';
 import { report, workloadTable, type Figures } from './report.js';
 import { assertSameVerdicts, race } from './timing.js';
 import { WORKLOADS } from './workloads/index.js';
@@ -64,6 +65,7 @@ async function main(): Promise<void> {
 
   const figures: Figures = {
     workloads: await measureWorkloads(),
+    servers: await measureServers(),
     times: await measureCases(),
     crowding: await measureCrowding(),
     firstCall: measureFirstCall(),

@@ -18,6 +18,8 @@ type Times = Record<string, number>;
 
 export interface Figures {
   readonly workloads: readonly { readonly workload: Workload; readonly times: Times }[];
+  /** Requests a second, by pipe and request. */
+  readonly servers: Record<string, Times>;
   readonly times: Record<CaseName, Times>;
   /** The order, just before and after 1,000 unrelated classes are declared. */
   readonly crowding: { readonly before: Times; readonly after: Times };
@@ -91,6 +93,14 @@ export function report(figures: Figures): string {
     `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}.`,
     '### Workloads of applications',
     workloadTable(figures.workloads),
+    '### Requests a second, of a NestJS server',
+    table([
+      ['', ...Object.keys(Object.values(figures.servers)[0])],
+      ...Object.entries(figures.servers).map(([pipe, rates]) => [
+        pipe,
+        ...Object.values(rates).map((rate) => rate.toLocaleString('en')),
+      ]),
+    ]),
     '### The order',
     targets(figures),
     '### Parsing, per call',

@@ -1,17 +1,17 @@
 import { ValidationPipe as StockPipe, type PipeTransform } from '@nestjs/common';
 import { ValidationPipe } from 'builder-for/nest';
+import { ValidationPipe as CompatPipe } from 'builder-for/nest/compat';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { COMPILED_ZOD, INTERPRETED, OURS, STOCK, type Case, type Contender } from '../cases.js';
 import { INVOICES, TICKETS, UNIONS } from './entities.js';
-import { BODIES, QUERIES } from './requests.js';
+import { BODIES, PIPE_OPTIONS, QUERIES } from './requests.js';
 import { VALUES } from './values.js';
 import { mixed, withOurs, withZod, type Workload } from './workload.js';
 
 export const STOCK_PIPE = "NestJS's pipe";
-export const PIPE_OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true };
 
 export function throughPipes(pipe: PipeTransform, type: 'body' | 'query', isValid = true): Case {
   const variants = (type === 'body' ? BODIES : QUERIES).map(({ type: metatype, inputs, opposites }) => {
@@ -44,19 +44,22 @@ export const versusZod = (title: string, most: number, variants: object[]): Work
   ...againstZod(variants as never),
 });
 
+const versusStockPipe = (title: string, least: number, piped: Case): Workload => ({
+  title,
+  ratio: [STOCK_PIPE, OURS],
+  target: { least },
+  ...piped,
+});
+
+const [strict, compatible] = [new ValidationPipe(PIPE_OPTIONS), new CompatPipe(PIPE_OPTIONS)];
+
 export const PARSING: Workload[] = [
-  {
-    title: 'Sign-up body through the strict pipe',
-    ratio: [STOCK_PIPE, OURS],
-    target: { least: 15 },
-    ...throughPipes(new ValidationPipe(PIPE_OPTIONS), 'body'),
-  },
-  {
-    title: 'Paged query through the strict pipe',
-    ratio: [STOCK_PIPE, OURS],
-    target: { least: 15 },
-    ...throughPipes(new ValidationPipe(PIPE_OPTIONS), 'query'),
-  },
+  versusStockPipe('Sign-up body, compatible pipe', 15, throughPipes(compatible, 'body')),
+  versusStockPipe('Paged query, compatible pipe', 15, throughPipes(compatible, 'query')),
+  versusStockPipe('Invalid sign-up body, compatible pipe', 1, throughPipes(compatible, 'body', false)),
+  versusStockPipe('Invalid paged query, compatible pipe', 1, throughPipes(compatible, 'query', false)),
+  versusStockPipe('Sign-up body, strict pipe', 15, throughPipes(strict, 'body')),
+  versusStockPipe('Paged query, strict pipe', 15, throughPipes(strict, 'query')),
   versusZod('Sign-up, `tryParse`', 1.5, BODIES),
   versusZod('Entity with constructor, `@Check` and `inverse`', 3, [INVOICES, TICKETS]),
   versusZod('List of a tagged union', 2, UNIONS),

@@ -7,6 +7,8 @@ import { z } from 'zod';
 import { varied } from '../inputs.js';
 import { instant, uuid } from './workload.js';
 
+export const PIPE_OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true };
+
 enum Plan {
   Free = 'free',
   Team = 'team',
@@ -195,7 +197,7 @@ class Page {
   @cv.IsOptional() @Type(() => Number) @cv.IsInt() @cv.Min(1) @cv.Max(100) limit: number = 20;
 }
 
-class UserQuery extends Page {
+export class UserQuery extends Page {
   @cv.IsOptional() @cv.IsString() @cv.MaxLength(100) search?: string;
   @cv.IsOptional() @cv.IsIn(['asc', 'desc']) order: string = 'asc';
 }

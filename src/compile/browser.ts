@@ -9,5 +9,7 @@ export {
   none as compileParse,
   none as compilePredicate,
   none as compileRead,
+  none as compileStockCheck,
+  none as compileStockRead,
   none as compileWrite,
 };

@@ -4,3 +4,4 @@ export { compileParse } from './parse.js';
 export { compilePredicate } from './predicate.js';
 export { compileRead } from './read.js';
 export { compileWrite } from './write.js';
+export { compileStockCheck, compileStockRead } from './stock.js';

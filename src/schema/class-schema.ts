@@ -22,9 +22,13 @@ import { refusesNull, valueSchema } from './value-schema.js';
 
 const WITHOUT_ASYNC = payloadCall('skip');
 
-export function classSchema(definition: Definition, definitions: Definitions): JsonSchema {
+export function classSchema(
+  definition: Definition,
+  definitions: Definitions,
+  side = definitions.options.side,
+): JsonSchema {
   const { type, inverse, tag, groups } = definition;
-  const { side, unknown, naming } = definitions.options;
+  const { unknown, naming } = definitions.options;
   const settings = parseSettingsOf({ groups, naming });
   const plan = readPlanOf(type, settings.policy, inverse);
   const isSole = isValueObject(type);
@@ -81,7 +85,7 @@ function written(
   const { listed } = writePlanOf(model.type, writePolicyOf(groups, true, false, policy.namer));
   return listed
     .filter(({ name }) => name !== inverse)
-    .map(({ key, property, wire }) => [key, { ...property, wire }]);
+    .map(({ key, property, wire }) => [key, { ...property, wire, tidyings: [] }]);
 }
 
 function propertySchema(
@@ -96,7 +100,8 @@ function propertySchema(
     unexpressed.push(definitions.omit(type, property.name, constraint));
   };
   const obstacle = property.wire.transforms.length > 0 ? 'Transform' : property.sentIn ? 'Type' : undefined;
-  const isGuarded = obstacle !== undefined || isConditional(declarations);
+  const isShown = definitions.showsTransformed && keepsType(property);
+  const isGuarded = (obstacle !== undefined && !isShown) || isConditional(declarations);
   if (isGuarded)
     [obstacle ?? 'ValidateIf', ...declarations.flatMap(({ rule }) => rule?.name ?? [])].forEach(omit);
 
@@ -106,7 +111,7 @@ function propertySchema(
     refer: (member, tag) =>
       definitions.refer({ type: member, tag, groups: inner, inverse: property.inverse }),
   });
-  const tidyings = definitions.options.side === 'output' ? [] : property.tidyings;
+  const { tidyings } = property;
   for (const { name } of tidyings) omit(name);
   const sent = tidyings[0]?.name === 'Split' ? { anyOf: [schema, { type: 'string' }] } : schema;
   const full = takesNull ? orNull(sent) : notNull(sent);

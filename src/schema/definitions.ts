@@ -42,6 +42,8 @@ export interface Definition {
 /** Gives each definition a name of its own and writes it once. */
 export class Definitions {
   readonly schemas = new Map<string, JsonSchema>();
+  /** Whether the rules of a property with a `@Transform` are written, though they are about its result. */
+  readonly showsTransformed: boolean = false;
   readonly #references = new Map<Class, Map<string, string>>();
 
   constructor(
@@ -51,7 +53,8 @@ export class Definitions {
 
   /** Writes the definition in place, as the document's root. */
   root(definition: Definition): JsonSchema {
-    this.#referencesTo(definition).set(variantOf(definition), '#');
+    // In an OpenAPI document, `#` is not this schema.
+    if (this.options.target !== 'openapi-3.0') this.#referencesTo(definition).set(variantOf(definition), '#');
     return this.write(definition, this);
   }
 
@@ -60,7 +63,7 @@ export class Definitions {
     const known = references.get(variantOf(definition));
     if (known !== undefined) return { $ref: known };
 
-    const name = this.#freeName(definition.type);
+    const name = this.nameFor(definition);
     const $ref = `${(this.options.definitionsAt ?? '#/$defs').replace(/\/$/, '')}/${name}`;
     references.set(variantOf(definition), $ref);
     // Holds the name while the definition, which may refer to itself, is being written.
@@ -85,12 +88,16 @@ export class Definitions {
     return references;
   }
 
-  #freeName(type: Class): string {
-    const base = type.name.replace(/[^\w.-]/g, '_') || 'Anonymous';
-    let name = base;
-    for (let number = 2; this.schemas.has(name); number++) name = `${base}${number}`;
-    return name;
+  protected nameFor({ type }: Definition): string {
+    return freeName(type.name, (name) => this.schemas.has(name));
   }
+}
+
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  const base = wanted.replace(/[^\w.-]/g, '_') || 'Anonymous';
+  let name = base;
+  for (let number = 2; isTaken(name); number++) name = `${base}${number}`;
+  return name;
 }
 
 function variantOf({ groups, inverse, tag }: Definition): string {

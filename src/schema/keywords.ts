@@ -20,10 +20,26 @@ export function combined(schema: JsonSchema, more: JsonSchema): JsonSchema {
 /** Keywords that would refuse `null` even with a list of types. */
 const JUDGES_NULL = ['enum', 'const', 'not', 'allOf', '$ref', 'oneOf'];
 
+/** Keywords that are about the property, whatever its value. */
+const REMARKS = [
+  'description',
+  'example',
+  'examples',
+  'default',
+  'deprecated',
+  'readOnly',
+  'writeOnly',
+  'title',
+];
+
 export function orNull(schema: JsonSchema): JsonSchema {
   if (Object.keys(schema).length === 0) return schema;
   const isSimple = typeof schema.type === 'string' && JUDGES_NULL.every((keyword) => !(keyword in schema));
-  return isSimple ? { ...schema, type: [schema.type, 'null'] } : { anyOf: [schema, { type: 'null' }] };
+  if (isSimple) return { ...schema, type: [schema.type, 'null'] };
+  const entries = Object.entries(schema);
+  const part = (isRemark: boolean): JsonSchema =>
+    Object.fromEntries(entries.filter(([keyword]) => REMARKS.includes(keyword) === isRemark));
+  return { anyOf: [part(false), { type: 'null' }], ...part(true) };
 }
 
 export function notNull(schema: JsonSchema): JsonSchema {
@@ -35,4 +51,11 @@ export function withComment(schema: JsonSchema, unexpressed: readonly string[]):
   return unexpressed.length === 0
     ? schema
     : { ...schema, $comment: `Also checked: ${[...new Set(unexpressed)].join(', ')}` };
+}
+
+/** The reverse of `orNull`. A schema that has no room for null is given back itself. */
+export function withoutNull(schema: JsonSchema): JsonSchema {
+  const { anyOf, ...rest } = schema as { anyOf?: JsonSchema[] } & JsonSchema;
+  if (Array.isArray(schema.type)) return { ...schema, type: schema.type[0] as string };
+  return anyOf?.length === 2 && anyOf[1]?.type === 'null' ? { ...anyOf[0], ...rest } : schema;
 }

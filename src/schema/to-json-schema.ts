@@ -1,6 +1,7 @@
 import { refuseUnknownOptions } from '../model/option-names.js';
 import { Default, namesIn } from '../model/rules/groups.js';
 import type { JsonSchema } from '../model/rules/rule.js';
+import type { Shape } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { parseSettingsOf } from '../plan/read-policy.js';
 import { rootPlanOf } from '../plan/root-plan.js';
@@ -40,15 +41,12 @@ export function toJsonSchema(type: TypeSpec, options: JsonSchemaOptions = {}): J
   }
   const { definitionsAt = DEFINITIONS_AT[target] } = options;
   const { shape } = rootPlanOf(type, parseSettingsOf(undefined).policy).value;
-  const groups = options.groups?.length ? options.groups.flatMap(namesIn) : [Default];
+  const groups = groupsFor(options);
   const definitions = new Definitions({ ...options, definitionsAt }, classSchema);
   const root =
     shape.type && definitionsAt === undefined
       ? definitions.root({ type: shape.type, groups })
-      : valueSchema(shape, [], {
-          refer: (member, tag) => definitions.refer({ type: member, tag, groups }),
-          omit: () => undefined,
-        });
+      : schemaOfShape(shape, groups, definitions);
   const whole = {
     ...root,
     ...(definitions.schemas.size > 0 && { $defs: Object.fromEntries(definitions.schemas) }),
@@ -57,13 +55,23 @@ export function toJsonSchema(type: TypeSpec, options: JsonSchemaOptions = {}): J
   return JSON.parse(JSON.stringify(inTarget(whole, options, definitions))) as JsonSchema;
 }
 
+export function groupsFor({ groups }: JsonSchemaOptions): string[] {
+  return groups?.length ? groups.flatMap(namesIn) : [Default];
+}
+
+export function schemaOfShape(shape: Shape, groups: readonly string[], definitions: Definitions): JsonSchema {
+  return valueSchema(shape, [], {
+    refer: (type, tag) => definitions.refer({ type, tag, groups }),
+    omit: () => undefined,
+  });
+}
+
 function inTarget(
   whole: JsonSchema,
   { target, definitionsAt }: JsonSchemaOptions,
   definitions: Definitions,
 ): JsonSchema {
-  if (target === 'openapi-3.0')
-    return inOpenApi30(whole, (reference) => (reference === '#' ? whole : definitions.at(reference)));
+  if (target === 'openapi-3.0') return inOpenApi30(whole, (reference) => definitions.at(reference));
   if (target !== 'draft-07') return { $schema: 'https://json-schema.org/draft/2020-12/schema', ...whole };
   const { $defs = {}, ...root } = inDraft7(whole);
   return {

@@ -2,7 +2,8 @@ import type { ValidationPipeOptions as StockOptions } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 import { VALIDATION_OPTIONS, type ValidationOptions } from '../../plan/options.js';
-import { parseSettingsOf, type ParseOptions, type ParseSettings } from '../../plan/read-policy.js';
+import type { ParseOptions } from '../../plan/read-policy.js';
+import type { RequestOptions } from './request-parser.js';
 
 /** The stock pipe's options that can be honoured, and those of `validate`. */
 export interface ValidationPipeOptions extends ValidationOptions, Pick<ParseOptions, 'blank' | 'naming'> {
@@ -51,10 +52,13 @@ const ANY_VALUE = new Set([
 const ALWAYS_ON = new Set(['whitelist', 'transform', 'strictGroups', 'transformOptions.exposeDefaultValues']);
 
 /** What the pipe's options ask of `parse`. */
-export function parseSettingsFor(options: ValidationPipeOptions, coerce: boolean): ParseSettings {
-  const common = Object.fromEntries(PASSED_ON.map((name) => [name, options[name]]));
-  const unknown = options.forbidNonWhitelisted ? 'reject' : 'strip';
-  return parseSettingsOf({ ...common, unknown, coerce }, options.whitelist);
+export function requestOptionsOf(options: ValidationPipeOptions): RequestOptions {
+  return {
+    ...Object.fromEntries(PASSED_ON.map((name) => [name, options[name]])),
+    unknown: options.forbidNonWhitelisted ? 'reject' : 'strip',
+    coerce: options.transformOptions?.enableImplicitConversion === true,
+    whitelist: options.whitelist,
+  };
 }
 
 /** An option that would be ignored is refused, so that nobody relies on it. */

@@ -12,10 +12,9 @@ import { builtInShape } from '../../model/types/defined-shape.js';
 import { isThenable, kindOf } from '../../model/types/kinds.js';
 import { kindOfType } from '../../model/types/shape.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
-import { AWAITING, readRoot } from '../../payload/read-root.js';
-import { asFormIfNested } from '../../payload/read/forms.js';
-import type { ParseSettings } from '../../plan/read-policy.js';
-import { parseSettingsFor, refuseUnsupported, type ValidationPipeOptions } from './options.js';
+import { isListType, listTypeOf } from './list-body.js';
+import { refuseUnsupported, requestOptionsOf, type ValidationPipeOptions } from './options.js';
+import { isFromUrl, RequestParser } from './request-parser.js';
 import { toValidationErrors } from './validation-errors.js';
 
 const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
@@ -33,19 +32,15 @@ const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
  */
 export class ValidationPipe implements PipeTransform<unknown, unknown> {
   readonly #options: ValidationPipeOptions;
-  readonly #forBody: ParseSettings;
-  readonly #forQuery: ParseSettings;
-  readonly #forParams: ParseSettings;
+  readonly #parser: RequestParser;
   readonly #exceptionFor: (errors: ValidationError[]) => unknown;
 
   /** It takes options of Nest's own type too, and throws a `TypeError` for those that it cannot honour. */
   constructor(given: ValidationPipeOptions | StockOptions = {}) {
     refuseUnsupported(given);
     const options = (this.#options = given as ValidationPipeOptions);
-    this.#forBody = parseSettingsFor(options, options.transformOptions?.enableImplicitConversion === true);
-    this.#forQuery = parseSettingsFor(options, true);
-    // A route's parameters are not named by the client.
-    this.#forParams = parseSettingsFor({ ...options, naming: undefined }, true);
+    this.#parser = new RequestParser(requestOptionsOf(options));
+
     const { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength } = options;
     const forResponse = { errorHttpStatusCode, disableErrorMessages, errorFormat, maxErrorMessagesLength };
     this.#exceptionFor = options.exceptionFactory ?? new StockPipe(forResponse).createExceptionFactory();
@@ -58,16 +53,7 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     const isScalar = kindOfType(type) !== undefined;
     if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
 
-    // As in the stock pipe, no body at all counts as an empty one.
-    const input = value ?? (typeof type === 'function' ? {} : value);
-    const read = isFromUrl(metadata)
-      ? readRoot(
-          type,
-          asFormIfNested(input),
-          metadata.type === 'query' ? this.#forQuery : this.#forParams,
-          AWAITING,
-        )
-      : readRoot(type, input, this.#forBody, AWAITING);
+    const read = this.#parser.parse(type, value, metadata);
     const result = isThenable(read) ? await read : read;
     if (result.ok) return result.value;
     throw await this.#exceptionFor(
@@ -90,12 +76,9 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     if (metadata.type === 'custom' && !validateCustomDecorators) return undefined;
     if (expectedType) return expectedType;
     if (typeof type !== 'function' || UNTYPED.has(type)) return undefined;
+    if (isListType(type)) return listTypeOf(type);
     if (builtInShape(type)) return undefined;
     if (kindOfType(type)) return isFromUrl(metadata) && metadata.data ? type : undefined;
     return whitelist || forbidUnknownValues || hasPayloadProperties(type) ? type : undefined;
   }
-}
-
-function isFromUrl({ type }: ArgumentMetadata): boolean {
-  return type === 'query' || type === 'param';
 }

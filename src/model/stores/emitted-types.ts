@@ -24,8 +24,13 @@ function asClass(type: unknown): Class | undefined {
   return typeof type === 'function' ? type : undefined;
 }
 
+/** As it was emitted, which need not be a class. */
+export function emittedAsIs(type: Class, property: string): unknown {
+  return emitted('design:type', type.prototype, property);
+}
+
 export function emittedType(type: Class, property: string): Class | undefined {
-  return asClass(emitted('design:type', type.prototype, property));
+  return asClass(emittedAsIs(type, property));
 }
 
 /** `target` is a class and no method for a constructor, else the object that has the method. */

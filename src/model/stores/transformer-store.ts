@@ -111,3 +111,25 @@ export function excludesAll(type: Class): boolean {
   const { exposed, excluded } = tables();
   return Boolean(excluded.get(type)?.has(undefined) && !exposed.get(type)?.has(undefined));
 }
+
+/** class-transformer's own look-ups, whose quirks the compatible pipe must share. */
+export interface TransformerLookup {
+  getStrategy(type: Class): 'excludeAll' | 'exposeAll' | 'none';
+  getExposedProperties(type: Class, direction: number): string[];
+  getExcludedProperties(type: Class, direction: number): string[];
+  findExposeMetadata(type: Class, property: string): ExposeMetadata | undefined;
+  findExposeMetadataByCustomName(type: Class, key: string): ExposeMetadata | undefined;
+  findTypeMetadata(type: Class, property: string): TypeMetadata | undefined;
+  findTransformMetadatas(type: Class, property: string, direction: number): TransformMetadata[];
+}
+
+export function transformerLookup(): TransformerLookup {
+  const { types, transforms, exposed, excluded } = tables();
+  return Object.assign(Object.create(defaultMetadataStorage) as TransformerLookup, {
+    _typeMetadatas: types,
+    _transformMetadatas: transforms,
+    _exposeMetadatas: exposed,
+    _excludeMetadatas: excluded,
+    _ancestorsMap: new Map(),
+  });
+}

@@ -78,9 +78,14 @@ export function classesIn({ type, union }: Shape): Class[] {
   return union ? Object.values(union.members) : type ? [type] : [];
 }
 
-export function holdsClasses(shape: Shape): boolean {
+/** Those of the value, and of whatever it holds. */
+export function classesWithin(shape: Shape): Class[] {
   const inner = shape.composite?.parts ?? (shape.element ? [shape.element] : []);
-  return classesIn(shape).length > 0 || inner.some(holdsClasses);
+  return [...classesIn(shape), ...inner.flatMap(classesWithin)];
+}
+
+export function holdsClasses(shape: Shape): boolean {
+  return classesWithin(shape).length > 0;
 }
 
 /** Whether a present value is of the right type, whatever it holds. */

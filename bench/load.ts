@@ -1,0 +1,46 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import autocannon from 'autocannon';
+import { BODIES } from './workloads/requests.js';
+
+const PIPES = {
+  "NestJS's pipe": 'stock',
+  'Compatible pipe': 'compat',
+  'Strict pipe': 'strict',
+  'No pipe': 'none',
+};
+const ROUNDS = 4;
+
+const REQUESTS = {
+  'Sign-up body': {
+    path: '/sign-ups',
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(BODIES[0].inputs[0]),
+  },
+  'Paged query': { path: '/users?page=2&search=name&order=desc' },
+} as const;
+
+/** Requests a second, by pipe and request. The servers take turns, and each one's best counts. */
+export async function measureServers(): Promise<Record<string, Record<string, number>>> {
+  const servers = Object.entries(PIPES).map(([label, pipe]) => {
+    const child = fork(join(__dirname, 'server.js'), [pipe]);
+    return { label, child, started: once(child, 'message'), rates: {} as Record<string, number> };
+  });
+  try {
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [name, request] of Object.entries(REQUESTS)) {
+        for (const { label, started, rates } of servers) {
+          const [url] = await started;
+          const result = await autocannon({ url, requests: [{ ...request }], connections: 16, duration: 2 });
+          if (result.non2xx + result.errors > 0) throw new Error(`${label} refused the ${name}`);
+          rates[name] = Math.max(rates[name] ?? 0, result.requests.max);
+        }
+      }
+    }
+  } finally {
+    for (const { child } of servers) child.kill();
+  }
+  return Object.fromEntries(servers.map(({ label, rates }) => [label, rates]));
+}

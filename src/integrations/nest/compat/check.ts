@@ -1,0 +1,45 @@
+/** Carries out check plans of the stock policy, inside class-validator's own executor. */
+import type { ValidationError } from 'class-validator';
+import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
+import type { Properties } from '../../../model/class.js';
+import { stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
+import { passesPurely } from '../../../validation/walk/check-rules.js';
+import { compiledStockCheck } from './compiled.js';
+
+class PlannedExecutor extends ValidationExecutor {
+  declare private readonly policy: StockCheckPolicy;
+
+  constructor(policy: StockCheckPolicy) {
+    super(undefined, policy.options);
+    this.policy = policy;
+  }
+
+  override execute(object: object, schema: string | undefined, errors: ValidationError[]): void {
+    const type: unknown = object.constructor;
+    const plan = typeof type === 'function' && stockCheckPlanOf(type, this.policy);
+    if (!plan) return super.execute(object, schema, errors);
+    const compiled = compiledStockCheck(plan);
+    if (compiled) return compiled(object, this, errors);
+
+    if (plan.isWhitelisted) this.whitelist(object, plan.entries, errors);
+    for (const { name, pure, all, rest, skipsUndefined, skipsNull } of plan.properties) {
+      const value = (object as Properties)[name];
+      if (value === undefined ? skipsUndefined : value === null && skipsNull) continue;
+      const entries = passesPurely(pure, value) ? rest : all;
+      if (entries) this.performValidations(object, value, name, ...entries, errors);
+    }
+  }
+}
+
+/** What class-validator's `validate` resolves to; a promise only if a rule is async. */
+export function checkAsStock(
+  object: object,
+  policy: StockCheckPolicy,
+): ValidationError[] | Promise<ValidationError[]> {
+  const executor = new PlannedExecutor(policy);
+  const errors: ValidationError[] = [];
+  executor.execute(object, undefined, errors);
+  if (executor.awaitingPromises.length > 0)
+    return Promise.all(executor.awaitingPromises).then(() => executor.stripEmptyErrors(errors));
+  return errors.length > 0 ? executor.stripEmptyErrors(errors) : errors;
+}

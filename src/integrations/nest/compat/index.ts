@@ -1,0 +1,2 @@
+export { ListBody } from '../list-body.js';
+export { ValidationPipe } from './validation-pipe.js';

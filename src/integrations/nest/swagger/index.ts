@@ -1,0 +1,1 @@
+export { createDocument, type DocumentOptions } from './create-document.js';

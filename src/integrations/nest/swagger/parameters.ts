@@ -1,0 +1,71 @@
+import { isValueObject } from '../../../model/class-settings.js';
+import type { Class, Properties } from '../../../model/class.js';
+import { payloadModelOf } from '../../../model/payload-model.js';
+import type { JsonSchema } from '../../../model/rules/rule.js';
+import { readPlanOf } from '../../../plan/read-plan.js';
+import { parseSettingsOf } from '../../../plan/read-policy.js';
+import type { JsonSchemaOptions } from '../../../schema/definitions.js';
+import { withoutNull } from '../../../schema/keywords.js';
+import {
+  apiPropertiesOf,
+  isHiddenFromApi,
+  setApiProperty,
+  type ApiOptions,
+  type Undo,
+} from './api-metadata.js';
+import { MARK, merged, propertiesOf, statesType } from './api-property.js';
+
+/**
+ * @nestjs/swagger makes a parameter of each `@ApiProperty` in a query's class. So for the length of
+ * its scan every property has one, with a mark that leads back to it.
+ */
+
+export interface Marked {
+  readonly type: Class;
+  readonly name: string;
+  readonly key: string;
+  /** What the user's own `@ApiProperty` says, if there is one. */
+  readonly said: ApiOptions | undefined;
+}
+
+export function parametersOf(types: Iterable<Class>, { groups, naming }: JsonSchemaOptions): Marked[] {
+  return [...types].flatMap((type) => {
+    const { fields } = readPlanOf(type, parseSettingsOf({ groups, naming }).policy);
+    const options = apiPropertiesOf(type);
+    return fields
+      .filter(({ isAdmitted, name }) => isAdmitted && !isHiddenFromApi(type, name))
+      .map(({ name, key }) => ({ type, name, key, said: options.get(name) }));
+  });
+}
+
+export function mark({ type, name, said }: Marked, id: number): Undo[] {
+  return setApiProperty(type, name, { type: String, ...said, required: said?.required ?? false, [MARK]: id });
+}
+
+/** Completes a marked parameter from its class's schema. */
+export function completeParameter(
+  parameter: Properties,
+  { type, name, key, said }: Marked,
+  ofClass: JsonSchema,
+): void {
+  const given = (parameter.schema ?? {}) as JsonSchema;
+  const ours = withoutNull(propertiesOf(ofClass)[key] ?? {});
+  // `@ApiQuery` may have described it too.
+  const isTyped = said ? statesType(type, name, said) : given.type !== 'string' || 'enum' in given;
+  const schema = merged(ours, given, said ?? given, isTyped);
+  const isRequired = said?.required !== false && ((ofClass.required ?? []) as string[]).includes(key);
+
+  delete parameter[MARK];
+  if (parameter.in !== 'path' && said?.name === undefined) parameter.name = key;
+  if ('$ref' in schema || schema.type === 'object')
+    parameter.style ??= isValueType(type, name) ? undefined : 'deepObject';
+  Object.assign(parameter, {
+    schema,
+    required: parameter.in === 'path' || parameter.required === true || isRequired,
+  });
+}
+
+function isValueType(type: Class, name: string): boolean {
+  const held = payloadModelOf(type).properties.find((each) => each.name === name)?.sent.type;
+  return held !== undefined && isValueObject(held);
+}

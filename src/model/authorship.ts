@@ -1,0 +1,46 @@
+import { attempt } from './attempt.js';
+import { classSettingsOf } from './class-settings.js';
+import { lineageOf, type Class } from './class.js';
+import { cachedPerClass } from './model-cache.js';
+import { ownDeclarationIn } from './stores/class-declarations.js';
+import { emittedType } from './stores/emitted-types.js';
+import { declareWaiting } from './stores/standard-decorators.js';
+import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
+import { ownMetadata } from './stores/validator-store.js';
+
+/** Whether a class, or one that it leads to, has any of our decorators. */
+export const usesOurDecorators = cachedPerClass((root): boolean => {
+  const reached = new Set([root]);
+  for (const type of reached) {
+    if (hasOurDecorators(type)) return true;
+    for (const next of classesNamedBy(type)) reached.add(next);
+  }
+  return false;
+});
+
+const hasOurDecorators = cachedPerClass((type): boolean => {
+  declareWaiting(type);
+  return lineageOf(type).some(
+    (owner) =>
+      classSettingsOf(owner)?.mapping ??
+      classSettingsOf(owner)?.immutable ??
+      classSettingsOf(owner)?.isValueObject ??
+      classSettingsOf(owner)?.sequence ??
+      ownMetadata(owner).some(ownDeclarationIn),
+  );
+});
+
+/** It reads the stores and not the model, which refuses some classes that the stock libraries take. */
+function classesNamedBy(type: Class): Class[] {
+  const nested = lineageOf(type)
+    .flatMap(ownMetadata)
+    .filter((entry) => entry.type === 'nestedValidation');
+  const named = transformerPropertiesOf(type).flatMap((name): unknown[] => {
+    const { typeFunction, options, reflectedType } = { ...transformerDeclarationsOf(type, name).type };
+    const members = options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
+    return [typeFunction ? typeFunction.length === 0 && attempt(typeFunction) : reflectedType, ...members];
+  });
+  return [...named, ...nested.map(({ propertyName }) => emittedType(type, propertyName))].filter(
+    (each): each is Class => typeof each === 'function',
+  );
+}
