@@ -1,6 +1,7 @@
 // Fills in the sample form in headless Chromium, under its Content Security Policy, and sends it
-// with a file. It leaves a screenshot in build/form.png.
-import { deepStrictEqual, strictEqual } from 'node:assert';
+// with a file. Then opens the NestJS sample's Swagger UI. It leaves screenshots in build/.
+import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { inChromium } from './browser.mjs';
 
@@ -49,3 +50,19 @@ await inChromium({ width: 860, height: 520 }, async (page) => {
   deepStrictEqual(complaints, []);
 }).finally(() => server.close());
 console.log('Browser: the form works under its policy, and its file arrives');
+
+const nest = spawn(process.execPath, ['build/samples/nest/main.js'], {
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
+const announcement = once(nest.stdout, 'data');
+await inChromium({ width: 1000, height: 1100 }, async (page) => {
+  const [address] = /http\S+/.exec(await announcement);
+  await page.goto(address);
+  await page.click('.opblock-post .opblock-summary');
+  await page.click('.opblock-post .opblock-section-request-body [data-name=model]');
+  const model = await page.locator('.opblock-section-request-body .model-box').first().innerText();
+  await page.screenshot({ path: 'build/swagger.png' });
+  for (const expected of ['email*', '$email', 'lines*', 'minItems: 1'])
+    ok(model.includes(expected), `${expected} in ${model}`);
+}).finally(() => nest.kill());
+console.log('Browser: Swagger UI shows the constraints');

@@ -3,6 +3,7 @@ import { deepStrictEqual } from 'node:assert';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { tryPeers } from './peers.mjs';
 import { TOOLCHAINS } from './toolchains.mjs';
 import { inScratchFolder, ROOT, run } from './tools.mjs';
 
@@ -58,6 +59,8 @@ await inScratchFolder((folder) => {
   install(project, tarball);
   console.log('From npm pack: import and require share one state');
   for (const [name, compile] of Object.entries(TOOLCHAINS)) tryToolchain(project, name, compile);
+
+  tryPeers(folder, tarball);
 
   install(join(folder, 'from-git'), repositoryIn(join(folder, 'repository')), 'class-validator@0.14.2');
   console.log('From a git URL, with the oldest class-validator allowed: likewise');

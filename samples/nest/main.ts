@@ -49,7 +49,9 @@ async function main(): Promise<void> {
   const app = await NestFactory.create(Shop, { logger: ['error', 'warn'] });
   app.useGlobalPipes(new ValidationPipe({ whitelist: true, transform: true }));
   const config = new DocumentBuilder().setTitle('Orders').build();
-  SwaggerModule.setup('api', app, createDocument(app, config), { swaggerOptions: { validatorUrl: null } });
+  SwaggerModule.setup('api', app, createDocument(app, config), {
+    swaggerOptions: { validatorUrl: null, defaultModelExpandDepth: 4 },
+  });
   await app.listen(Number(process.env.PORT ?? 3000), '127.0.0.1');
   console.log(`Swagger UI is at ${await app.getUrl()}/api`);
 }

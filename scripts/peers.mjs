@@ -1,0 +1,81 @@
+// Installs the packed package beside the older versions of its optional peers, and runs the test
+// programs there. `npm test` covers the newest ones.
+import { deepStrictEqual, ok } from 'node:assert';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { ROOT, run } from './tools.mjs';
+
+const nest = (version, swagger) => [
+  ...['common', 'core', 'platform-express'].map((name) => `@nestjs/${name}@${version}`),
+  `@nestjs/swagger@${swagger}`,
+  '@seriousme/openapi-schema-validator',
+  'fast-check@4',
+];
+
+const PROJECTS = {
+  'NestJS 10 and Express 4': {
+    packages: [...nest(10, 7), 'express@4'],
+    checks: [compatiblePipe, swagger, adapters],
+  },
+  'NestJS 11': { packages: nest(11, 11), checks: [compatiblePipe, swagger, adapters] },
+};
+
+/** Runs a program of test/programs/fixtures in the project, and returns the JSON that it prints. */
+function runFixture(project, name, ...args) {
+  const compilerOptions = {
+    target: 'ES2022',
+    module: 'ES2022',
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  };
+  const program = name.replace(/ts$/, 'mjs');
+  writeFileSync(
+    join(project, program),
+    ts.transpileModule(readFileSync(join(project, name), 'utf8'), { compilerOptions }).outputText,
+  );
+  return JSON.parse(run(process.execPath, [program, ...args], project));
+}
+
+function compatiblePipe(project) {
+  const { accepted, refused, differences } = runFixture(project, 'compat-differential.mjs');
+  deepStrictEqual(differences, []);
+  ok(Math.min(accepted, refused) > 1000);
+  return `the compatible pipe agrees with the stock one on ${accepted + refused} requests`;
+}
+
+function swagger(project) {
+  const { verdicts, documents, isRestored } = runFixture(project, 'swagger-app.ts', '--before-12');
+  deepStrictEqual([verdicts.filter(({ valid }) => !valid), isRestored], [[], true]);
+  for (const { components, paths } of [documents['3.0'], documents['3.1']]) {
+    deepStrictEqual(components.schemas.Order.required, ['total', 'lines', 'email']);
+    deepStrictEqual(components.schemas.Line2.required, ['text']);
+    deepStrictEqual(paths['/users'].get.parameters.find(({ name }) => name === 'pageSize').schema, {
+      type: 'integer',
+      maximum: 50,
+    });
+  }
+  return 'its OpenAPI documents are valid';
+}
+
+function adapters(project) {
+  deepStrictEqual(runFixture(project, 'adapters.ts'), [
+    [201, { size: 2 }],
+    [400, ['size must be greater than 0']],
+    [200, { size: 2 }],
+    [400, ['#/size']],
+  ]);
+  return 'the strict pipe and the Express middleware answer';
+}
+
+export function tryPeers(folder, tarball) {
+  for (const [name, { packages, checks }] of Object.entries(PROJECTS)) {
+    const project = join(folder, name.replace(/\W+/g, '-'));
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{}');
+    run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', tarball, ...packages], project);
+    cpSync(join(ROOT, 'test/programs/fixtures'), project, { recursive: true });
+    cpSync(join(ROOT, 'scripts/consumer'), project, { recursive: true });
+    console.log(`${name}: ${checks.map((check) => check(project)).join('; ')}`);
+  }
+}
