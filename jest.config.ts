@@ -13,7 +13,7 @@ function project(displayName: string, decorators: object, settings: Config): Con
     transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: { ignoreCodes: [5110] } }] },
     moduleNameMapper: {
       '^builder-for$': '<rootDir>/index.ts',
-      '^builder-for/(express|http)$': '<rootDir>/src/integrations/$1.ts',
+      '^builder-for/(express|http|typeorm|mikro-orm)$': '<rootDir>/src/integrations/$1',
       '^builder-for/(.+)$': '<rootDir>/src/$1',
       '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
     },

@@ -13,9 +13,9 @@ import { WORKLOADS } from './workloads/index.js';
 
 const PAGE = 'docs/performance.md';
 
-function inOwnProcess<T>(program: string, ...flags: string[]): T {
+function inOwnProcess<T>(program: string, flags: string[] = [], ...args: string[]): T {
   return JSON.parse(
-    execFileSync(process.execPath, [...flags, join(__dirname, program)], { encoding: 'utf8' }),
+    execFileSync(process.execPath, [...flags, join(__dirname, program), ...args], { encoding: 'utf8' }),
   ) as T;
 }
 
@@ -66,15 +66,17 @@ async function main(): Promise<void> {
   const figures: Figures = {
     workloads: await measureWorkloads(),
     servers: await measureServers(),
+    saving: Object.fromEntries(
+      ['TypeORM', 'MikroORM'].map((orm) => [orm, inOwnProcess<[number, number]>('saving.js', [], orm)]),
+    ),
     times: await measureCases(),
     crowding: await measureCrowding(),
     firstCall: measureFirstCall(),
-    memory: inOwnProcess(
-      'memory.js',
+    memory: inOwnProcess('memory.js', [
       '--expose-gc',
       '--min-semi-space-size=128',
       '--max-semi-space-size=128',
-    ),
+    ]),
   };
   const text = report(figures);
   console.log(text);

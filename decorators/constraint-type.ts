@@ -1,4 +1,5 @@
 /** The static side of a constraint: where it may stand. */
+import type { OrmCollection } from '../src/model/orm/relations.js';
 import type { NoInference } from '../src/model/types/type-spec.js';
 
 declare const accepts: unique symbol;
@@ -80,6 +81,7 @@ export type Collection<Element = unknown> =
   | readonly Element[]
   | ReadonlySet<Element>
   | ReadonlyMap<unknown, Element>
+  | OrmCollection<Element>
   | Readonly<Record<string, Element>>;
 
 /** A decorator for a class whose instances are `T`, legacy or standard. */

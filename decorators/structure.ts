@@ -1,8 +1,9 @@
 import { enableCopies } from '../src/instance/copy.js';
 import { isNativeClass } from '../src/model/constructors/syntax.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
+import type { OrmCollection, OrmReference } from '../src/model/orm/relations.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
-import { isSequence, isSingleGroup, type Group } from '../src/model/rules/groups.js';
+import { type Group, isSequence, isSingleGroup } from '../src/model/rules/groups.js';
 import type { Message } from '../src/model/rules/rule.js';
 import { registerStockCascade, registerStockType } from '../src/model/stores/stock-nesting.js';
 import type { TypeSpec, ValueOf } from '../src/model/types/type-spec.js';
@@ -31,7 +32,8 @@ export type Holding<Value> =
   : Value extends Map<infer Key, infer Element> ? ReadonlyMap<Key, Holding<Element>>
   : Value;
 
-export type List<Element> = readonly Element[] | ReadonlySet<Element> | ReadonlyMap<unknown, Element>;
+export type List<Element> =
+  readonly Element[] | ReadonlySet<Element> | ReadonlyMap<unknown, Element> | OrmCollection<Element>;
 
 /**
  * Validates the object in this property too, or each object in its collection, by the object's
@@ -48,7 +50,7 @@ export type List<Element> = readonly Element[] | ReadonlySet<Element> | Readonly
 export function Valid<const Spec extends TypeSpec>(
   type: () => Spec,
   options?: ValidOptions,
-): Constraint<Holding<ValueOf<Spec>> | List<ValueOf<Spec>>>;
+): Constraint<Holding<ValueOf<Spec>> | List<ValueOf<Spec>> | OrmReference<ValueOf<Spec>>>;
 export function Valid(options?: ValidOptions): Constraint<object>;
 export function Valid(first?: (() => TypeSpec) | ValidOptions, second?: ValidOptions): unknown {
   const type = typeof first === 'function' ? first : undefined;

@@ -18,11 +18,15 @@ const PROJECTS = {
     packages: [...nest(10, 7), 'express@4'],
     checks: [compatiblePipe, swagger, adapters],
   },
+  'TypeORM 0.3': {
+    packages: ['typeorm@0.3', 'sql.js', 'typeorm-pglite', '@electric-sql/pglite', 'fast-check@4'],
+    checks: [databases],
+  },
   'NestJS 11': { packages: nest(11, 11), checks: [compatiblePipe, swagger, adapters] },
 };
 
-/** Runs a program of test/programs/fixtures in the project, and returns the JSON that it prints. */
-function runFixture(project, name, ...args) {
+/** Runs a program of test/programs/fixtures in the project, and returns what it prints. */
+function runProgram(project, name, ...args) {
   const compilerOptions = {
     target: 'ES2022',
     module: 'ES2022',
@@ -34,7 +38,16 @@ function runFixture(project, name, ...args) {
     join(project, program),
     ts.transpileModule(readFileSync(join(project, name), 'utf8'), { compilerOptions }).outputText,
   );
-  return JSON.parse(run(process.execPath, [program, ...args], project));
+  return run(process.execPath, [program, ...args], project);
+}
+
+const runFixture = (...args) => JSON.parse(runProgram(...args));
+
+function databases(project) {
+  for (const engine of ['sqljs', 'postgres']) {
+    for (const name of ['typeorm-writes.ts', 'typeorm-ddl.ts']) runProgram(project, name, engine);
+  }
+  return 'writes are validated and schemas made, on SQLite and PostgreSQL';
 }
 
 function compatiblePipe(project) {

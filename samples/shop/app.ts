@@ -1,7 +1,8 @@
-import { applyPatch, assertValid, builderFor, toPlain } from 'builder-for';
+import { applyPatch, builderFor, toPlain } from 'builder-for';
 import { parseRequest, problemHandler } from 'builder-for/express';
 import { localeFor } from 'builder-for/http';
 import 'builder-for/locales/de';
+import { withConstraints } from 'builder-for/typeorm';
 import express, { type Express, type Response } from 'express';
 import { DataSource } from 'typeorm';
 import { Address, Item, Order, OrderKey } from './model.js';
@@ -9,11 +10,9 @@ import { openApiDocument } from './openapi.js';
 
 /** The database is SQLite in memory, and starts with one order. */
 export async function createShop(): Promise<Express> {
-  const database = await new DataSource({
-    type: 'sqljs',
-    entities: [Order, Item],
-    synchronize: true,
-  }).initialize();
+  const database = await new DataSource(
+    withConstraints({ type: 'sqljs', entities: [Order, Item], synchronize: true }, { ddl: true }),
+  ).initialize();
   const orders = database.getRepository(Order);
   await orders.save(
     builderFor(Order, 'ada@example.com', builderFor(Address).street('1 Mill Lane').zip('12345'))
@@ -31,7 +30,7 @@ export async function createShop(): Promise<Express> {
   app.get('/orders/:id', parseRequest({ params: OrderKey }), async (request, response) => {
     const order = await orders.findOneBy({ id: request.params.id });
     if (!order) return notFound(response);
-    assertValid(order);
+
     response.json(toPlain(order));
   });
 

@@ -72,6 +72,7 @@ export type WhenComplete<Missing, Call> = [Missing] extends [never] ? Call : Mis
 export type Addition<Collection> =
   Collection extends ReadonlyMap<infer Key, infer Element> ? readonly [Key, Supplied<Element>]
   : Collection extends readonly (infer Element)[] | ReadonlySet<infer Element> ? Supplied<Element>
+  : Collection extends { isInitialized(): boolean } & Iterable<infer Element> ? Supplied<Element>
   : never;
 
 export type CollectionKey<T> = {

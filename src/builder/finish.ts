@@ -1,6 +1,7 @@
 /** Takes a builder of either sort to its result. */
+import { isThenable } from '../model/types/kinds.js';
 import { instancePlans } from '../plan/check-plan.js';
-import { settingsOf, withDefaults, type Settings, type ValidationOptions } from '../plan/options.js';
+import { type Settings, settingsOf, type ValidationOptions, withDefaults } from '../plan/options.js';
 import { isWarm } from '../plan/plan-cache.js';
 import { ROOT } from '../report/path.js';
 import type { Result } from '../report/violation.js';
@@ -33,8 +34,21 @@ export function finishState<T>(
 
 export function finish<T>(builder: Unbuilt, settings: Settings, call: Call): Eventually<Result<T>> {
   const context = contextFor(builder, settings);
-  const made = asOneBuild(() => builder[UNBUILT](context, ROOT));
-  return concludeBuild(made, context, settings, call);
+  const fail = (error: unknown): never => {
+    context.undo();
+    throw error;
+  };
+  try {
+    const result = concludeBuild<T>(
+      asOneBuild(() => builder[UNBUILT](context, ROOT)),
+      context,
+      settings,
+      call,
+    );
+    return isThenable(result) ? result.then(undefined, fail) : result;
+  } catch (error) {
+    return fail(error);
+  }
 }
 
 function contextFor(builder: Unbuilt, { generates }: Settings): BuildContext {

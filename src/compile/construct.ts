@@ -2,13 +2,19 @@
 import { linkChildren } from '../instance/inverse.js';
 import { invalidResultOf, verifyArguments } from '../instance/invoke.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
-import { literal, type Code } from './code.js';
+import { ormReaderOf } from '../model/orm/relations.js';
+import { type Code, literal } from './code.js';
 
 export function canConstruct(
-  { named, assignsAll, factory }: InstanceModel,
+  { model, named, assignsAll, factory }: InstanceModel,
   names: readonly string[],
 ): boolean {
-  return (!named || assignsAll) && factory === undefined && !names.includes('__proto__');
+  return (
+    (!named || assignsAll) &&
+    factory === undefined &&
+    !ormReaderOf(model.type) &&
+    !names.includes('__proto__')
+  );
 }
 
 /** An expression that is true if a value that the constructor or a setter needs may be missing. */

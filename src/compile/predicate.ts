@@ -36,7 +36,13 @@ class PredicateWriter {
     let source = '';
     for (const property of plan.properties.filter(({ idle }) => !idle)) {
       const { model, conditions, awaited, optional } = property;
-      if (model.accessor || conditions.length > 0 || awaited || ++this.#properties > MOST_PROPERTIES)
+      if (
+        model.accessor ||
+        model.read ||
+        conditions.length > 0 ||
+        awaited ||
+        ++this.#properties > MOST_PROPERTIES
+      )
         return undefined;
       const value = `value${this.#properties}`;
       const check = this.#value(property, value, optional, [...above, plan], lists);

@@ -1,13 +1,14 @@
 /** Writes a write plan as one function. It takes primitives, dates and declared classes itself. */
 import { isValueObject } from '../model/class-settings.js';
 import { descriptorOf } from '../model/class.js';
+import { ormReaderOf } from '../model/orm/relations.js';
 import { hasPayloadProperties, type PayloadProperty } from '../model/payload-model.js';
 import type { Shape } from '../model/types/shape.js';
 import {
-  writePlanOf,
   type FieldWrite,
   type WriteFunction,
   type WritePlan,
+  writePlanOf,
   type WritePolicy,
 } from '../plan/write-plan.js';
 import { branches, literal, newCode } from './code.js';
@@ -36,7 +37,7 @@ export function compileWrite(
   interpreter: WriteInterpreter,
   find: (plan: WritePlan) => WriteFunction | false,
 ): WriteFunction | undefined {
-  const code = newCode();
+  const code = ormReaderOf(plan.type) ? undefined : newCode();
   if (!code) return undefined;
   const { ref } = code;
   const { policy, writesOwn, listed } = plan;

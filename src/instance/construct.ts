@@ -1,11 +1,13 @@
 /** Makes an instance from its properties' values. `build` and `parse` both come through here. */
 import type { ClassModel } from '../model/class-model.js';
-import { putOwn, type Properties } from '../model/class.js';
+import { type Properties, putOwn } from '../model/class.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
+import { isOrmCollection } from '../model/orm/relations.js';
 import { isMissing } from '../model/types/kinds.js';
-import { ABSENT, Draft, givenOf, InvalidValue, isInvalid, type Invalid } from '../report/invalid.js';
+import { ABSENT, Draft, givenOf, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
 import { linkChildren } from './inverse.js';
 import { invalidResultOf, invoke, type Made } from './invoke.js';
+import type { ManagedCollection } from './mikro-orm.js';
 
 /** What one call has to finish, or undo, once the graph has been checked. */
 export interface MakeContext {
@@ -22,7 +24,7 @@ export interface Filler {
   assign(instance: object, name: string, value: unknown): void;
 }
 
-const PLAIN_FILLER: Filler = { assign: assignValue };
+const PLAIN_FILLER: Filler = { assign: assignProperty };
 
 /**
  * @param names The constructor's parameters first, then any other properties.
@@ -124,4 +126,11 @@ function screenArguments(
 function adopting<Owner extends object>({ owning }: InstanceModel, owner: Owner): Owner {
   for (const property of owning) linkChildren(owner, property);
   return owner;
+}
+
+/** An ORM's collection is filled, and not replaced. */
+export function assignProperty(instance: object, name: string, value: unknown): void {
+  const held: unknown = Array.isArray(value) && Object.getOwnPropertyDescriptor(instance, name)?.value;
+  if (isOrmCollection(held)) (held as ManagedCollection).set(value as unknown[]);
+  else assignValue(instance, name, value);
 }

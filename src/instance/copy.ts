@@ -7,7 +7,7 @@ import { isArgument, type InstanceModel } from '../model/constructors/instance-m
 import { holdersIn } from '../model/constructors/parameter-properties.js';
 import { fieldOf, placesBehind, placeUsesIn } from '../model/constructors/places.js';
 import { definitionError } from '../model/definition-error.js';
-import { ormObjectName } from '../model/orm-objects.js';
+import { ormObjectName } from '../model/orm/orm-objects.js';
 import { isObject, kindOf } from '../model/types/kinds.js';
 import { ABSENT, givenOf } from '../report/invalid.js';
 import type { Filler } from './construct.js';

@@ -1,13 +1,16 @@
 /** Points children back at their owner, as `@Valid(…, { inverse })` asks. */
 import type { PropertyModel } from '../model/class-model.js';
-import { descriptorOf, putOwn, type Properties } from '../model/class.js';
+import { descriptorOf, type Properties, putOwn } from '../model/class.js';
+import { loadedValue } from '../model/orm/relations.js';
 import { elementsOf, isObject, kindOf } from '../model/types/kinds.js';
 import { Draft, givenOf, InvalidCollection, isInvalid } from '../report/invalid.js';
 
 export function linkChildren(owner: object, { name, inverse }: PropertyModel): void {
   if (inverse === undefined) return;
   const object = givenOf(owner) as Properties;
-  const value = owner instanceof Draft && owner.values.has(name) ? owner.values.get(name) : object[name];
+
+  const value =
+    owner instanceof Draft && owner.values.has(name) ? owner.values.get(name) : loadedValue(object, name);
   for (const child of childrenIn(value)) pointBack(child, inverse, object);
 }
 
@@ -25,7 +28,7 @@ function pointBack(child: object, inverse: string, owner: object): void {
   if (child instanceof Draft) {
     child.values.set(inverse, owner);
     putOwn(child.given, inverse, owner, false);
-  } else if (!Object.hasOwn(child, inverse) && inverse in child && descriptorOf(child, inverse)?.set) {
+  } else if (inverse in child && descriptorOf(child, inverse)?.set) {
     (child as Properties)[inverse] = owner;
   } else {
     // Taking the last field off and adding it again is quicker than changing it.

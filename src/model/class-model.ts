@@ -6,11 +6,12 @@ import {
   refuseUnenforced,
   signatureOf,
 } from './class-settings.js';
-import { descriptorOf, lineageOf, type Class, type Properties } from './class.js';
+import { type Class, descriptorOf, lineageOf, type Properties } from './class.js';
 import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
 import { cachedPerClass } from './model-cache.js';
-import { onValue, WHOLE_OBJECT, type Declaration } from './rules/declaration.js';
+import { isOrmCollection, UNLOADED } from './orm/relations.js';
+import { type Declaration, onValue, WHOLE_OBJECT } from './rules/declaration.js';
 import type { Group } from './rules/groups.js';
 import { presenceRuleOf } from './rules/presence.js';
 import type { Rule } from './rules/rule.js';
@@ -40,6 +41,8 @@ export interface PropertyModel {
   readonly presence: Rule | undefined;
   /** The property by which its children point back at their owner. */
   readonly inverse: string | undefined;
+  /** For a value that may not be loaded: gives it, or `UNLOADED`. */
+  readonly read: ((object: object) => unknown) | undefined;
 }
 
 export interface ClassModel {
@@ -90,9 +93,10 @@ export function propertyModel(
 
 /** Whether no stored property is missing or mistyped, so that code which reads them can run. */
 export function isComplete({ properties }: ClassModel, object: object): boolean {
-  return properties.every(({ name, computed, presence, strict, shape }) => {
+  return properties.every(({ name, computed, presence, strict, shape, read }) => {
     if (computed) return true;
-    const value = (object as Properties)[name];
+    const value = read ? read(object) : (object as Properties)[name];
+    if (value === UNLOADED) return true;
     return isMissing(value) ? !presence : !strict || fits(shape, value);
   });
 }
@@ -121,6 +125,7 @@ export function valueModel(
     required: onValue(declarations).some(({ required }) => required),
     presence: presenceRuleOf(declarations),
     inverse: declarations.findLast(({ cascade }) => cascade?.inverse)?.cascade?.inverse,
+    read: undefined,
   };
 }
 
@@ -128,6 +133,7 @@ function declaredType(type: Class, name: string): Class | undefined {
   const positionIn = (owner: Class): number =>
     signatureOf(owner, CONSTRUCTOR)?.properties.indexOf(name) ?? -1;
   const emitted = emittedType(type, name);
+  if (isOrmCollection(emitted?.prototype)) return Array;
   const owner = emitted ? undefined : lineageOf(type).findLast((each) => positionIn(each) >= 0);
   return owner ? emittedParameterType(owner, positionIn(owner)) : emitted;
 }

@@ -1,7 +1,8 @@
 /** A check plan is what there is to check on one class for one selection of groups. */
-import { modelOf, type ClassModel, type PropertyModel } from '../model/class-model.js';
+import { type ClassModel, modelOf, type PropertyModel } from '../model/class-model.js';
 import type { Class } from '../model/class.js';
 import { extend } from '../model/extend.js';
+import { asLoaded } from '../model/orm/partial-model.js';
 import { appliesTo, type Declaration } from '../model/rules/declaration.js';
 import { Default, namesIn } from '../model/rules/groups.js';
 import { isOptional } from '../model/rules/presence.js';
@@ -49,7 +50,7 @@ export type Predicate = (value: unknown) => boolean;
 export type Planner = (type: Class, selection: Selection) => CheckPlan;
 
 export function plannerFor(modelFor: (type: Class) => ClassModel): Planner {
-  return cachedPerVariant((type, selection: Selection) => makeCheckPlan(modelFor(type), selection));
+  return cachedPerVariant((type, selection: Selection) => makeCheckPlan(asLoaded(modelFor(type)), selection));
 }
 
 export const instancePlans = plannerFor(modelOf);
@@ -120,6 +121,7 @@ export function propertyPlan(
     conditions,
     awaited: isAwaited,
     idle,
-    isStored: !idle && !model.computed && !isAwaited && conditions.length === 0 && !plan.asyncRule,
+    isStored:
+      !idle && !model.computed && !model.read && !isAwaited && conditions.length === 0 && !plan.asyncRule,
   });
 }

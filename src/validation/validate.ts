@@ -1,6 +1,6 @@
 import { classOf } from '../model/class.js';
 import { cachedPerClass } from '../model/model-cache.js';
-import { refuseDocument } from '../model/orm-objects.js';
+import { refuseDocument } from '../model/orm/orm-objects.js';
 import { hasDeclarations } from '../model/stores/class-declarations.js';
 import { isObject, kindOf } from '../model/types/kinds.js';
 import { instancePlans } from '../plan/check-plan.js';

@@ -47,3 +47,16 @@ export async function serve(...args) {
   }
   return { send, stop: () => child.kill() };
 }
+
+/** Runs a fixture that is written for `node:test`, because it needs real modules, and gives each of its tests to Jest. */
+export function testsOf(name, ...args) {
+  const { stdout, stderr } = node('--test-reporter=tap', fixture(name), ...args);
+  const results = [...stdout.matchAll(/^(not )?ok \d+ - (.*)\n((?: {2}.*\n)*)/gm)];
+  if (results.length === 0) throw new Error(stdout + stderr);
+  test.each(results.map(([, failed, title, details]) => [title, failed && details]))(
+    '%s',
+    (_title, failure) => {
+      expect(failure).toBeUndefined();
+    },
+  );
+}

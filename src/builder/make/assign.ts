@@ -1,15 +1,15 @@
 /** Assigns a builder's value, or says why it would be lost. */
-import { assignValue } from '../../instance/construct.js';
+import { assignProperty } from '../../instance/construct.js';
 import { classOf, descriptorOf } from '../../model/class.js';
 import { definesFields } from '../../model/constructors/initialisers.js';
 import { definitionError } from '../../model/definition-error.js';
-import { learnSlot, type BuildPlan } from '../../plan/build-plan.js';
+import { type BuildPlan, learnSlot } from '../../plan/build-plan.js';
 
 export function assignChecked(plan: BuildPlan, instance: object, name: string, value: unknown): void {
   const isKnown = plan.slots.has(name) || name in instance;
   const problem = obstacle(instance, name) ?? (isKnown ? undefined : misspelling(plan, instance, name));
   if (problem) throw definitionError(classOf(instance), name, problem);
-  assignValue(instance, name, value);
+  assignProperty(instance, name, value);
   if (!plan.copyModel || Object.hasOwn(instance, name)) learnSlot(plan, name);
 }
 

@@ -1,9 +1,10 @@
 /** One `build()`: resolves what stands in for values, and makes each builder of the graph once. */
 import type { MakeContext } from '../../instance/construct.js';
 import { isData } from '../../instance/equality.js';
+import { relationsRestorer, type Undo } from '../../instance/mikro-orm.js';
 import type { Class, Properties } from '../../model/class.js';
 import { ConstraintDefinitionError } from '../../model/definition-error.js';
-import { entriesOf, isMissing, isObject, kindOf, type Kind } from '../../model/types/kinds.js';
+import { entriesOf, isMissing, isObject, type Kind, kindOf } from '../../model/types/kinds.js';
 import { collectionOrInvalid, isInvalid } from '../../report/invalid.js';
 import { elementPath, type Path } from '../../report/path.js';
 import type { Uncascaded } from '../../validation/conclude.js';
@@ -37,10 +38,10 @@ export class BuildContext implements MakeContext {
   declare private readonly root: object;
   declare private readonly copy: CopyMaker;
   declare private resolved: Map<object, unknown> | undefined;
-  declare private adopted: [child: object, inverse: string][] | undefined;
+  declare private undos: Undo[] | undefined;
 
   constructor(root: object, compiles: boolean, copy: CopyMaker) {
-    this.immutables = this.uncascaded = this.resolved = this.adopted = undefined;
+    this.immutables = this.uncascaded = this.resolved = this.undos = undefined;
     this.isLenient = false;
     this.compiles = compiles;
     this.root = root;
@@ -59,11 +60,14 @@ export class BuildContext implements MakeContext {
     }
     if (value instanceof Lazy) return this.resolve(value.get(), path, placement, isCarried, above);
     const { inverse } = placement;
-    if (inverse === undefined || isInvalid(value)) return value;
+    const restore = relationsRestorer(value);
+    if (restore) (this.undos ??= []).push(restore);
+    // MikroORM moves a child to its new owner by itself.
+    if (restore || inverse === undefined || isInvalid(value)) return value;
     // A child that has an owner already, or cannot be changed, is left as it is and copied.
     const isFree = !isCarried && isMissing((value as Properties)[inverse]) && !Object.isFrozen(value);
     if (!isFree) return this.copy(value, this, path, inverse);
-    (this.adopted ??= []).push([value, inverse]);
+    (this.undos ??= []).push(() => ((value as Properties)[inverse] = undefined));
     return value;
   }
 
@@ -77,9 +81,9 @@ export class BuildContext implements MakeContext {
     return made;
   }
 
-  /** Leaves no child pointing at an owner that has turned out invalid. */
-  disown(): void {
-    for (const [child, inverse] of this.adopted ?? []) (child as Properties)[inverse] = undefined;
+  /** Leaves nothing pointing at an object that has turned out invalid. */
+  undo(): void {
+    for (const undo of this.undos?.splice(0).reverse() ?? []) undo();
   }
 
   private build(builder: Unbuilt, path: Path, { isCascaded }: Placement): unknown {

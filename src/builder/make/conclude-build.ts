@@ -27,7 +27,7 @@ export function concludeBuild<T>(
 
   return whenReady(conclude<T>(made, walk, context, uncascaded), (result) => {
     if (result.ok) return result;
-    context.disown();
+    context.undo();
     subjects.set(
       result.violations,
       made instanceof InvalidResult ? made.subject : classOf(givenOf(made) as object).name,

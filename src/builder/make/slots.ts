@@ -1,10 +1,10 @@
 /** Prepares the value for one property, and puts it in the instance. */
 import { construct, type Filler } from '../../instance/construct.js';
 import type { Given } from '../../instance/copying.js';
-import type { Properties } from '../../model/class.js';
+import { loadedValue, UNLOADED } from '../../model/orm/relations.js';
 import { entriesOf, isMissing, isOfKind } from '../../model/types/kinds.js';
-import { fits, typeFailure, type Shape } from '../../model/types/shape.js';
-import { slotOf, type BuildPlan, type Slot } from '../../plan/build-plan.js';
+import { fits, type Shape, typeFailure } from '../../model/types/shape.js';
+import { type BuildPlan, type Slot, slotOf } from '../../plan/build-plan.js';
 import { ABSENT, Draft, InvalidCollection, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { Path } from '../../report/path.js';
 import { appended } from './additions.js';
@@ -38,7 +38,10 @@ export function resolveSlot(
 
 export function assignSlot(plan: BuildPlan, instance: object, name: string, value: unknown): void {
   const { type } = plan.instanceModel.model;
-  const current = (): unknown => (instance as Properties)[name];
+  const current = (): unknown => {
+    const held = loadedValue(instance, name);
+    return held === UNLOADED ? undefined : held;
+  };
   const full =
     value instanceof Additions ? appended(current(), value.elements, slotOf(plan, name), type) : value;
   assignChecked(plan, instance, name, full);

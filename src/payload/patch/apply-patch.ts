@@ -1,5 +1,5 @@
 import { classOf, type Class } from '../../model/class.js';
-import { refuseDocument } from '../../model/orm-objects.js';
+import { refuseDocument } from '../../model/orm/orm-objects.js';
 import { isOfKind, isThenable } from '../../model/types/kinds.js';
 import type { ParseOptions } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';

@@ -1,12 +1,17 @@
 /** Notes what a patch changes, so that it can be undone. */
-import { assignValue } from '../../instance/construct.js';
+import { assignProperty, assignValue } from '../../instance/construct.js';
 import { isSame } from '../../instance/equality.js';
+import {
+  type ManagedCollection,
+  collectionRestorer,
+  relationsRestorer,
+  type Undo,
+} from '../../instance/mikro-orm.js';
 import { attempt } from '../../model/attempt.js';
 import { classOf, descriptorOf, type Properties } from '../../model/class.js';
 import { definitionError } from '../../model/definition-error.js';
+import { isOrmCollection, isRelation, ormReaderOf } from '../../model/orm/relations.js';
 import { isCollection, kindOf } from '../../model/types/kinds.js';
-
-type Undo = () => void;
 
 export class Journal {
   readonly #undos: Undo[] = [];
@@ -25,8 +30,10 @@ export class Journal {
 
   assign(object: object, name: string, value: unknown): void {
     this.note(object);
+    const read = ormReaderOf(classOf(object));
     const held = (): unknown => (object as Properties)[name];
-    if (descriptorOf(object, name)?.set) {
+    if (read) this.#noteRelation(object, name, [read(object, name), value].flat());
+    if (!(read && isRelation(object, name)) && descriptorOf(object, name)?.set) {
       const old = held();
       // Only the setter reaches a #field.
       this.#undos.push(() => attempt(() => assignValue(object, name, old)));
@@ -37,7 +44,13 @@ export class Journal {
         throw definitionError(classOf(object), name, problem);
       });
     }
-    assignValue(object, name, value);
+    assignProperty(object, name, value);
+  }
+
+  #noteRelation(entity: object, name: string, related: unknown[]): void {
+    const held: unknown = Object.getOwnPropertyDescriptor(entity, name)?.value;
+    if (isOrmCollection(held)) this.#undos.push(collectionRestorer(held as ManagedCollection));
+    this.#undos.push(...[entity, ...related].flatMap((each) => relationsRestorer(each) ?? []));
   }
 
   undo(): void {

@@ -4,12 +4,13 @@ import { make, makeCopy, stateOfCopy } from '../../builder/make/make.js';
 import { enableCopies } from '../../instance/copy.js';
 import { linkChildren } from '../../instance/inverse.js';
 import { attempt } from '../../model/attempt.js';
-import { classOf, descriptorOf, type Class, type Properties } from '../../model/class.js';
+import { type Class, classOf, descriptorOf, type Properties } from '../../model/class.js';
 import { definitionError } from '../../model/definition-error.js';
+import { loadedValue, UNLOADED } from '../../model/orm/relations.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
 import { failure } from '../../model/rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { classesIn, memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import { classesIn, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { writePolicyOf } from '../../plan/write-plan.js';
 import { collectionOrInvalid, Draft, InvalidValue, isInvalid } from '../../report/invalid.js';
@@ -44,7 +45,7 @@ export class Merger {
     for (const field of plan.fields.filter(
       ({ key, name, isAdmitted }) => isAdmitted && key in own && name !== keyName,
     )) {
-      const value = this.#field(field, (target as Properties)[field.name], own, inner);
+      const value = this.#field(field, currentValue(target, field, own), own, inner);
       if (value !== undefined) changes.set(field.name, value);
     }
 
@@ -77,7 +78,7 @@ export class Merger {
       const rule = given === null && setterPresence.get(name);
       const value = rule ? new InvalidValue(given, rule, true) : given;
       if (isInvalid(value)) invalid.set(name, value);
-      else if (!isObject(value) || value !== (target as Properties)[name])
+      else if (!isObject(value) || value !== loadedValue(target, name))
         this.journal.assign(target, name, value);
     }
     const made = invalid.size > 0 ? new Draft(model.type, target, invalid, 'built') : target;
@@ -164,6 +165,14 @@ export class Merger {
       return this.#value(element, child, input, inner, keyName);
     });
   }
+}
+
+/** An object cannot be merged into what is not there, and a list would drop children unseen. */
+function currentValue(target: object, { name, key }: FieldRead, sent: Properties): unknown {
+  const value = loadedValue(target, name);
+  if (value !== UNLOADED) return value;
+  if (!isObject(sent[key])) return undefined;
+  throw definitionError(classOf(target), name, 'it is not loaded, so it cannot be patched. Load it first.');
 }
 
 /** The plan for the object that is there, unless the payload asks for another member of the union. */

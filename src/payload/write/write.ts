@@ -5,13 +5,14 @@
  */
 import type { WriteInterpreter } from '../../compile/write.js';
 import { assignValue } from '../../instance/construct.js';
-import { classOf, putOwn, type Class, type Properties } from '../../model/class.js';
+import { type Class, classOf, type Properties, putOwn } from '../../model/class.js';
+import { loadedValue, UNLOADED } from '../../model/orm/relations.js';
 import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { memberOf, tagOf, type Composite, type Shape } from '../../model/types/shape.js';
+import { type Composite, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
 import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
-import { writePlanOf, type FieldWrite, type WritePlan, type WritePolicy } from '../../plan/write-plan.js';
+import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
 
 const ANY_SHAPE: Shape = {};
@@ -138,7 +139,7 @@ function writeFields(
   for (const name of names) {
     const field = plan.shown.get(name);
     if (name === inverse) continue;
-    if (field) writeField(plan, field, instance, instance[name], plain, ancestors);
+    if (field) writeField(plan, field, instance, heldIn(instance, name), plain, ancestors);
     else writeOther(plan, name, instance, plain, ancestors);
   }
   ancestors.pop();
@@ -166,11 +167,17 @@ function writeOther(
   ancestors: object[],
 ): void {
   if (!plan.writesOthers || plan.decorated.has(name) || !Object.hasOwn(instance, name)) return;
-  const held = (instance as Properties)[name];
+  const held = heldIn(instance, name);
   if (held === undefined || typeof held === 'function') return;
   assignValue(
     plain,
     plan.policy.namer.keyOf(name),
     writeValue(held, ANY_SHAPE, undefined, plan.policy, ancestors),
   );
+}
+
+/** What is not loaded is left out. */
+function heldIn(instance: object, name: string): unknown {
+  const held = loadedValue(instance, name);
+  return held === UNLOADED ? undefined : held;
 }

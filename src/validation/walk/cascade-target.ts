@@ -1,5 +1,5 @@
 import { classOf, type Class, type Properties } from '../../model/class.js';
-import { isMongooseDocument, refuseDocument } from '../../model/orm-objects.js';
+import { isMongooseDocument, refuseDocument } from '../../model/orm/orm-objects.js';
 import { failure, type Rule } from '../../model/rules/rule.js';
 import { hasDeclarations } from '../../model/stores/class-declarations.js';
 import { kindOf } from '../../model/types/kinds.js';

@@ -1,5 +1,7 @@
 /** Runs users' code that reads a whole object: `@Check` and getters. */
-import { isComplete } from '../../model/class-model.js';
+import { isComplete, type PropertyModel } from '../../model/class-model.js';
+import type { Properties } from '../../model/class.js';
+import { UNLOADED } from '../../model/orm/relations.js';
 import type { CheckPlan } from '../../plan/check-plan.js';
 import { Path } from '../../report/path.js';
 import { applyRule, canWait } from './apply-rule.js';
@@ -27,15 +29,18 @@ export function runChecks(
   }
 }
 
-export const UNREADABLE = Symbol('unreadable');
-
-/** A getter's value, or `UNREADABLE` if it trips over a value that is missing or mistyped. */
-export function readComputed({ model }: CheckPlan, object: object, name: string, walk: Walk): unknown {
+/** A property's value. A getter that trips over a missing or mistyped value gives `UNLOADED`. */
+export function readMember(
+  { model }: CheckPlan,
+  { name, read, computed }: PropertyModel,
+  object: object,
+  walk: Walk,
+): unknown {
   try {
-    return Reflect.get(object, name);
+    return read ? read(object) : (object as Properties)[name];
   } catch (error) {
-    if (error instanceof TypeError && (walk.stateIfAny?.hasUnusableValues || !isComplete(model, object)))
-      return UNREADABLE;
+    const mayTrip = computed && error instanceof TypeError;
+    if (mayTrip && (walk.stateIfAny?.hasUnusableValues || !isComplete(model, object))) return UNLOADED;
     throw error;
   }
 }

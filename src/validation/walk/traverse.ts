@@ -4,9 +4,10 @@
  */
 import type { CheckInterpreter } from '../../compile/check.js';
 import type { Class, Properties } from '../../model/class.js';
+import { UNLOADED } from '../../model/orm/relations.js';
 import { failure } from '../../model/rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
-import { isOfShape, typeFailure, type Composite } from '../../model/types/shape.js';
+import { type Composite, isOfShape, typeFailure } from '../../model/types/shape.js';
 import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
@@ -14,11 +15,11 @@ import type { ValuePlan } from '../../plan/value-plan.js';
 import {
   Draft,
   givenOf,
+  type Invalid,
   InvalidCollection,
   InvalidResult,
   InvalidValue,
   isInvalid,
-  type Invalid,
 } from '../../report/invalid.js';
 import { elementPath, Path, pathOf, type Segment } from '../../report/path.js';
 import { movedTo } from '../../report/violation.js';
@@ -32,7 +33,7 @@ import {
   checkRules,
   passesPurely,
 } from './check-rules.js';
-import { readComputed, runChecks, UNREADABLE } from './class-checks.js';
+import { readMember, runChecks } from './class-checks.js';
 import { knowsValue } from './draft-values.js';
 import { eachPass, inSequence, keepHistory } from './passes.js';
 import { Location, STRETCH, type Walk } from './walk.js';
@@ -135,9 +136,8 @@ function applyImpureRules(
 
 function checkMember(plan: CheckPlan, property: PropertyPlan, object: object, walk: Walk, path: Path): void {
   if (property.idle) return;
-  const { name, computed } = property.model;
-  const value = computed ? readComputed(plan, object, name, walk) : (object as Properties)[name];
-  if (value !== UNREADABLE) checkProperty(property, object, value, walk, path);
+  const value = readMember(plan, property.model, object, walk);
+  if (value !== UNLOADED) checkProperty(property, object, value, walk, path);
 }
 
 export function checkProperty(

@@ -1,7 +1,7 @@
 /** Knows the objects whose state belongs to an ORM, by the marks that the ORMs leave on them. */
-import { classOf } from './class.js';
-import { hasDeclarations } from './stores/class-declarations.js';
-import { isObject } from './types/kinds.js';
+import { classOf } from '../class.js';
+import { hasDeclarations } from '../stores/class-declarations.js';
+import { isObject } from '../types/kinds.js';
 
 /** Its class is made from a schema, and has none of the constraints of the class that describes it. */
 export function isMongooseDocument(object: object): boolean {

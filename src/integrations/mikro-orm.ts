@@ -1,0 +1,132 @@
+import type {
+  ChangeSet,
+  EntityMetadata,
+  EntityProperty,
+  EventArgs,
+  EventSubscriber,
+  EventType,
+  FlushEventArgs,
+} from '@mikro-orm/core';
+import type { Class } from '../model/class.js';
+import { memoized } from '../model/memoized.js';
+import { type PropertyReader, readFromMikroEntity, UNLOADED } from '../model/orm/relations.js';
+import { isObject } from '../model/types/kinds.js';
+import type { Settings } from '../plan/options.js';
+import {
+  type DatabaseOptions,
+  type RowMapping,
+  rowChecker,
+  settingsByWrite,
+  type Write,
+} from './database/row-checker.js';
+
+export type { DatabaseOptions } from './database/row-checker.js';
+
+const HOOKS = { insert: 'beforeCreate', update: 'beforeUpdate' } as const;
+
+/**
+ * Validates each entity before MikroORM inserts or updates it. A violation makes `flush` or
+ * `upsert` reject with a `ConstraintViolationError`.
+ *
+ * @example
+ * ```ts
+ * await MikroORM.init({ entities: [Order], subscribers: [new ConstraintSubscriber()] });
+ * ```
+ */
+export class ConstraintSubscriber implements EventSubscriber<object> {
+  readonly #settings: Record<Write, Settings>;
+
+  readonly #checkersOf = memoized((meta: EntityMetadata) => ({
+    insert: rowChecker(mappingOf(meta, 'insert'), this.#settings.insert),
+    update: rowChecker(mappingOf(meta, 'update'), this.#settings.update),
+  }));
+
+  /** Listening to these events slows a flush down, so it is done only for the entities that need it. */
+  readonly #afterHooks = memoized((meta: EntityMetadata): EventSubscriber<object> => ({
+    getSubscribedEntities: () => [meta.className],
+    beforeCreate: ({ entity }) => this.#checkersOf(meta).insert(entity),
+    beforeUpdate: ({ entity }) => this.#checkersOf(meta).update(entity),
+  }));
+
+  constructor(options: DatabaseOptions = {}) {
+    this.#settings = settingsByWrite(options);
+  }
+
+  async onFlush({ em, uow }: FlushEventArgs): Promise<void> {
+    const events = em.getEventManager();
+    const changeSets = uow.getChangeSets() as ChangeSet<object>[];
+    for (const { entity, meta, type } of changeSets) {
+      const write = { create: 'insert', update: 'update', update_early: 'update' }[type as string] as
+        Write | undefined;
+      if (!write) continue;
+      // A hook may still change the entity.
+      if (events.hasListeners(HOOKS[write] as EventType, meta))
+        events.registerSubscriber(this.#afterHooks(meta));
+      else {
+        const pending = this.#checkersOf(meta)[write](entity);
+        if (pending) await pending;
+      }
+    }
+    // An entity whose collections alone have changed has no change set.
+    const changed = new Set(changeSets.map(({ entity }) => entity));
+    for (const owner of new Set(uow.getCollectionUpdates().map((collection) => collection.owner as object))) {
+      if (!changed.has(owner))
+        await this.#checkersOf((owner as { __meta: EntityMetadata }).__meta).update(owner);
+    }
+  }
+
+  async beforeUpsert({ entity, meta }: EventArgs<object>): Promise<void> {
+    await this.#checkersOf(meta).insert(entity);
+  }
+}
+
+function mappingOf(meta: EntityMetadata, write: Write, above: readonly EntityMetadata[] = []): RowMapping {
+  const properties = meta.properties as Partial<Record<string, EntityProperty>>;
+  const embedded = meta.props.flatMap(
+    ({ name, kind, targetMeta, embedded: within }): [string, RowMapping][] =>
+      String(kind) === 'embedded' && !within && targetMeta && !above.includes(targetMeta)
+        ? [[name, mappingOf(targetMeta, write, [...above, meta])]]
+        : [],
+  );
+  const relations = new Set(
+    meta.relations.filter(({ kind }) => String(kind) !== 'embedded').map(({ name }) => name),
+  );
+
+  const read: PropertyReader = (object, name) => {
+    const value = readFromMikroEntity(object, name);
+    const property = properties[name];
+    if (value !== undefined) return isRawSql(value) ? UNLOADED : value;
+    // Nothing tells which fields of an embedded object were loaded.
+    const isUnknown =
+      write === 'insert' ? property && isFilledIn(property) : above.length > 0 && property?.lazy;
+    return isUnknown ? UNLOADED : value;
+  };
+  return { type: (meta.class as Class | undefined) ?? Object, relations, embedded: new Map(embedded), read };
+}
+
+function isFilledIn({
+  autoincrement,
+  primary,
+  version,
+  generated,
+  formula,
+  persist,
+  onCreate,
+  ...rest
+}: EntityProperty): boolean {
+  return Boolean(
+    autoincrement ||
+    primary ||
+    version ||
+    generated ||
+    formula ||
+    onCreate ||
+    persist === false ||
+    rest.default !== undefined ||
+    rest.defaultRaw,
+  );
+}
+
+function isRawSql(value: unknown): boolean {
+  return isObject(value) && 'sql' in value && 'params' in value && 'toJSON' in value;
+}

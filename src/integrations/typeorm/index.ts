@@ -1,0 +1,2 @@
+export type { DatabaseOptions } from '../database/row-checker.js';
+export { withConstraints, type ConstraintSettings } from './with-constraints.js';

@@ -1,0 +1,3 @@
+import { testsOf } from '../support/programs';
+
+testsOf('mikro-orm');
