@@ -20,6 +20,8 @@ export interface Figures {
   readonly workloads: readonly { readonly workload: Workload; readonly times: Times }[];
   /** Requests a second, by pipe and request. */
   readonly servers: Record<string, Times>;
+  /** Milliseconds without and with validation, by ORM. */
+  readonly saving: Record<string, [number, number]>;
   readonly times: Record<CaseName, Times>;
   /** The order, just before and after 1,000 unrelated classes are declared. */
   readonly crowding: { readonly before: Times; readonly after: Times };
@@ -100,6 +102,21 @@ export function report(figures: Figures): string {
         pipe,
         ...Object.values(rates).map((rate) => rate.toLocaleString('en')),
       ]),
+    ]),
+    '### Saving 1,000 entities to SQLite',
+    table([
+      ['', 'Without validation', 'With it', 'Ratio', 'Target', 'Met'],
+      ...Object.entries(figures.saving).map(([orm, [bare, guarded]]) => {
+        const [, target, , met] = atMost('', 1.05, guarded / bare);
+        return [
+          orm,
+          nanoseconds(bare * 1e6),
+          nanoseconds(guarded * 1e6),
+          (guarded / bare).toFixed(3),
+          target,
+          met,
+        ];
+      }),
     ]),
     '### The order',
     targets(figures),

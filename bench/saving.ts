@@ -7,7 +7,7 @@ import { withConstraints } from 'builder-for/typeorm';
 import { Column, DataSource, Entity, PrimaryGeneratedColumn } from 'typeorm';
 
 const COUNT = 1000;
-const ROUNDS = 40;
+const ROUNDS = 150;
 
 @Entity()
 @mikro.Entity()

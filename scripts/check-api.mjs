@@ -8,7 +8,7 @@ const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 const entries = Object.entries(exports).filter(([path, { types }]) => types && !path.includes('*'));
 
 for (const [path, { types }] of entries) {
-  const name = path === '.' ? 'index' : path.slice(2);
+  const name = path === '.' ? 'index' : path.slice(2).replace('/', '-');
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(ROOT, 'package.json'),
     configObject: {

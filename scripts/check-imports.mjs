@@ -27,7 +27,8 @@ const MAY_IMPORT = {
   'src/schema/': CALLS,
   'src/locales/': ['src/report/messages.ts'],
   'src/create-validator.ts': CORE,
-  'src/integrations/': [...CORE, ...PEERS, 'express', '@nestjs/'],
+  'src/integrations/': [...CORE, ...PEERS, 'express', '@nestjs/', '@mikro-orm/', 'typeorm'],
+  'src/fixtures/': [...CALLS, 'fast-check', '@eslint-community/regexpp'],
   'src/testing/': [...CORE, 'node:'],
 };
 

@@ -22,6 +22,7 @@ const PROJECTS = {
     packages: ['typeorm@0.3', 'sql.js', 'typeorm-pglite', '@electric-sql/pglite', 'fast-check@4'],
     checks: [databases],
   },
+  'Vitest and fast-check 3': { packages: ['vitest@3', 'fast-check@3'], checks: [vitest] },
   'NestJS 11': { packages: nest(11, 11), checks: [compatiblePipe, swagger, adapters] },
 };
 
@@ -42,6 +43,12 @@ function runProgram(project, name, ...args) {
 }
 
 const runFixture = (...args) => JSON.parse(runProgram(...args));
+
+function vitest(project) {
+  writeFileSync(join(project, 'tsconfig.json'), '{ "compilerOptions": { "experimentalDecorators": true } }');
+  run('npx', ['vitest', 'run'], project);
+  return 'fixtures work';
+}
 
 function databases(project) {
   for (const engine of ['sqljs', 'postgres']) {

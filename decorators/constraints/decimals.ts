@@ -1,6 +1,6 @@
+import { compareDecimals, toDecimal } from '../../src/model/rules/decimal.js';
 import type { Constraint } from '../constraint-type.js';
-import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
-import { compareDecimals, toDecimal } from './decimal.js';
+import { type BuiltIn, constraint, type ConstraintOptions } from '../define-constraint.js';
 
 /** A number, numeric text, or an instance of a defined type that is written as either. */
 export type DecimalValue =

@@ -58,10 +58,8 @@ class CheckWriter {
     const { code } = this;
     const { model, optional, impureRules } = property;
     const self = code.ref(property);
-    if (!property.isStored) {
-      return `isSound &&= ${model.computed};
-        ${this.#slow}.checkMember(${code.ref(this.plan)}, ${self}, object, walk, ${this.#path});`;
-    }
+    const checkMember = `${this.#slow}.checkMember(${code.ref(this.plan)}, ${self}, object, walk, ${this.#path});`;
+    if (!property.isStored) return `isSound &&= ${model.computed};\n${checkMember}`;
     const ownRules =
       impureRules.length > 0
         ? `${this.#slow}.applyImpureRules(${self}, object, value, walk, ${this.#path});`
@@ -73,7 +71,7 @@ class CheckWriter {
     ];
     const otherwise = `if (!(${missingGuard(property, 'value', optional)})) {
       isSound = false;
-      ${this.#slow}.checkProperty(${self}, object, value, walk, ${this.#path});
+      ${model.read ? checkMember : `${this.#slow}.checkProperty(${self}, object, value, walk, ${this.#path});`}
     }`;
     return `value = object[${literal(model.name)}];
       ${branches(

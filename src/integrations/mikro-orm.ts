@@ -7,21 +7,22 @@ import type {
   EventType,
   FlushEventArgs,
 } from '@mikro-orm/core';
-import type { Class } from '../model/class.js';
+import type { Class, Properties } from '../model/class.js';
 import { memoized } from '../model/memoized.js';
 import { type PropertyReader, readFromMikroEntity, UNLOADED } from '../model/orm/relations.js';
 import { isObject } from '../model/types/kinds.js';
 import type { Settings } from '../plan/options.js';
 import {
   type DatabaseOptions,
-  type RowMapping,
   rowChecker,
+  type RowMapping,
   settingsByWrite,
   type Write,
 } from './database/row-checker.js';
 
 export type { DatabaseOptions } from './database/row-checker.js';
 
+const WRITES: Partial<Record<string, Write>> = { create: 'insert', update: 'update', update_early: 'update' };
 const HOOKS = { insert: 'beforeCreate', update: 'beforeUpdate' } as const;
 
 /**
@@ -56,8 +57,7 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
     const events = em.getEventManager();
     const changeSets = uow.getChangeSets() as ChangeSet<object>[];
     for (const { entity, meta, type } of changeSets) {
-      const write = { create: 'insert', update: 'update', update_early: 'update' }[type as string] as
-        Write | undefined;
+      const write = WRITES[type];
       if (!write) continue;
       // A hook may still change the entity.
       if (events.hasListeners(HOOKS[write] as EventType, meta))
@@ -68,11 +68,11 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
       }
     }
     // An entity whose collections alone have changed has no change set.
-    const changed = new Set(changeSets.map(({ entity }) => entity));
-    for (const owner of new Set(uow.getCollectionUpdates().map((collection) => collection.owner as object))) {
-      if (!changed.has(owner))
-        await this.#checkersOf((owner as { __meta: EntityMetadata }).__meta).update(owner);
-    }
+    const owners = new Set(
+      uow.getCollectionUpdates().map(({ owner }) => owner as { __meta: EntityMetadata }),
+    );
+    if (owners.size > 0) for (const { entity } of changeSets) owners.delete(entity as never);
+    for (const owner of owners) await this.#checkersOf(owner.__meta).update(owner);
   }
 
   async beforeUpsert({ entity, meta }: EventArgs<object>): Promise<void> {
@@ -93,7 +93,8 @@ function mappingOf(meta: EntityMetadata, write: Write, above: readonly EntityMet
   );
 
   const read: PropertyReader = (object, name) => {
-    const value = readFromMikroEntity(object, name);
+    const isNew = write === 'insert' && (object as Properties)[name] === undefined;
+    const value = isNew ? undefined : readFromMikroEntity(object, name);
     const property = properties[name];
     if (value !== undefined) return isRawSql(value) ? UNLOADED : value;
     // Nothing tells which fields of an embedded object were loaded.

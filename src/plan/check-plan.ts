@@ -7,6 +7,7 @@ import { appliesTo, type Declaration } from '../model/rules/declaration.js';
 import { Default, namesIn } from '../model/rules/groups.js';
 import { isOptional } from '../model/rules/presence.js';
 import type { Rule } from '../model/rules/rule.js';
+import { isCollection } from '../model/types/kinds.js';
 import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';
 import type { Selection } from './selection.js';
 import { valuePlan, type ValuePlan } from './value-plan.js';
@@ -121,7 +122,13 @@ export function propertyPlan(
     conditions,
     awaited: isAwaited,
     idle,
-    isStored:
-      !idle && !model.computed && !model.read && !isAwaited && conditions.length === 0 && !plan.asyncRule,
+    isStored: !idle && isSimplyRead(model) && !isAwaited && conditions.length === 0 && !plan.asyncRule,
   });
+}
+
+/** A scalar that is there and passes has plainly been loaded, so `read` is asked only about the others. */
+function isSimplyRead({ computed, accessor, read, strict, shape: { accepts } }: PropertyModel): boolean {
+  return read
+    ? !accessor && strict && accepts?.every((kind) => kind !== 'object' && !isCollection(kind)) === true
+    : !computed;
 }

@@ -2,19 +2,14 @@
 import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../model/class.js';
 import { hasDefault } from '../model/constructors/initialisers.js';
-import {
-  hasPayloadProperties,
-  innermost,
-  type PayloadModel,
-  type PayloadProperty,
-} from '../model/payload-model.js';
-import { appliesTo, isConditional, onValue, type Declaration } from '../model/rules/declaration.js';
-import { Default, namesIn, type Group } from '../model/rules/groups.js';
+import { hasPayloadProperties, innermost, type PayloadProperty } from '../model/payload-model.js';
+import { applying, groupsBeyond } from '../model/rules/applying.js';
+import { type Declaration, isConditional, onValue } from '../model/rules/declaration.js';
 import { isOptional, refusesOnlyNull } from '../model/rules/presence.js';
 import type { JsonSchema } from '../model/rules/rule.js';
 import { payloadCall, readRoot } from '../payload/read-root.js';
-import { readPlanOf, type ReadPlan } from '../plan/read-plan.js';
-import { parseSettingsOf, type ParseSettings } from '../plan/read-policy.js';
+import { type ReadPlan, readPlanOf } from '../plan/read-plan.js';
+import { type ParseSettings, parseSettingsOf } from '../plan/read-policy.js';
 import { writePlanOf, writePolicyOf } from '../plan/write-plan.js';
 import type { Definition, Definitions } from './definitions.js';
 import { combined, notNull, orNull, withComment } from './keywords.js';
@@ -125,26 +120,6 @@ function keepsType({ wire, sent, sentIn }: PayloadProperty): boolean {
     ({ options }) => options.toPlainOnly || (type && !hasPayloadProperties(type)),
   );
   return !sentIn && !converts;
-}
-
-/** A payload is valid only if every step of a `@GroupSequence` passes, so all the steps count. */
-function applying(
-  { sequence }: PayloadModel,
-  declarations: readonly Declaration[],
-  groups: readonly string[],
-): Declaration[] {
-  const sequenced =
-    sequence && groups.includes(Default) ? [...groups, ...sequence.steps.flatMap(namesIn)] : groups;
-  return declarations.filter((each) =>
-    appliesTo(each, (each.level ?? 0) <= (sequence?.level ?? -1) ? sequenced : groups),
-  );
-}
-
-function groupsBeyond(declarations: readonly Declaration[], groups: readonly string[]): string[] {
-  const convert = new Map<string, Group>(
-    declarations.flatMap(({ cascade }) => Object.entries(cascade?.convert ?? {})),
-  );
-  return groups.flatMap((name) => namesIn(convert.get(name) ?? name));
 }
 
 function mayBeLeftOut({ instanceModel, model }: ReadPlan, { name }: PayloadProperty): boolean {

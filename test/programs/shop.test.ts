@@ -1,3 +1,7 @@
+import { toPlain } from 'builder-for';
+import { arbitraryFor, fixtureFor, invalidPayloadsFor } from 'builder-for/fixtures';
+import fc from 'fast-check';
+import { Order } from '../../samples/shop/model';
 import Ajv2020 from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { serve } from '../support/programs.js';
@@ -67,4 +71,27 @@ test('the OpenAPI document describes what it serves', async () => {
   });
   const { body } = await shop.send('GET', '/orders/1');
   expect([document.openapi, check(body), check({ ...body, items: [] })]).toEqual(['3.1.0', true, false]);
+});
+
+test.each(invalidPayloadsFor(Order))(
+  'a payload that breaks $constraint at $path gets a 400 there',
+  async ({ payload, path, constraint }) => {
+    const pointer = `#/${path.replace(/[.[]/g, '/').replaceAll(']', '')}`;
+    const { status, body } = await shop.send('POST', '/orders', payload);
+    expect([status, body.errors]).toEqual([
+      400,
+      expect.arrayContaining([expect.objectContaining({ pointer, constraint })]),
+    ]);
+  },
+);
+
+test('each fixture is stored and read back equal', async () => {
+  for (const each of [
+    fixtureFor(Order).build(),
+    ...fc.sample(arbitraryFor(Order), { seed: 1, numRuns: 30 }),
+  ]) {
+    const sent = JSON.parse(JSON.stringify(toPlain(each)));
+    const { body: posted } = await shop.send('POST', '/orders', sent);
+    expect((await shop.send('GET', `/orders/${posted.id}`)).body).toMatchObject(sent);
+  }
 });

@@ -15,10 +15,10 @@ const Instant = b.defineType(DateTime, {
   write: (time) => time.toJSDate(),
 });
 
-// @ts-expect-error: it must write what it is read from
 b.defineType(ObjectId, {
   from: String,
   read: (text) => new ObjectId(text),
+  // @ts-expect-error: it must write what it is read from
   write: (id) => id.getTimestamp(),
 });
 

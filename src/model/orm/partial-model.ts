@@ -11,26 +11,54 @@ import { ormReaderOf, type PropertyReader, UNLOADED } from './relations.js';
  * a rule, condition or getter of the user's that reads one. Whatever reads only the others still runs.
  */
 
-const NOT_AT_HAND = new Error('The value is not loaded.');
+export const NOT_AT_HAND = new Error('The value is not loaded.');
+
+class SiteOnView implements Site {
+  declare readonly property: string;
+  declare readonly context: unknown;
+  declare readonly timeZone: string | undefined;
+  declare private readonly site: Site;
+  declare private readonly view: () => object;
+
+  constructor(site: Site, view: () => object) {
+    this.property = site.property;
+    this.context = site.context;
+    this.timeZone = site.timeZone;
+    this.site = site;
+    this.view = view;
+  }
+
+  get object(): object {
+    return this.view();
+  }
+
+  now(): Date {
+    return this.site.now();
+  }
+}
 
 /** @param show Gives what users' code sees of a property. */
 export function partialModel(model: ClassModel, read: PropertyReader, show = showing(read)): ClassModel {
   const { type } = model;
 
-  function onView<T>(object: object, run: (view: object) => T, otherwise: unknown): T {
-    const recover = (error: unknown): T => {
-      if (error === NOT_AT_HAND) return otherwise as T;
-      // No proxy passes for the owner of a #field.
-      if (error instanceof TypeError && /private/i.test(error.message) && object instanceof type)
-        return run(object);
-      throw error;
-    };
+  /** @param run Is given a function that makes the view, since most rules look only at their value. */
+  function onView<T>(object: object, run: (view: () => object) => T, otherwise: unknown): T {
     try {
-      const result = run(viewOf(type, object, show));
-      return isThenable(result) ? (result.then(undefined, recover) as T) : result;
+      const result = run(() => viewOf(type, object, show));
+      return isThenable(result)
+        ? (result.then(undefined, (error) => recover(error, object, run, otherwise)) as T)
+        : result;
     } catch (error) {
-      return recover(error);
+      return recover(error, object, run, otherwise);
     }
+  }
+
+  function recover<T>(error: unknown, object: object, run: (view: () => object) => T, otherwise: unknown): T {
+    if (error === NOT_AT_HAND) return otherwise as T;
+    // No proxy passes for the owner of a #field.
+    if (error instanceof TypeError && /private/i.test(error.message) && object instanceof type)
+      return run(() => object);
+    throw error;
   }
 
   const guarded = (declaration: Declaration, isCheck: boolean): Declaration => {
@@ -38,16 +66,12 @@ export function partialModel(model: ClassModel, read: PropertyReader, show = sho
     if (condition && !optional) {
       return extend(declaration, {
         condition: (object: object, value: unknown) =>
-          onView(object, (view) => condition(view, value), false),
+          onView(object, (view) => condition(view(), value), false),
       });
     }
     if (!rule || rule.isPure) return declaration;
     const test: Rule['test'] = (value, site) =>
-      onView(
-        site.object,
-        (view) => rule.test(isCheck ? view : value, Object.create(site, { object: { value: view } }) as Site),
-        true,
-      );
+      onView(site.object, (view) => rule.test(isCheck ? view() : value, new SiteOnView(site, view)), true);
     return extend(declaration, { rule: extend(rule, { test }) });
   };
 
@@ -55,7 +79,7 @@ export function partialModel(model: ClassModel, read: PropertyReader, show = sho
     ({ name, accessor, computed }: PropertyModel): ((object: object) => unknown) =>
     (object) =>
       accessor && !Object.hasOwn(object, name) && (computed || !(object instanceof type))
-        ? onView(object, (view) => (view as Properties)[name], UNLOADED)
+        ? onView(object, (view) => (view() as Properties)[name], UNLOADED)
         : read(object, name);
 
   return extend(model, {

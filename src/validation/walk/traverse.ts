@@ -86,8 +86,8 @@ function checkMembers(plan: CheckPlan, subject: object, walk: Walk, path: Path):
     return;
   }
   for (const property of plan.properties) {
-    if (property.isStored)
-      checkStored(property, subject, (subject as Properties)[property.model.name], walk, path);
+    const { name, read } = property.model;
+    if (property.isStored && !read) checkStored(property, subject, (subject as Properties)[name], walk, path);
     else checkMember(plan, property, subject, walk, path);
   }
   if (plan.checks.length > 0) runChecks(plan, subject, walk, path);
