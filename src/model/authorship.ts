@@ -36,9 +36,12 @@ function classesNamedBy(type: Class): Class[] {
     .flatMap(ownMetadata)
     .filter((entry) => entry.type === 'nestedValidation');
   const named = transformerPropertiesOf(type).flatMap((name): unknown[] => {
-    const { typeFunction, options, reflectedType } = { ...transformerDeclarationsOf(type, name).type };
+    const { typeFunction, options, ...emitted } = { ...transformerDeclarationsOf(type, name).type };
     const members = options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
-    return [typeFunction ? typeFunction.length === 0 && attempt(typeFunction) : reflectedType, ...members];
+    return [
+      typeFunction ? typeFunction.length === 0 && attempt(typeFunction) : emitted.reflectedType,
+      ...members,
+    ];
   });
   return [...named, ...nested.map(({ propertyName }) => emittedType(type, propertyName))].filter(
     (each): each is Class => typeof each === 'function',

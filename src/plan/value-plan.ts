@@ -115,3 +115,15 @@ function cascadePlan(cascades: readonly Cascade[], selection: Selection): Cascad
 function rankOf({ missing, stock }: Rule): number {
   return missing === 'fails' ? 0 : (stock?.builtIn?.rank ?? (stock?.builtIn ? 2 : 3));
 }
+
+export function withoutRules(plan: ValuePlan): ValuePlan {
+  return {
+    ...plan,
+    rules: [],
+    missingRules: [],
+    typeRules: [],
+    elements: undefined,
+    keys: undefined,
+    parts: undefined,
+  };
+}

@@ -1,12 +1,13 @@
 /** Applies a value's own rules, without going into it. */
 import type { Rule } from '../../model/rules/rule.js';
 import { isMissing, isOfKind } from '../../model/types/kinds.js';
-import { isOfShape, typeFailure, type Shape } from '../../model/types/shape.js';
+import { isOfShape, type Shape, typeFailure } from '../../model/types/shape.js';
+import type { PropertyPlan } from '../../plan/check-plan.js';
 import type { ValuePlan } from '../../plan/value-plan.js';
-import { isInvalid, type InvalidValue } from '../../report/invalid.js';
-import { Path } from '../../report/path.js';
+import { type InvalidValue, isInvalid } from '../../report/invalid.js';
+import { Path, pathOf } from '../../report/path.js';
 import { applyRule, canWait, isAsync } from './apply-rule.js';
-import type { Location } from './walk.js';
+import { Location, type Walk } from './walk.js';
 
 /** False for a missing or mistyped value, which gives one violation at most. */
 export function checkRules(plan: ValuePlan, value: unknown, location: Location, path: Path): boolean {
@@ -110,4 +111,20 @@ export function applyRules(
   }
   if (held && later) for (const rule of later) applyRule(rule, value, location, path);
   return held;
+}
+
+export function applyImpureRules(
+  { impureRules, model }: PropertyPlan,
+  object: object,
+  value: unknown,
+  walk: Walk,
+  path: Path,
+): void {
+  applyRules(
+    impureRules,
+    value,
+    new Location(walk, object, model.name, path.depth),
+    pathOf(path, model.segment),
+    false,
+  );
 }

@@ -5,13 +5,12 @@
 import type { CheckInterpreter } from '../../compile/check.js';
 import type { Class, Properties } from '../../model/class.js';
 import { UNLOADED } from '../../model/orm/relations.js';
-import { failure } from '../../model/rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
 import { type Composite, isOfShape, typeFailure } from '../../model/types/shape.js';
 import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
-import type { ValuePlan } from '../../plan/value-plan.js';
+import { type ValuePlan, withoutRules } from '../../plan/value-plan.js';
 import {
   Draft,
   givenOf,
@@ -24,21 +23,19 @@ import {
 import { elementPath, Path, pathOf, type Segment } from '../../report/path.js';
 import { movedTo } from '../../report/violation.js';
 import { compiledCheck } from '../compiled.js';
-import { applyRule, canWait } from './apply-rule.js';
+import { canWait } from './apply-rule.js';
 import { cascadeTarget } from './cascade-target.js';
 import {
-  applyRules,
+  applyImpureRules,
   checkInvalidCollection,
   checkInvalidValue,
   checkRules,
   passesPurely,
 } from './check-rules.js';
 import { readMember, runChecks } from './class-checks.js';
-import { knowsValue } from './draft-values.js';
+import { knowsValue, reportUnknownKeys } from './drafts.js';
 import { eachPass, inSequence, keepHistory } from './passes.js';
 import { Location, STRETCH, type Walk } from './walk.js';
-
-const UNKNOWN_KEY = failure('Unknown');
 
 const INTERPRETER: CheckInterpreter = {
   checkMember,
@@ -94,16 +91,14 @@ function checkMembers(plan: CheckPlan, subject: object, walk: Walk, path: Path):
 }
 
 function checkDraft(plan: CheckPlan, draft: Draft, walk: Walk, path: Path): void {
-  const { given, values, unknownKeys } = draft;
+  const { given, values } = draft;
   if (draft.state !== 'partial') walk.state.hasUnusableValues = true;
   for (const property of plan.properties) {
     const { name } = property.model;
     if (values.has(name)) checkStored(property, given, values.get(name), walk, path);
     else if (knowsValue(draft, property)) checkMember(plan, property, given, walk, path);
   }
-  for (const [key, value] of unknownKeys ?? []) {
-    applyRule(UNKNOWN_KEY, value, new Location(walk, given, key, path.depth), new Path(path, key));
-  }
+  reportUnknownKeys(draft, walk, path);
   if (draft.state === 'built' && values.size === 0) runChecks(plan, given, walk, path);
 }
 
@@ -116,22 +111,6 @@ function checkStored(property: PropertyPlan, object: object, value: unknown, wal
   if (!property.hasInside) return;
   const { name, segment } = property.model;
   goInto(property, value, new Location(walk, object, name, path.depth), pathOf(path, segment));
-}
-
-function applyImpureRules(
-  { impureRules, model }: PropertyPlan,
-  object: object,
-  value: unknown,
-  walk: Walk,
-  path: Path,
-): void {
-  applyRules(
-    impureRules,
-    value,
-    new Location(walk, object, model.name, path.depth),
-    pathOf(path, model.segment),
-    false,
-  );
 }
 
 function checkMember(plan: CheckPlan, property: PropertyPlan, object: object, walk: Walk, path: Path): void {
@@ -247,18 +226,6 @@ function checkHeld(
     if (plan.hasInside) goInto(plan, value, location, path);
   } else if (plan) checkValue(plan, value, location, path);
   else if (isInvalid(value)) checkInvalid(withoutRules(owner), value, location, path);
-}
-
-function withoutRules(plan: ValuePlan): ValuePlan {
-  return {
-    ...plan,
-    rules: [],
-    missingRules: [],
-    typeRules: [],
-    elements: undefined,
-    keys: undefined,
-    parts: undefined,
-  };
 }
 
 /** What is invalid is reported whatever the groups and conditions, as there is no instance. */

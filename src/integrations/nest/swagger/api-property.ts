@@ -3,10 +3,18 @@ import { payloadModelOf } from '../../../model/payload-model.js';
 import type { JsonSchema } from '../../../model/rules/rule.js';
 import { emittedAsIs } from '../../../model/stores/emitted-types.js';
 import { orNull, withoutNull } from '../../../schema/keywords.js';
-import { isHiddenFromApi, type ApiOptions } from './api-metadata.js';
-import type { Described } from './components.js';
+import { type ApiOptions, isHiddenFromApi } from './api-metadata.js';
+import type { Side } from './usage.js';
 
 /** Merges what the constraints say with what `@ApiProperty` says, which wins. */
+
+/** What @nestjs/swagger has made of a class. */
+export interface Described {
+  readonly name: string;
+  readonly sides: ReadonlySet<Side>;
+  readonly schema: JsonSchema;
+  readonly options: ReadonlyMap<string, ApiOptions>;
+}
 
 /** Marks the properties that stand in for parameters while @nestjs/swagger scans. */
 export const MARK = 'x-builder-for';

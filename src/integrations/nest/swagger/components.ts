@@ -5,24 +5,15 @@ import type { JsonSchema } from '../../../model/rules/rule.js';
 import { namedModelOf, namerOf } from '../../../plan/naming.js';
 import { classSchema } from '../../../schema/class-schema.js';
 import {
+  type Definition,
   Definitions,
   freeName,
-  type Definition,
   type JsonSchemaOptions,
 } from '../../../schema/definitions.js';
-import type { ApiOptions } from './api-metadata.js';
-import { propertiesOf, withApiProperties } from './api-property.js';
+import { type Described, propertiesOf, withApiProperties } from './api-property.js';
 import type { Side } from './usage.js';
 
 /** The schemas of a document. Each class has one for requests and responses, into which `@ApiProperty` is merged. */
-
-/** What @nestjs/swagger has made of a class. */
-export interface Described {
-  readonly name: string;
-  readonly sides: ReadonlySet<Side>;
-  readonly schema: JsonSchema;
-  readonly options: ReadonlyMap<string, ApiOptions>;
-}
 
 export const SCHEMAS_AT = '#/components/schemas';
 
