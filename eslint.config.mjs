@@ -19,7 +19,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['test/**'],
+    files: ['test/**/*.{ts,mts}'],
     // Tests play the part of untyped callers, and type tests are expressions that never run.
     rules: {
       '@typescript-eslint/no-explicit-any': 'off',

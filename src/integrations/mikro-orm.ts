@@ -7,7 +7,7 @@ import type {
   EventType,
   FlushEventArgs,
 } from '@mikro-orm/core';
-import type { Class, Properties } from '../model/class.js';
+import type { Properties } from '../model/class.js';
 import { memoized } from '../model/memoized.js';
 import { type PropertyReader, readFromMikroEntity, UNLOADED } from '../model/orm/relations.js';
 import { isObject } from '../model/types/kinds.js';
@@ -102,7 +102,7 @@ function mappingOf(meta: EntityMetadata, write: Write, above: readonly EntityMet
       write === 'insert' ? property && isFilledIn(property) : above.length > 0 && property?.lazy;
     return isUnknown ? UNLOADED : value;
   };
-  return { type: (meta.class as Class | undefined) ?? Object, relations, embedded: new Map(embedded), read };
+  return { type: meta.class ?? Object, relations, embedded: new Map(embedded), read };
 }
 
 function isFilledIn({

@@ -45,7 +45,7 @@ const OURS: Partial<Record<string, (attributes: Given) => Meaning>> = {
   Size: sized,
   NotEmpty: () => ({ minSize: 1 }),
   NotBlank: () => ({ isNotBlank: true }),
-  OneOf: ({ values }) => ({ choices: values as never }),
+  OneOf: ({ values }) => ({ choices: values }),
   AssertTrue: () => ({ choices: [true] }),
   AssertFalse: () => ({ choices: [false] }),
   Null: () => ({ choices: [] }),

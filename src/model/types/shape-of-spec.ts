@@ -1,4 +1,3 @@
-import type { Class } from '../class.js';
 import { builtInShape } from './defined-shape.js';
 import { isObject, type Kind } from './kinds.js';
 import { kindOfType, listOf, type Shape } from './shape.js';
@@ -29,7 +28,7 @@ export function shapeOfSpec(spec: TypeSpec | undefined, refuse: () => never): Sh
   if (kind) return { kind, accepts: [kind] };
   if (spec === Object) return { open: true };
   if (typeof spec === 'function')
-    return builtInShape(spec) ?? { kind: 'object', accepts: INSTANCES, type: spec as Class };
+    return builtInShape(spec) ?? { kind: 'object', accepts: INSTANCES, type: spec };
   if (!isObject(spec)) return refuse();
   if ('form' in spec) return (spec as ShapedSpec).toShape(refuse);
   if ('members' in spec) {

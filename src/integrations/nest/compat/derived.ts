@@ -11,8 +11,7 @@ export class Derived<Options extends object, Value> {
   for(options: Options | undefined): Value {
     if (this.#value !== undefined && this.#isSame(options)) return this.#value;
     const entries = Object.entries(options ?? {}).map(
-      ([name, value]) =>
-        [name, Array.isArray(value) ? [...(value as unknown[])] : (value as unknown)] as const,
+      ([name, value]) => [name, Array.isArray(value) ? [...(value as unknown[])] : value] as const,
     );
     this.#names = entries.map(([name]) => name);
     this.#values = entries.map(([, value]) => value);

@@ -103,8 +103,7 @@ export class ValidationPipe extends StockPipe {
     object: object,
     options?: ValidatorOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
-    if (this.#hasOwnPackages || !options)
-      return super.validate(object, options) as Promise<ValidationError[]>;
+    if (this.#hasOwnPackages || !options) return super.validate(object, options);
     return Promise.resolve(checkAsStock(object, stockCheckPolicyOf(options)));
   }
 
