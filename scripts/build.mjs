@@ -1,6 +1,6 @@
 // Node loads the CommonJS build for `import` and `require` alike, so a process has one state.
 // Bundlers take the ES modules, through the `module` condition, so that they can drop what is unused.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tsc } from './tools.mjs';
 
 rmSync('dist', { recursive: true, force: true });
@@ -22,6 +22,16 @@ const GETTER =
   /Object\.defineProperty\(exports, "(\w+)", \{ enumerable: true, get: .* return (.*); \} \}\);/g;
 const entry = 'dist/cjs/index.js';
 writeFileSync(entry, readFileSync(entry, 'utf8').replace(GETTER, 'exports.$1 = $2;'));
+
+// fast-check has one `Arbitrary` for `import` and another for `require`, and the compiler takes
+// neither for the other. So this subpath has declarations for both.
+const fixtures = 'dist/cjs/src/fixtures';
+copyFileSync(`${fixtures}/arbitrary-for.d.ts`, `${fixtures}/arbitrary-for.d.mts`);
+writeFileSync(
+  `${fixtures}/index.d.mts`,
+  readFileSync(`${fixtures}/index.d.ts`, 'utf8').replace('arbitrary-for.js', 'arbitrary-for.mjs'),
+);
+writeFileSync(`${fixtures}/index.mjs`, "export * from './index.js';\n");
 
 // Bundlers read `sideEffects` and `browser` from the nearest package.json.
 const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -5,7 +5,9 @@ import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { ROOT } from './tools.mjs';
 
 const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-const entries = Object.entries(exports).filter(([path, { types }]) => types && !path.includes('*'));
+const entries = Object.entries(exports)
+  .map(([path, entry]) => [path, entry.import ? entry.default : entry])
+  .filter(([path, { types }]) => types && !path.includes('*'));
 
 for (const [path, { types }] of entries) {
   const name = path === '.' ? 'index' : path.slice(2).replace('/', '-');
