@@ -10,7 +10,8 @@ const PIPES = {
   'Strict pipe': 'strict',
   'No pipe': 'none',
 };
-const ROUNDS = 4;
+const ROUNDS = 41;
+const REQUESTS_PER_TURN = 1200;
 
 const REQUESTS = {
   'Sign-up body': {
@@ -22,25 +23,37 @@ const REQUESTS = {
   'Paged query': { path: '/users?page=2&search=name&order=desc' },
 } as const;
 
-/** Requests a second, by pipe and request. The servers take turns, and each one's best counts. */
+/** Requests a second, by pipe and request. The servers take short turns, and each one's median counts. */
 export async function measureServers(): Promise<Record<string, Record<string, number>>> {
   const servers = Object.entries(PIPES).map(([label, pipe]) => {
     const child = fork(join(__dirname, 'server.js'), [pipe]);
-    return { label, child, started: once(child, 'message'), rates: {} as Record<string, number> };
+    return { label, child, started: once(child, 'message'), rates: {} as Record<string, number[]> };
   });
   try {
     for (let round = 0; round < ROUNDS; round++) {
       for (const [name, request] of Object.entries(REQUESTS)) {
         for (const { label, started, rates } of servers) {
           const [url] = await started;
-          const result = await autocannon({ url, requests: [{ ...request }], connections: 16, duration: 2 });
+          const start = performance.now();
+          const result = await autocannon({
+            url,
+            requests: [{ ...request }],
+            connections: 16,
+            amount: REQUESTS_PER_TURN,
+            sampleInt: 2,
+          });
+          const seconds = (performance.now() - start) / 1000;
           if (result.non2xx + result.errors > 0) throw new Error(`${label} refused the ${name}`);
-          rates[name] = Math.max(rates[name] ?? 0, result.requests.max);
+          (rates[name] ??= []).push(Math.round(REQUESTS_PER_TURN / seconds));
         }
       }
     }
   } finally {
     for (const { child } of servers) child.kill();
   }
-  return Object.fromEntries(servers.map(({ label, rates }) => [label, rates]));
+  const medians = (rates: Record<string, number[]>): Record<string, number> =>
+    Object.fromEntries(
+      Object.entries(rates).map(([name, each]) => [name, each.sort((a, b) => a - b)[ROUNDS >> 1]]),
+    );
+  return Object.fromEntries(servers.map(({ label, rates }) => [label, medians(rates)]));
 }

@@ -68,7 +68,7 @@ export function compileStockRead(
   }`) as StockReadFunction | undefined;
 }
 
-/** The function's `executor` is class-validator's. */
+/** The function's `executor` is class-validator's, with `applySoleRule` added. */
 export function compileStockCheck({
   properties,
   entries,
@@ -78,14 +78,19 @@ export function compileStockCheck({
   if (!code) return undefined;
   const { ref } = code;
 
-  const check = ({ name, pure, all, rest, skipsUndefined, skipsNull }: StockProperty): string => {
+  const check = ({ name, pure, all, rest, sole, skipsUndefined, skipsNull }: StockProperty): string => {
     const perform = ([defined, others]: Entries): string =>
       `executor.performValidations(object, value, ${literal(name)}, ${ref(defined)}, ${ref(others)}, errors);`;
+    const onward = sole
+      ? `executor.applySoleRule(object, value, ${ref(sole)}, errors);`
+      : rest
+        ? perform(rest)
+        : '';
     const isSkipped = [skipsUndefined && 'value === undefined', skipsNull && 'value === null']
       .filter(Boolean)
       .join(' || ');
     return `value = object[${literal(name)}];
-      ${branches([[presentGuard(pure, 'value', code), rest ? perform(rest) : '']], `if (!(${isSkipped || 'false'})) ${perform(all)}`)}`;
+      ${branches([[presentGuard(pure, 'value', code), onward]], `if (!(${isSkipped || 'false'})) ${perform(all)}`)}`;
   };
 
   const whitelist = `for (const key in object) {

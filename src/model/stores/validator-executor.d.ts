@@ -14,6 +14,17 @@ declare module 'class-validator/cjs/validation/ValidationExecutor.js' {
       others: readonly object[],
       errors: ValidationError[],
     ): void;
+    generateValidationError(
+      object: object,
+      value: unknown,
+      property: string,
+    ): ValidationError & { constraints: Record<string, string> };
+    createValidationError(
+      object: object,
+      value: unknown,
+      entry: object,
+      registered: object,
+    ): [name: string, message: string];
     stripEmptyErrors(errors: ValidationError[]): ValidationError[];
   }
 }

@@ -36,7 +36,8 @@ function wantsInstance({ rule, within }: Declaration): boolean {
 export function builtInShape(type: Class<unknown> | undefined): Shape | undefined {
   const name = type?.name ?? '';
   // An entity may well be called `File`.
-  if (!/^(URL|File|Blob)$/.test(name) || type !== (globalThis as Properties)[name]) return undefined;
+  if ((name !== 'URL' && name !== 'File' && name !== 'Blob') || type !== (globalThis as Properties)[name])
+    return undefined;
   if (name !== 'URL') return fileShape(type as Class);
   const codec: Codec = {
     type: URL,

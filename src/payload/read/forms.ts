@@ -1,6 +1,6 @@
 import type { Properties } from '../../model/class.js';
 import { failure } from '../../model/rules/rule.js';
-import { kindOf } from '../../model/types/kinds.js';
+import { isObject, kindOf } from '../../model/types/kinds.js';
 import type { ReadPlan } from '../../plan/read-plan.js';
 import { InvalidValue } from '../../report/invalid.js';
 import { tooDeep } from './too-deep.js';
@@ -35,10 +35,13 @@ class Query implements Form {
 
 /** A parsed query string or form as it is, or as a form if its parser has left keys such as `tags[]` in it. */
 export function asFormIfNested(query: unknown): unknown {
-  if (kindOf(query) !== 'record') return query;
-  for (const key in query as object)
-    if (key.includes('[') || key.includes('.')) return new Query(query as object);
-  return query;
+  if (!isObject(query)) return query;
+  return Object.keys(query).some(isNested) && kindOf(query) === 'record' ? new Query(query) : query;
+}
+
+function isNested(key: string): boolean {
+  for (let index = 0; index < key.length; index++) if (key[index] === '[' || key[index] === '.') return true;
+  return false;
 }
 
 /**

@@ -18,7 +18,7 @@ const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334
 const DAYS_BEFORE_EPOCH = 719_162;
 
 /** Works on character codes, which takes a tenth of the time of capturing groups. */
-function commonDate(text: string): Date | undefined {
+export function commonDate(text: string): Date | undefined {
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);
   const leapDays = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;

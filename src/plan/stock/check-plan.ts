@@ -33,12 +33,19 @@ export type StockCheckFunction = (object: object, executor: object, errors: unkn
 /** Entries as class-validator takes them: those of `@IsDefined`, and the others. */
 export type Entries = readonly [defined: readonly Metadata[], others: readonly Metadata[]];
 
+export interface SoleRule {
+  readonly entry: Metadata;
+  readonly registered: ReturnType<typeof store.getTargetValidatorConstraints>[number];
+}
+
 export interface StockProperty {
   readonly name: string;
   readonly pure: ValuePlan;
   readonly all: Entries;
   /** What remains to be done for a present value that the pure rules pass, if anything does. */
   readonly rest: Entries | undefined;
+  /** Set if all that remains is one call of a user's validator, which is the usual case. */
+  readonly sole: SoleRule | undefined;
   /** The missing values for which there is nothing to do. */
   readonly skipsUndefined: boolean;
   readonly skipsNull: boolean;
@@ -107,9 +114,23 @@ function stockProperty(name: string, own: Metadata[], options: ValidatorOptions)
     pure: valuePlan(declarations, { shape, strict: false }, DEFAULT_SELECTION),
     all,
     rest: rest.length > 0 ? split(rest) : undefined,
+    sole: soleRuleIn(rest),
     skipsUndefined: skips(options.skipUndefinedProperties),
     skipsNull: skips(options.skipNullProperties),
   };
+}
+
+function soleRuleIn([entry, ...others]: readonly Metadata[]): SoleRule | undefined {
+  if (
+    entry?.type !== 'customValidation' ||
+    others.length > 0 ||
+    entry.each ||
+    entry.context ||
+    entry.validateIf
+  )
+    return undefined;
+  const [registered, ...more] = store.getTargetValidatorConstraints(entry.constraintCls);
+  return registered && more.length === 0 ? { entry, registered } : undefined;
 }
 
 function split(entries: readonly Metadata[]): Entries {

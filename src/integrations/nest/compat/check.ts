@@ -2,7 +2,8 @@
 import type { ValidationError } from 'class-validator';
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
 import type { Properties } from '../../../model/class.js';
-import { stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
+import { isThenable } from '../../../model/types/kinds.js';
+import { type SoleRule, stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
 import { passesPurely } from '../../../validation/walk/check-rules.js';
 import { compiledStockCheck } from './compiled.js';
 
@@ -28,6 +29,34 @@ class PlannedExecutor extends ValidationExecutor {
       const entries = passesPurely(pure, value) ? rest : all;
       if (entries) this.performValidations(object, value, name, ...entries, errors);
     }
+  }
+
+  /** A shortcut past `performValidations`, which makes an error and several lists even for a valid value. */
+  applySoleRule(
+    object: object,
+    value: unknown,
+    { entry, registered }: SoleRule,
+    errors: ValidationError[],
+  ): void {
+    const { propertyName: property, constraints } = entry;
+    const verdict: unknown = registered.instance.validate(value, {
+      targetName: object.constructor.name,
+      property,
+      object,
+      value,
+      constraints,
+    });
+    if (verdict === true) return;
+
+    const error = this.generateValidationError(object, value, property);
+    const conclude = (isValid: unknown): void => {
+      if (isValid) return;
+      const [name, message] = this.createValidationError(object, value, entry, registered);
+      error.constraints[name] = message;
+    };
+    errors.push(error);
+    if (isThenable(verdict)) this.awaitingPromises.push(Promise.resolve(verdict.then(conclude)));
+    else conclude(verdict);
   }
 }
 

@@ -2,13 +2,15 @@
 import { plainToInstance, type ClassConstructor } from 'class-transformer';
 import type { StockInterpreter } from '../../../compile/stock.js';
 import type { Properties } from '../../../model/class.js';
+import { isCommonIsoDate } from '../../../model/rules/formats.js';
 import { isMissing } from '../../../model/types/kinds.js';
 import { TO_CLASS } from '../../../model/wire-model.js';
+import { commonDate } from '../../../payload/read/iso-date.js';
 import {
   isFixedIn,
-  stockReadPlanOf,
   type StockField,
   type StockReadPlan,
+  stockReadPlanOf,
   type StockReadPolicy,
 } from '../../../plan/stock/read-plan.js';
 import { compiledStockRead } from './compiled.js';
@@ -28,7 +30,11 @@ export function convert(
   if (isMissing(value)) return value;
   if (typeof value !== 'object') {
     if (type === Number) return Number(value);
-    if (type === Date) return new Date(value as string);
+    if (type === Date)
+      return (
+        (typeof value === 'string' && isCommonIsoDate(value) && commonDate(value)) ||
+        new Date(value as string)
+      );
     if (type === String || type === Boolean) return (type as StringConstructor)(value);
     if (type !== Buffer) return value;
   }
