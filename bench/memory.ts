@@ -4,8 +4,6 @@ import { Item, Order, Profile } from './contenders/builder-for.js';
 import { invalidOrders, itemList, orders } from './inputs.js';
 
 function heapAfterCollection(): number {
-  // One collection leaves some garbage behind.
-  globalThis.gc?.();
   globalThis.gc?.();
   return process.memoryUsage().heapUsed;
 }
