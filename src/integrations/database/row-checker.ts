@@ -8,7 +8,7 @@ import type { Group } from '../../model/rules/groups.js';
 import { isThenable } from '../../model/types/kinds.js';
 import { holdsClasses } from '../../model/types/shape.js';
 import { makeCheckPlan } from '../../plan/check-plan.js';
-import { type Settings, settingsOf, type ValidationOptions } from '../../plan/options.js';
+import { type Settings, settingsOf, VALIDATION_OPTIONS, type ValidationOptions } from '../../plan/options.js';
 import { cachedPerVariant } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
 import { ConstraintViolationError } from '../../report/violation-error.js';
@@ -43,7 +43,12 @@ export interface RowMapping {
 /** Gives a promise unless the row is valid at once. It never throws, since other rows' rules may be pending. */
 export type RowChecker = (row: object) => Promise<void> | undefined;
 
-export function settingsByWrite({ groups = {}, ...options }: DatabaseOptions): Record<Write, Settings> {
+/** @param others The caller's own options, for the error about an unknown one. */
+export function settingsByWrite(
+  { groups = {}, ...options }: DatabaseOptions,
+  others: readonly string[] = [],
+): Record<Write, Settings> {
+  refuseUnknownOptions('This call', options, [...others, ...VALIDATION_OPTIONS]);
   if (Array.isArray(groups)) throw new TypeError("The option 'groups' takes { insert: […], update: […] }.");
   refuseUnknownOptions("'groups'", groups, ['insert', 'update']);
   return {

@@ -123,3 +123,14 @@ function isAllNull({ columns, embeddeds }: Embedded, object: unknown): boolean {
     )
   );
 }
+
+/** Whether the row has a list of related entities at hand, and a rule that may be about it. */
+export function hasRuledList({ target, relations }: EntityMetadata, row: object): boolean {
+  const { properties, checks } = modelOf(target as Class);
+  const isRuled = ({ propertyName }: Relation): boolean =>
+    checks.length > 0 ||
+    properties.some(
+      ({ name, declarations }) => name === propertyName && declarations.some(({ rule }) => rule),
+    );
+  return relations.some((relation) => isRuled(relation) && Array.isArray(relation.getEntityValue(row)));
+}

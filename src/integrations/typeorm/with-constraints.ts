@@ -1,9 +1,11 @@
 /**
  * No subscriber is told when the metadata is ready, and none can wait for an async listener that
- * still changes the entity. So three of TypeORM's methods are wrapped, once. They do as before for
+ * still changes the entity. So four of TypeORM's methods are wrapped, once. They do as before for
  * a data source whose options have not been through `withConstraints`.
  */
 import { DataSource, type DataSourceOptions, type EntityMetadata } from 'typeorm';
+import type { Subject } from 'typeorm/persistence/Subject.js';
+import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
 import { Broadcaster } from 'typeorm/subscriber/Broadcaster.js';
 import type { Class } from '../../model/class.js';
 import { noteChange } from '../../model/model-cache.js';
@@ -16,7 +18,7 @@ import {
   type Write,
 } from '../database/row-checker.js';
 import { addToSchema } from './ddl.js';
-import { mappingOf, noteStored } from './mapping.js';
+import { hasRuledList, mappingOf, noteStored } from './mapping.js';
 import { resizeInPlace } from './resize.js';
 
 /** The settings of {@link withConstraints}. */
@@ -28,12 +30,8 @@ export interface ConstraintSettings extends DatabaseOptions {
 }
 
 type Ready = (dataSource: DataSource) => void;
-type Broadcast = (
-  result: { promises: Promise<unknown>[] },
-  metadata: EntityMetadata,
-  row?: object,
-  stored?: object,
-) => void;
+type Pending = { promises: Promise<unknown>[] };
+type Broadcast = (result: Pending, metadata: EntityMetadata, row?: object, stored?: object) => void;
 
 const READY = Symbol('builder-for');
 const checkers = new WeakMap<EntityMetadata, Record<Write, RowChecker>>();
@@ -53,7 +51,7 @@ export function withConstraints<Options extends Partial<DataSourceOptions>>(
   options: Options,
   { ddl, onUnexpressed, ...rest }: ConstraintSettings = {},
 ): Options {
-  const settings = settingsByWrite(rest);
+  const settings = settingsByWrite(rest, ['ddl', 'onUnexpressed']);
   const ready: Ready = (dataSource) => {
     for (const metadata of dataSource.entityMetadatas) {
       if (typeof metadata.target !== 'function') continue;
@@ -80,6 +78,7 @@ function wrapTypeOrm(): void {
   });
   checkAfter('broadcastBeforeInsertEvent', 'insert');
   checkAfter('broadcastBeforeUpdateEvent', 'update');
+  checkOwners();
 }
 
 /** TypeORM awaits the promises of all the rows before it writes any. */
@@ -98,6 +97,35 @@ function checkAfter(name: string, write: Write): void {
       promises.length > before ? Promise.all(promises.slice(before)).then(() => check(row)) : check(row);
     if (pending) promises.push(pending);
   });
+}
+
+/** An entity whose lists alone have changed gets no event, though it may have rules about them. */
+function checkOwners(): void {
+  const broadcast = methodOf<() => Pending>(SubjectExecutor, 'broadcastBeforeEventsForAll');
+  Reflect.set(
+    SubjectExecutor.prototype,
+    'broadcastBeforeEventsForAll',
+    function (this: { allSubjects: Subject[] }) {
+      const result = broadcast.call(this);
+      for (const subject of this.allSubjects) {
+        const { entity, metadata, databaseEntity, canBeUpdated } = subject;
+        const check = checkers.get(metadata)?.update;
+        if (
+          !check ||
+          !entity ||
+          !databaseEntity ||
+          !canBeUpdated ||
+          subject.mustBeUpdated ||
+          !hasRuledList(metadata, entity)
+        )
+          continue;
+        noteStored(entity, databaseEntity);
+        const pending = check(entity);
+        if (pending) result.promises.push(pending);
+      }
+      return result;
+    },
+  );
 }
 
 function methodOf<Method>(owner: Class, name: string): Method {
