@@ -1,6 +1,7 @@
 // Run in a process of its own. Prints the nanoseconds that first calls take, and one stock call.
 import { tryParse } from 'builder-for';
 import { IsInt, IsString, Length, Min, validateSync } from 'class-validator';
+import { median } from './median.js';
 import { race } from './timing.js';
 
 const CLASSES = 41;
@@ -36,8 +37,10 @@ async function main(): Promise<void> {
     inputs: [instance],
   });
   const classes = Array.from({ length: CLASSES }, (_, number) => wideClass(number + 1));
-  const median = (): number => classes.map(timeCall).sort((a, b) => a - b)[CLASSES >> 1];
-  console.log(JSON.stringify({ cold, coldSecond, coldStock, later: median(), laterSecond: median(), stock }));
+  const timeAll = (): number => median(classes.map(timeCall));
+  console.log(
+    JSON.stringify({ cold, coldSecond, coldStock, later: timeAll(), laterSecond: timeAll(), stock }),
+  );
 }
 
 void main();

@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import autocannon from 'autocannon';
+import { median } from './median.js';
 import { BODIES } from './workloads/requests.js';
 
 const PIPES = {
@@ -52,8 +53,6 @@ export async function measureServers(): Promise<Record<string, Record<string, nu
     for (const { child } of servers) child.kill();
   }
   const medians = (rates: Record<string, number[]>): Record<string, number> =>
-    Object.fromEntries(
-      Object.entries(rates).map(([name, each]) => [name, each.sort((a, b) => a - b)[ROUNDS >> 1]]),
-    );
+    Object.fromEntries(Object.entries(rates).map(([name, each]) => [name, median(each)]));
   return Object.fromEntries(servers.map(({ label, rates }) => [label, medians(rates)]));
 }

@@ -5,6 +5,7 @@ import { Email, Integer, Length, NotBlank, NotNull, OneOf, Past, Positive, Range
 import { ConstraintSubscriber } from 'builder-for/mikro-orm';
 import { withConstraints } from 'builder-for/typeorm';
 import { Column, DataSource, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import { median } from './median.js';
 
 const COUNT = 1000;
 const ROUNDS = 150;
@@ -61,8 +62,6 @@ const members = (age = 30): Member[] =>
       joined: new Date(index),
     }),
   );
-
-const median = (times: number[]): number => times.sort((a, b) => a - b)[times.length >> 1];
 
 /** Median milliseconds without and with validation. The two take turns in going first. */
 async function measure(open: (validates: boolean) => Promise<Store>): Promise<[number, number]> {

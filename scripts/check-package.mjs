@@ -1,11 +1,11 @@
 // Installs the package in empty projects, from `npm pack` and from a git URL, and uses it there.
 import { deepStrictEqual } from 'node:assert';
-import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tryPeers } from './peers.mjs';
 import { TOOLCHAINS } from './toolchains.mjs';
-import { inScratchFolder, ROOT, run } from './tools.mjs';
+import { inScratchFolder, newProject, ROOT, run } from './tools.mjs';
 
 const EXPECTED = [
   { id: 1, lastName: 'Smith', lines: [{ quantity: 2 }] },
@@ -16,10 +16,7 @@ const EXPECTED = [
 ];
 
 function install(project, ...packages) {
-  mkdirSync(project);
-  writeFileSync(join(project, 'package.json'), '{}');
-  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages], project);
-  cpSync(join(ROOT, 'scripts/consumer'), project, { recursive: true });
+  newProject(project, ...packages);
   run(process.execPath, ['shared-state.mjs'], project);
 }
 

@@ -1,10 +1,10 @@
 // Installs the packed package beside the older versions of its optional peers, and runs the test
 // programs there. `npm test` covers the newest ones.
 import { deepStrictEqual, ok } from 'node:assert';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { ROOT, run } from './tools.mjs';
+import { newProject, ROOT, run } from './tools.mjs';
 
 const nest = (version, swagger) => [
   ...['common', 'core', 'platform-express'].map((name) => `@nestjs/${name}@${version}`),
@@ -91,11 +91,8 @@ function adapters(project) {
 export function tryPeers(folder, tarball) {
   for (const [name, { packages, checks }] of Object.entries(PROJECTS)) {
     const project = join(folder, name.replace(/\W+/g, '-'));
-    mkdirSync(project);
-    writeFileSync(join(project, 'package.json'), '{}');
-    run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', tarball, ...packages], project);
+    newProject(project, tarball, ...packages);
     cpSync(join(ROOT, 'test/programs/fixtures'), project, { recursive: true });
-    cpSync(join(ROOT, 'scripts/consumer'), project, { recursive: true });
     console.log(`${name}: ${checks.map((check) => check(project)).join('; ')}`);
   }
 }

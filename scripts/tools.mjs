@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -33,4 +33,12 @@ export async function inScratchFolder(action) {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Makes a new project with these packages, and the programs of scripts/consumer. */
+export function newProject(project, ...packages) {
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{}');
+  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...packages], project);
+  cpSync(join(ROOT, 'scripts/consumer'), project, { recursive: true });
 }

@@ -1,5 +1,5 @@
 /** Takes a builder of either sort to its result. */
-import { isThenable } from '../model/types/kinds.js';
+import { undoingOnError } from '../instance/undo.js';
 import { instancePlans } from '../plan/check-plan.js';
 import { type Settings, settingsOf, type ValidationOptions, withDefaults } from '../plan/options.js';
 import { isWarm } from '../plan/plan-cache.js';
@@ -34,21 +34,10 @@ export function finishState<T>(
 
 export function finish<T>(builder: Unbuilt, settings: Settings, call: Call): Eventually<Result<T>> {
   const context = contextFor(builder, settings);
-  const fail = (error: unknown): never => {
-    context.undo();
-    throw error;
-  };
-  try {
-    const result = concludeBuild<T>(
-      asOneBuild(() => builder[UNBUILT](context, ROOT)),
-      context,
-      settings,
-      call,
-    );
-    return isThenable(result) ? result.then(undefined, fail) : result;
-  } catch (error) {
-    return fail(error);
-  }
+  return undoingOnError(context, () => {
+    const made = asOneBuild(() => builder[UNBUILT](context, ROOT));
+    return concludeBuild<T>(made, context, settings, call);
+  });
 }
 
 function contextFor(builder: Unbuilt, { generates }: Settings): BuildContext {

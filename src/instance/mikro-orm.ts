@@ -1,18 +1,17 @@
 import type { Properties } from '../model/class.js';
 import { isOrmCollection, type OrmCollection } from '../model/orm/relations.js';
 import { isObject } from '../model/types/kinds.js';
+import type { Undo } from './undo.js';
 
 /**
  * MikroORM keeps both ends of a relation in step. So making or patching an entity changes others,
  * and if it proves invalid they must be put back, or the next flush would store it through them.
  */
 
-export type Undo = () => void;
-
 export interface ManagedCollection extends OrmCollection<object> {
   readonly items: ReadonlySet<object>;
   dirty: boolean;
-  add(entities: readonly unknown[]): void;
+
   set(entities: readonly unknown[]): void;
   addWithoutPropagation(entity: object): void;
   removeWithoutPropagation(entity: object): void;

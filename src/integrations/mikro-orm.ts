@@ -14,7 +14,7 @@ import { isObject } from '../model/types/kinds.js';
 import type { Settings } from '../plan/options.js';
 import {
   type DatabaseOptions,
-  rowChecker,
+  rowCheckers,
   type RowMapping,
   settingsByWrite,
   type Write,
@@ -37,10 +37,9 @@ const HOOKS = { insert: 'beforeCreate', update: 'beforeUpdate' } as const;
 export class ConstraintSubscriber implements EventSubscriber<object> {
   readonly #settings: Record<Write, Settings>;
 
-  readonly #checkersOf = memoized((meta: EntityMetadata) => ({
-    insert: rowChecker(mappingOf(meta, 'insert'), this.#settings.insert),
-    update: rowChecker(mappingOf(meta, 'update'), this.#settings.update),
-  }));
+  readonly #checkersOf = memoized((meta: EntityMetadata) =>
+    rowCheckers((write) => mappingOf(meta, write), this.#settings),
+  );
 
   /** Listening to these events slows a flush down, so it is done only for the entities that need it. */
   readonly #afterHooks = memoized((meta: EntityMetadata): EventSubscriber<object> => ({

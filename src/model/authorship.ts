@@ -20,14 +20,10 @@ export const usesOurDecorators = cachedPerClass((root): boolean => {
 
 const hasOurDecorators = cachedPerClass((type): boolean => {
   declareWaiting(type);
-  return lineageOf(type).some(
-    (owner) =>
-      classSettingsOf(owner)?.mapping ??
-      classSettingsOf(owner)?.immutable ??
-      classSettingsOf(owner)?.isValueObject ??
-      classSettingsOf(owner)?.sequence ??
-      ownMetadata(owner).some(ownDeclarationIn),
-  );
+  return lineageOf(type).some((owner) => {
+    const { mapping, immutable, isValueObject, sequence } = classSettingsOf(owner) ?? {};
+    return mapping ?? immutable ?? isValueObject ?? sequence ?? ownMetadata(owner).some(ownDeclarationIn);
+  });
 });
 
 /** It reads the stores and not the model, which refuses some classes that the stock libraries take. */

@@ -25,6 +25,7 @@ export function payloadCall(async: Call['async']): Call {
 }
 
 export const AWAITING = payloadCall('await');
+export const WITHOUT_ASYNC = payloadCall('skip');
 
 /** The call, with paths in the payload's own spelling. */
 export function namedCall(call: Call, { namer }: ReadPolicy): Call {

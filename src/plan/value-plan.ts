@@ -1,7 +1,14 @@
-import { inside, onValue, type Cascade, type Declaration, type Step } from '../model/rules/declaration.js';
+import {
+  type Cascade,
+  type Declaration,
+  inside,
+  onValue,
+  rulesIn,
+  type Step,
+} from '../model/rules/declaration.js';
 import type { Group } from '../model/rules/groups.js';
 import { ANY_PRESENT_VALUE, type Rule } from '../model/rules/rule.js';
-import { holdsClasses, shared, type Shape } from '../model/types/shape.js';
+import { holdsClasses, type Shape, shared } from '../model/types/shape.js';
 import { converted, type Selection } from './selection.js';
 
 /** What there is to check on one value: a property's, an element's or a key's. */
@@ -95,10 +102,6 @@ export function valuePlan(
   }
   plan.hasInside = Boolean(plan.elements ?? plan.keys ?? composite);
   return plan;
-}
-
-function rulesIn(declarations: readonly Declaration[]): Rule[] {
-  return declarations.flatMap(({ rule }) => rule ?? []);
 }
 
 function byRank(rules: readonly Rule[]): Rule[] {

@@ -7,15 +7,13 @@ import { applying, groupsBeyond } from '../model/rules/applying.js';
 import { type Declaration, isConditional, onValue } from '../model/rules/declaration.js';
 import { isOptional, refusesOnlyNull } from '../model/rules/presence.js';
 import type { JsonSchema } from '../model/rules/rule.js';
-import { payloadCall, readRoot } from '../payload/read-root.js';
+import { readRoot, WITHOUT_ASYNC } from '../payload/read-root.js';
 import { type ReadPlan, readPlanOf } from '../plan/read-plan.js';
 import { type ParseSettings, parseSettingsOf } from '../plan/read-policy.js';
 import { writePlanOf, writePolicyOf } from '../plan/write-plan.js';
 import type { Definition, Definitions } from './definitions.js';
 import { combined, notNull, orNull, withComment } from './keywords.js';
 import { refusesNull, valueSchema } from './value-schema.js';
-
-const WITHOUT_ASYNC = payloadCall('skip');
 
 export function classSchema(
   definition: Definition,

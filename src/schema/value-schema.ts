@@ -1,10 +1,10 @@
 /** The schema of one value, from its shape and rules. */
 import type { Class } from '../model/class.js';
-import { eachRules, inside, onValue, type Declaration } from '../model/rules/declaration.js';
+import { type Declaration, inside, ofElements, onValue } from '../model/rules/declaration.js';
 import { refusesOnlyNull } from '../model/rules/presence.js';
-import { SAFE_INTEGER, type JsonSchema, type Rule } from '../model/rules/rule.js';
+import { type JsonSchema, type Rule, SAFE_INTEGER } from '../model/rules/rule.js';
 import type { Kind } from '../model/types/kinds.js';
-import { shared, type Composite, type Shape } from '../model/types/shape.js';
+import { type Composite, type Shape, shared } from '../model/types/shape.js';
 import { MOST_DIGITS } from '../payload/read/scalars.js';
 import { combined, notNull, orNull } from './keywords.js';
 import { stockKeywords } from './stock-keywords.js';
@@ -138,7 +138,7 @@ function elementSchema(
   declarations: readonly Declaration[],
   around: Surroundings,
 ): JsonSchema {
-  return nullableSchema(element, [...inside(declarations, 'elements'), ...eachRules(declarations)], around);
+  return nullableSchema(element, ofElements(declarations), around);
 }
 
 /** For an element, which may be null only if its type says so. */

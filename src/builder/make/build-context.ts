@@ -1,7 +1,8 @@
 /** One `build()`: resolves what stands in for values, and makes each builder of the graph once. */
 import type { MakeContext } from '../../instance/construct.js';
 import { isData } from '../../instance/equality.js';
-import { relationsRestorer, type Undo } from '../../instance/mikro-orm.js';
+import { relationsRestorer } from '../../instance/mikro-orm.js';
+import type { Undo } from '../../instance/undo.js';
 import type { Class, Properties } from '../../model/class.js';
 import { ConstraintDefinitionError } from '../../model/definition-error.js';
 import { entriesOf, isMissing, isObject, type Kind, kindOf } from '../../model/types/kinds.js';

@@ -1,7 +1,7 @@
 /** Prepares the value for one property, and puts it in the instance. */
 import { construct, type Filler } from '../../instance/construct.js';
 import type { Given } from '../../instance/copying.js';
-import { loadedValue, UNLOADED } from '../../model/orm/relations.js';
+import { valueIfLoaded } from '../../model/orm/relations.js';
 import { entriesOf, isMissing, isOfKind } from '../../model/types/kinds.js';
 import { fits, type Shape, typeFailure } from '../../model/types/shape.js';
 import { type BuildPlan, type Slot, slotOf } from '../../plan/build-plan.js';
@@ -38,12 +38,11 @@ export function resolveSlot(
 
 export function assignSlot(plan: BuildPlan, instance: object, name: string, value: unknown): void {
   const { type } = plan.instanceModel.model;
-  const current = (): unknown => {
-    const held = loadedValue(instance, name);
-    return held === UNLOADED ? undefined : held;
-  };
+
   const full =
-    value instanceof Additions ? appended(current(), value.elements, slotOf(plan, name), type) : value;
+    value instanceof Additions
+      ? appended(valueIfLoaded(instance, name), value.elements, slotOf(plan, name), type)
+      : value;
   assignChecked(plan, instance, name, full);
 }
 

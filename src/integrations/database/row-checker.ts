@@ -57,7 +57,17 @@ export function settingsByWrite(
   };
 }
 
-export function rowChecker(mapping: RowMapping, settings: Settings): RowChecker {
+export function rowCheckers(
+  mappingFor: (write: Write) => RowMapping,
+  settings: Record<Write, Settings>,
+): Record<Write, RowChecker> {
+  return {
+    insert: rowChecker(mappingFor('insert'), settings.insert),
+    update: rowChecker(mappingFor('update'), settings.update),
+  };
+}
+
+function rowChecker(mapping: RowMapping, settings: Settings): RowChecker {
   const { type } = mapping;
   const mappings = new Map(withEmbedded(mapping).map((each) => [each.type, each]));
   const plans = cachedPerVariant((met, selection: Selection) => {

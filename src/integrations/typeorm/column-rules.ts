@@ -2,7 +2,7 @@
 import type { DataSource } from 'typeorm';
 import { modelOf } from '../../model/class-model.js';
 import type { Class } from '../../model/class.js';
-import { appliesByDefault, isConditional, onValue } from '../../model/rules/declaration.js';
+import { appliesByDefault, isConditional, onValue, rulesIn } from '../../model/rules/declaration.js';
 import { Default } from '../../model/rules/groups.js';
 import { meaningOf, simpleDeclarations } from '../../model/rules/meaning.js';
 import type { Rule } from '../../model/rules/rule.js';
@@ -37,7 +37,7 @@ export function columnRulesOf(
   const areCertain = !isConditional(declarations) && !declarations.some(({ awaited }) => awaited);
   const { presence, shape } = property;
   const [inner, ...deeper] = embeddedTypes;
-  if (!inner) return { rules: declarations.flatMap(({ rule }) => rule ?? []), areCertain, presence, shape };
+  if (!inner) return { rules: rulesIn(declarations), areCertain, presence, shape };
 
   const isEntered = declarations.some(({ cascade }) => cascade && !cascade.convert?.[Default]);
   const found = isEntered ? columnRulesOf(inner, rest, deeper) : undefined;

@@ -1,7 +1,7 @@
 import type { DataSourceOptions } from 'typeorm';
 import { noteChange } from '../../model/model-cache.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
-import { type DatabaseOptions, rowChecker, settingsByWrite } from '../database/row-checker.js';
+import { type DatabaseOptions, rowCheckers, settingsByWrite } from '../database/row-checker.js';
 import { addToSchema } from './ddl.js';
 import { checkBeforeWrites, whenMetadataIsBuilt } from './hooks.js';
 import { mappingOf } from './mapping.js';
@@ -35,10 +35,10 @@ export function withConstraints<Options extends Partial<DataSourceOptions>>(
       if (typeof metadata.target !== 'function') continue;
       // Its lazy relations have only now got their getters.
       noteChange(metadata.target);
-      checkBeforeWrites(metadata, {
-        insert: rowChecker(mappingOf(metadata, 'insert'), settings.insert),
-        update: rowChecker(mappingOf(metadata, 'update'), settings.update),
-      });
+      checkBeforeWrites(
+        metadata,
+        rowCheckers((write) => mappingOf(metadata, write), settings),
+      );
     }
     resizeInPlace(dataSource);
     if (ddl) addToSchema(dataSource, onUnexpressed);

@@ -45,7 +45,7 @@ export function unwrapped(value: unknown): unknown {
 }
 
 /** Its decorators leave a mark, and so does its discovery. */
-export function isMikroEntity(type: Class): boolean {
+function isMikroEntity(type: Class): boolean {
   const isMark = (key: string | symbol): boolean => /^__path$|MetadataStorage\.PATH/.test(String(key));
   return '__entity' in type.prototype || Reflect.ownKeys(type).some(isMark);
 }
@@ -91,4 +91,9 @@ function isLazyGetter(member: { readonly get?: object } | undefined): boolean {
 export function loadedValue(object: object, name: string): unknown {
   const read = ormReaderOf(classOf(object));
   return read ? read(object, name) : (object as Properties)[name];
+}
+
+export function valueIfLoaded(object: object, name: string): unknown {
+  const value = loadedValue(object, name);
+  return value === UNLOADED ? undefined : value;
 }

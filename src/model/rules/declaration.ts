@@ -86,9 +86,14 @@ export function inside(declarations: readonly Declaration[], step: Step): Declar
     .map((declaration) => ({ ...declaration, within: declaration.within.slice(1) }));
 }
 
-/** class-validator's `each` rules, as seen from one element. */
-export function eachRules(declarations: readonly Declaration[]): Declaration[] {
-  return declarations.flatMap(({ rule }) =>
+/** The declarations about a collection's elements, with class-validator's `each` rules, as seen from one element. */
+export function ofElements(declarations: readonly Declaration[]): Declaration[] {
+  const eachRules = declarations.flatMap(({ rule }) =>
     rule?.stock?.each ? [{ within: [], rule: { ...rule, stock: { ...rule.stock, each: false } } }] : [],
   );
+  return [...inside(declarations, 'elements'), ...eachRules];
+}
+
+export function rulesIn(declarations: readonly Declaration[]): Rule[] {
+  return declarations.flatMap(({ rule }) => rule ?? []);
 }

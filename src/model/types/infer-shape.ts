@@ -1,10 +1,10 @@
 import type { Class } from '../class.js';
-import { eachRules, inside, isConditional, onValue, type Declaration } from '../rules/declaration.js';
+import { type Declaration, inside, isConditional, ofElements, onValue } from '../rules/declaration.js';
 import { builtInShape } from './defined-shape.js';
-import { demandedKinds, ifFitting, narrow, type Kinds } from './demands.js';
+import { demandedKinds, ifFitting, type Kinds, narrow } from './demands.js';
 import { isCollection, type Kind } from './kinds.js';
 import { shapeOfSpec } from './shape-of-spec.js';
-import { kindOfType, listOf, LISTS, shared, type Composite, type Shape } from './shape.js';
+import { type Composite, kindOfType, listOf, LISTS, type Shape, shared } from './shape.js';
 
 export interface Evidence {
   readonly declarations: readonly Declaration[];
@@ -55,7 +55,7 @@ export function inferShape(evidence: Evidence, fail: Fail): Shape {
     !isCollection(declared.kind) &&
     !declarations.some(({ cascade }) => cascade) &&
     [...demands, ...clues].every((kinds) => kinds === EACH || !kinds.every(isCollection));
-  const elements = [...inside(declarations, 'elements'), ...eachRules(declarations)];
+  const elements = ofElements(declarations);
   const given = base.element ?? { open: base.open };
   return uniform({
     ...base,

@@ -1,12 +1,13 @@
-import { classOf, type Class } from '../../model/class.js';
+import { undoingOnError } from '../../instance/undo.js';
+import { type Class, classOf } from '../../model/class.js';
 import { refuseDocument } from '../../model/orm/orm-objects.js';
-import { isOfKind, isThenable } from '../../model/types/kinds.js';
+import { isOfKind } from '../../model/types/kinds.js';
 import type { ParseOptions } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
 import { resultOf, violationsOfMade, violationsOfObject } from '../../validation/conclude.js';
-import { whenReady, type Eventually } from '../../validation/walk/passes.js';
-import { Walk, type Call } from '../../validation/walk/walk.js';
+import { type Eventually, whenReady } from '../../validation/walk/passes.js';
+import { type Call, Walk } from '../../validation/walk/walk.js';
 import { AWAITING, namedCall, payloadCall } from '../read-root.js';
 import { depthViolation } from '../read/too-deep.js';
 import { Merger } from './merge.js';
@@ -32,7 +33,8 @@ const SYNC = payloadCall('Use applyPatchAsync()');
  * ```
  */
 export function applyPatch<T extends object>(instance: T, input: unknown, options?: PatchOptions): T {
-  return patch(instance, input, options, SYNC) as T;
+  void patch(instance, input, options, SYNC);
+  return instance;
 }
 
 /**
@@ -58,19 +60,14 @@ function patch(
   input: unknown,
   { as, ...options }: PatchOptions = {},
   call: Call,
-): Eventually<object> {
+): Eventually<void> {
   if (!isOfKind(instance, as ? ['object', 'record'] : ['object']))
     throw new TypeError('applyPatch takes an instance of a class.');
   if (!as) refuseDocument(instance);
   const type = as ?? classOf(instance);
   const { plan, context, fields } = startPatch(type, input, options);
   const merger = new Merger(context);
-  const fail = (error: unknown): never => {
-    merger.journal.undo();
-    throw error;
-  };
-
-  try {
+  return undoingOnError(merger.journal, () => {
     let made: object;
     try {
       made = isInvalid(fields) ? fields : merger.object(plan, instance, fields, 0);
@@ -79,11 +76,6 @@ function patch(
     }
     const walk = new Walk(context.settings, namedCall(call, plan.policy));
     const found = isInvalid(made) ? violationsOfMade(made, walk) : violationsOfObject(made, walk, type);
-    const result = whenReady(found, (violations) =>
-      valueOrThrow(resultOf<object>(made, violations, context), type),
-    );
-    return isThenable(found) ? (result as PromiseLike<object>).then(undefined, fail) : result;
-  } catch (error) {
-    return fail(error);
-  }
+    return whenReady(found, (violations) => void valueOrThrow(resultOf(made, violations, context), type));
+  });
 }

@@ -1,12 +1,8 @@
 /** Notes what a patch changes, so that it can be undone. */
 import { assignProperty, assignValue } from '../../instance/construct.js';
 import { isSame } from '../../instance/equality.js';
-import {
-  type ManagedCollection,
-  collectionRestorer,
-  relationsRestorer,
-  type Undo,
-} from '../../instance/mikro-orm.js';
+import { collectionRestorer, type ManagedCollection, relationsRestorer } from '../../instance/mikro-orm.js';
+import type { Undo } from '../../instance/undo.js';
 import { attempt } from '../../model/attempt.js';
 import { classOf, descriptorOf, type Properties } from '../../model/class.js';
 import { definitionError } from '../../model/definition-error.js';

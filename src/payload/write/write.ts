@@ -6,7 +6,7 @@
 import type { WriteInterpreter } from '../../compile/write.js';
 import { assignValue } from '../../instance/construct.js';
 import { type Class, classOf, type Properties, putOwn } from '../../model/class.js';
-import { loadedValue, UNLOADED } from '../../model/orm/relations.js';
+import { valueIfLoaded } from '../../model/orm/relations.js';
 import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { type Composite, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
@@ -139,7 +139,7 @@ function writeFields(
   for (const name of names) {
     const field = plan.shown.get(name);
     if (name === inverse) continue;
-    if (field) writeField(plan, field, instance, heldIn(instance, name), plain, ancestors);
+    if (field) writeField(plan, field, instance, valueIfLoaded(instance, name), plain, ancestors);
     else writeOther(plan, name, instance, plain, ancestors);
   }
   ancestors.pop();
@@ -167,17 +167,11 @@ function writeOther(
   ancestors: object[],
 ): void {
   if (!plan.writesOthers || plan.decorated.has(name) || !Object.hasOwn(instance, name)) return;
-  const held = heldIn(instance, name);
+  const held = valueIfLoaded(instance, name);
   if (held === undefined || typeof held === 'function') return;
   assignValue(
     plain,
     plan.policy.namer.keyOf(name),
     writeValue(held, ANY_SHAPE, undefined, plan.policy, ancestors),
   );
-}
-
-/** What is not loaded is left out. */
-function heldIn(instance: object, name: string): unknown {
-  const held = loadedValue(instance, name);
-  return held === UNLOADED ? undefined : held;
 }

@@ -51,28 +51,19 @@ export interface StockProperty {
   readonly skipsNull: boolean;
 }
 
+/** The options that change a plan. */
+const PLANNED = [
+  'groups',
+  'always',
+  'strictGroups',
+  'whitelist',
+  'skipMissingProperties',
+  'skipNullProperties',
+  'skipUndefinedProperties',
+] as const;
+
 export function stockCheckPolicyOf(options: ValidatorOptions): StockCheckPolicy {
-  const {
-    groups,
-    always,
-    strictGroups,
-    whitelist,
-    skipMissingProperties,
-    skipNullProperties,
-    skipUndefinedProperties,
-  } = options;
-  return {
-    key: JSON.stringify([
-      groups,
-      always,
-      strictGroups,
-      whitelist,
-      skipMissingProperties,
-      skipNullProperties,
-      skipUndefinedProperties,
-    ]),
-    options,
-  };
+  return { key: JSON.stringify(PLANNED.map((name) => options[name])), options };
 }
 
 /** False for a class that is left to class-validator. */

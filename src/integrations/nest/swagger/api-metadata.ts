@@ -1,11 +1,10 @@
+import type { Undo } from '../../../instance/undo.js';
 import type { Class, Properties } from '../../../model/class.js';
 
 /** Reads and writes what the decorators of @nestjs/swagger store. */
 
 const PROPERTY = 'swagger/apiModelProperties';
 const PROPERTY_LIST = 'swagger/apiModelPropertiesArray';
-
-export type Undo = () => void;
 
 /** The options of `@ApiProperty`, with the type that it has inferred. */
 export type ApiOptions = Readonly<Properties>;

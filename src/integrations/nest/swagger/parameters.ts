@@ -1,3 +1,4 @@
+import type { Undo } from '../../../instance/undo.js';
 import { isValueObject } from '../../../model/class-settings.js';
 import type { Class, Properties } from '../../../model/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
@@ -6,13 +7,7 @@ import { readPlanOf } from '../../../plan/read-plan.js';
 import { parseSettingsOf } from '../../../plan/read-policy.js';
 import type { JsonSchemaOptions } from '../../../schema/definitions.js';
 import { withoutNull } from '../../../schema/keywords.js';
-import {
-  apiPropertiesOf,
-  isHiddenFromApi,
-  setApiProperty,
-  type ApiOptions,
-  type Undo,
-} from './api-metadata.js';
+import { type ApiOptions, apiPropertiesOf, isHiddenFromApi, setApiProperty } from './api-metadata.js';
 import { MARK, merged, propertiesOf, statesType } from './api-property.js';
 
 /**
