@@ -7,6 +7,7 @@ import { emittedType } from './stores/emitted-types.js';
 import { declareWaiting } from './stores/standard-decorators.js';
 import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
 import { ownMetadata } from './stores/validator-store.js';
+import { looksAtPayload } from './type-function.js';
 
 /** Whether a class, or one that it leads to, has any of our decorators. */
 export const usesOurDecorators = cachedPerClass((root): boolean => {
@@ -34,12 +35,15 @@ function classesNamedBy(type: Class): Class[] {
   const named = transformerPropertiesOf(type).flatMap((name): unknown[] => {
     const { typeFunction, options, ...emitted } = { ...transformerDeclarationsOf(type, name).type };
     const members = options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
-    return [
-      typeFunction ? typeFunction.length === 0 && attempt(typeFunction) : emitted.reflectedType,
-      ...members,
-    ];
+    return [typeFunction ? usualTypeOf(typeFunction) : emitted.reflectedType, ...members];
   });
   return [...named, ...nested.map(({ propertyName }) => emittedType(type, propertyName))].filter(
     (each): each is Class => typeof each === 'function',
   );
+}
+
+/** A function that looks at the payload but can do without one still names a class that it leads to. */
+function usualTypeOf(typeFunction: () => unknown): unknown {
+  const needsPayload = typeFunction.length > 0 && looksAtPayload(typeFunction);
+  return needsPayload ? undefined : attempt(typeFunction);
 }

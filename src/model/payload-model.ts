@@ -10,6 +10,7 @@ import type { Declaration, Tidying } from './rules/declaration.js';
 import { hasDeclarations } from './stores/class-declarations.js';
 import { ownOptions } from './stores/stock-nesting.js';
 import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
+import { looksAtPayload } from './type-function.js';
 import { isCollection } from './types/kinds.js';
 import { shapeOfSpec } from './types/shape-of-spec.js';
 import { holdsClasses, type Shape } from './types/shape.js';
@@ -72,7 +73,7 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
 
   const resolve = theirs?.typeFunction;
   const union = theirs && unionIn(theirs);
-  const isDynamic = !union && resolve?.length === 1;
+  const isDynamic = !union && typeof resolve === 'function' && looksAtPayload(resolve);
   const declared = isDynamic
     ? { open: true }
     : (union ?? resolve)

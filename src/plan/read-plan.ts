@@ -6,6 +6,7 @@ import { instanceModelOf, isArgument, type InstanceModel } from '../model/constr
 import { memoized } from '../model/memoized.js';
 import {
   hasPayloadProperties,
+  innermost,
   tidied,
   type PayloadModel,
   type PayloadProperty,
@@ -173,7 +174,7 @@ function tidierOf(tidyings: readonly Tidying[], { coerces, dropsBlank }: ReadPol
 export function valueRead(shape: Shape, policy: ReadPolicy, property?: PayloadProperty): ValueRead {
   const { kind, element, union, composite } = shape;
   const tagKey = union && policy.namer.keyOf(union.tag);
-  const coerces = policy.coerces || property?.coerced === true;
+  const coerces = policy.coerces || (property !== undefined && isCoerced(property, shape));
   const plans = new Map<Class, ReadPlan>();
   const addPlan = (type: Class): ReadPlan => {
     plans.set(type, readPlanOf(type, policy, property?.inverse, tagKey));
@@ -191,6 +192,12 @@ export function valueRead(shape: Shape, policy: ReadPolicy, property?: PayloadPr
     tagKey: tagKey ?? '',
     planOf: (type) => plans.get(type) ?? addPlan(type),
   };
+}
+
+/** `@Type` converts text to a number or a boolean, also where the payload has chosen that type. */
+function isCoerced({ coerced, sentIn }: PayloadProperty, shape: Shape): boolean {
+  const { kind } = innermost(shape);
+  return sentIn ? kind === 'number' || kind === 'boolean' : coerced;
 }
 
 function mayBeText({ kind, composite }: Shape): boolean {
