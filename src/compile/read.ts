@@ -4,6 +4,7 @@
  */
 import type { Class, Properties } from '../model/class.js';
 import { classesIn, type Codec, type Shape } from '../model/types/shape.js';
+import { tagsFor } from '../model/types/union-tags.js';
 import { TO_CLASS } from '../model/wire-model.js';
 import {
   soleField,
@@ -188,9 +189,10 @@ export class ReadWriter {
     }
     if (!union) return { source: call(type as Class), isSound };
     const tag = literal(read.tagKey);
-    const choices = Object.entries(union.members).map(
-      ([name, member]) => `${input}[${tag}] === ${literal(name)} ? ${call(member)} : `,
-    );
+    const choices = Object.entries(union.members).map(([name, member]) => {
+      const tests = tagsFor(union, name).map((each) => `${input}[${tag}] === ${code.ref(each)}`);
+      return `${tests.join(' || ')} ? ${call(member)} : `;
+    });
     const base = code.ref(Object.prototype);
     const isOwn = `typeof ${input} === 'object' && ${input} !== null && ${tag} in ${input} && Object.getPrototypeOf(${input}) === ${base} && !(${tag} in ${base})`;
     return { source: `!(${isOwn}) ? undefined : ${choices.join('')}undefined`, isSound };

@@ -1,9 +1,11 @@
 /** Writes a write plan as one function. It takes primitives, dates and declared classes itself. */
 import { isValueObject } from '../model/class-settings.js';
 import { descriptorOf } from '../model/class.js';
+import { tagToWrite } from '../model/member-tag.js';
 import { ormReaderOf } from '../model/orm/relations.js';
 import { hasPayloadProperties, type PayloadProperty } from '../model/payload-model.js';
-import type { Shape } from '../model/types/shape.js';
+import type { Shape, Union } from '../model/types/shape.js';
+import { tagsFor } from '../model/types/union-tags.js';
 import {
   type FieldWrite,
   type WriteFunction,
@@ -42,6 +44,11 @@ export function compileWrite(
   const { ref } = code;
   const { policy, writesOwn, listed } = plan;
 
+  const tag = (union: Union, name: string, value: string): string =>
+    tagsFor(union, name).length === 1
+      ? literal(name)
+      : `${ref(tagToWrite)}(${ref(union)}, ${literal(name)}, ${value})`;
+
   /** An expression for the plain form of an instance of a declared class, or else of anything. */
   const child = (value: string, shape: Shape, holder: PayloadProperty): string => {
     const { type, union } = shape;
@@ -51,8 +58,10 @@ export function compileWrite(
         ? [['', type] as const]
         : [];
     const inverse = holder.inverse === undefined ? 'undefined' : literal(holder.inverse);
-    const choices = members.map(([tag, member]) => {
-      const start = union ? `{ [${literal(policy.namer.keyOf(union.tag))}]: ${literal(tag)} }` : '{}';
+    const choices = members.map(([name, member]) => {
+      const start = union
+        ? `{ [${literal(policy.namer.keyOf(union.tag))}]: ${tag(union, name, value)} }`
+        : '{}';
       const write = code.link(() => find(writePlanOf(member, policy)));
       return `${value}?.constructor === ${ref(member)} && !ancestors.includes(${value}) ? ${write}(${value}, ${start}, ancestors, ${inverse}) : `;
     });

@@ -132,6 +132,7 @@ function unionIn({ options: { discriminator, keepDiscriminatorProperty } }: Type
   return {
     ...unionOf(discriminator.property, Object.fromEntries(members)),
     keepsTag: keepDiscriminatorProperty,
+    declaredTags: members.map(([tag]) => tag),
   };
 }
 

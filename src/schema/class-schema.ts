@@ -7,12 +7,13 @@ import { applying, groupsBeyond } from '../model/rules/applying.js';
 import { type Declaration, isConditional, onValue } from '../model/rules/declaration.js';
 import { isOptional, refusesOnlyNull } from '../model/rules/presence.js';
 import type { JsonSchema } from '../model/rules/rule.js';
+import type { Tag } from '../model/types/union-tags.js';
 import { readRoot, WITHOUT_ASYNC } from '../payload/read-root.js';
 import { type ReadPlan, readPlanOf } from '../plan/read-plan.js';
 import { type ParseSettings, parseSettingsOf } from '../plan/read-policy.js';
 import { writePlanOf, writePolicyOf } from '../plan/write-plan.js';
 import type { Definition, Definitions } from './definitions.js';
-import { combined, notNull, orNull, withComment } from './keywords.js';
+import { combined, notNull, orNull, withComment, withoutNull } from './keywords.js';
 import { refusesNull, valueSchema } from './value-schema.js';
 
 export function classSchema(
@@ -45,7 +46,7 @@ export function classSchema(
   }
   if (tag) {
     const key = settings.policy.namer.keyOf(tag[0]);
-    properties.set(key, combined(properties.get(key) ?? {}, { const: tag[1] }));
+    properties.set(key, withTags(properties.get(key) ?? {}, tag[1]));
     required.add(key);
   }
   const isClosed = unknown === 'reject' && side !== 'output';
@@ -65,6 +66,14 @@ export function classSchema(
       ),
   );
   return withComment((isSole && properties.get(plan.fields[0]?.key ?? '')) || schema, unexpressed);
+}
+
+/** Of `2` and `'2'`, a member that declares its tag's type takes one. */
+function withTags(schema: JsonSchema, tags: readonly Tag[]): JsonSchema {
+  const { type } = withoutNull(schema);
+  const fitting = tags.filter((tag) => typeof tag === (type === 'integer' ? 'number' : type));
+  const values = fitting.length > 0 ? fitting : tags;
+  return combined(schema, values.length === 1 ? { const: values[0] } : { enum: [...values] });
 }
 
 function read({ fields }: ReadPlan): [string, PayloadProperty][] {

@@ -1,6 +1,7 @@
 import type { Class } from '../model/class.js';
 import type { Group } from '../model/rules/groups.js';
 import type { JsonSchema } from '../model/rules/rule.js';
+import type { Tag } from '../model/types/union-tags.js';
 import type { Naming } from '../plan/naming.js';
 
 /** A rule that `parse` enforces and the schema does not say. */
@@ -31,12 +32,15 @@ export interface JsonSchemaOptions {
   readonly onUnexpressed?: ((rule: UnexpressedRule) => void) | undefined;
 }
 
+/** The property that tells a union's members apart, and the values of it that choose one of them. */
+export type MemberTag = readonly [name: string, values: readonly Tag[]];
+
 /** One class can need several definitions: by groups, as a child, or as a member of a union. */
 export interface Definition {
   readonly type: Class;
   readonly groups: readonly string[];
   readonly inverse?: string | undefined;
-  readonly tag?: readonly [key: string, value: string] | undefined;
+  readonly tag?: MemberTag | undefined;
 }
 
 /** Gives each definition a name of its own and writes it once. */

@@ -5,13 +5,15 @@ import { refusesOnlyNull } from '../model/rules/presence.js';
 import { type JsonSchema, type Rule, SAFE_INTEGER } from '../model/rules/rule.js';
 import type { Kind } from '../model/types/kinds.js';
 import { type Composite, type Shape, shared } from '../model/types/shape.js';
+import { tagsFor } from '../model/types/union-tags.js';
 import { MOST_DIGITS } from '../payload/read/scalars.js';
+import type { MemberTag } from './definitions.js';
 import { combined, notNull, orNull } from './keywords.js';
 import { stockKeywords } from './stock-keywords.js';
 
 export interface Surroundings {
   /** The reference to a class's definition; `tag` if it is a member of a union. */
-  refer(type: Class, tag?: readonly [key: string, value: string]): JsonSchema;
+  refer(type: Class, tag?: MemberTag): JsonSchema;
   /** Notes a rule that the schema does not say. */
   omit(constraint: string): void;
 }
@@ -129,7 +131,9 @@ function compositeSchema(
 function instanceSchema({ type, union }: Shape, around: Surroundings): JsonSchema {
   if (!union) return type ? around.refer(type) : { type: 'object' };
   return {
-    oneOf: Object.entries(union.members).map(([value, member]) => around.refer(member, [union.tag, value])),
+    oneOf: Object.entries(union.members).map(([name, member]) =>
+      around.refer(member, [union.tag, tagsFor(union, name)]),
+    ),
   };
 }
 

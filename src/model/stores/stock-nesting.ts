@@ -5,6 +5,7 @@ import type { Class } from '../class.js';
 import { shapeOfSpec } from '../types/shape-of-spec.js';
 import type { Shape } from '../types/shape.js';
 import type { TypeSpec } from '../types/type-spec.js';
+import { tagsFor } from '../types/union-tags.js';
 import { asConstraints, declarationsOf } from './class-declarations.js';
 import { store, type Metadata } from './validator-store.js';
 
@@ -19,8 +20,11 @@ export function registerStockType(type: Class, property: string, spec: () => Typ
     // Lazy, because the classes may not exist yet.
     get discriminator(): TypeOptions['discriminator'] {
       const { union } = innermost();
-      const subTypes = Object.entries(union?.members ?? {}).map(([name, value]) => ({ name, value }));
-      return union && ({ property: union.tag, subTypes } as TypeOptions['discriminator']);
+      if (!union) return undefined;
+      const subTypes = Object.entries(union.members).flatMap(([name, value]) =>
+        tagsFor(union, name).map((tag) => ({ name: tag, value })),
+      );
+      return { property: union.tag, subTypes } as TypeOptions['discriminator'];
     },
   };
   ownOptions.add(options);

@@ -18,10 +18,17 @@ export interface Shape {
   readonly element?: Shape | undefined;
   readonly key?: Shape | undefined;
   readonly type?: Class | undefined;
-  /** With `keepsTag`, class-transformer's option, the tag is copied to the instance. */
-  readonly union?: UnionSpec<Class> & { readonly keepsTag?: boolean };
+  readonly union?: Union;
   readonly composite?: Composite | undefined;
   readonly message?: Message | undefined;
+}
+
+/** What `unionOf` or class-transformer's discriminator declares. */
+export interface Union extends UnionSpec<Class> {
+  /** class-transformer's option: the tag is copied to the instance. */
+  readonly keepsTag?: boolean;
+  /** A discriminator's tags keep their types here, which the names of `members` cannot. */
+  readonly declaredTags?: readonly unknown[];
 }
 
 /** A type that is made of others: a defined type of the one that it is sent as, `anyOf` or a tuple of its members. */
@@ -138,12 +145,14 @@ export function instanceFailure(types: readonly Class[]): Rule {
 }
 
 /** The class that a tag chooses, or the rule that the tag breaks. */
-export function memberOf({ members }: UnionSpec<Class>, tag: unknown): Class | Rule {
-  const member = typeof tag === 'string' && Object.hasOwn(members, tag) && members[tag];
+export function memberOf({ members, declaredTags }: Union, tag: unknown): Class | Rule {
+  const isScalar = Number.isFinite(tag) || typeof tag === 'boolean';
+  const isTag = typeof tag === 'string' || (isScalar && (declaredTags?.includes(tag) ?? true));
+  const member = isTag && Object.hasOwn(members, tag as string) && members[tag as string];
   return member || failure('OneOf', { values: Object.keys(members) });
 }
 
-/** The tag that stands for an instance's class. */
+/** The name under which an instance's class is a member: its tag as text. */
 export function tagOf({ members }: UnionSpec<Class>, instance: object): string | undefined {
   const entries = Object.entries(members);
   const type = classOf(instance);

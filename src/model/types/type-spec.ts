@@ -113,7 +113,8 @@ export function nullable<Element extends TypeSpec>(element: Element): WrapperSpe
 }
 
 /**
- * One of several classes, chosen by the text at the payload's key `tag`.
+ * One of several classes, chosen by the value at the payload's key `tag`. A member named `2` or
+ * `true` is chosen by that number or boolean, and by its text.
  *
  * @example
  * ```ts

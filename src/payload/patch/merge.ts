@@ -22,6 +22,7 @@ import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import { READER, readField, readValue } from '../read/read.js';
 import { mismatch } from '../read/scalars.js';
+import { keepsMember } from '../read/tags.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Journal } from './journal.js';
@@ -176,18 +177,15 @@ function currentValue(target: object, { name, key }: FieldRead, sent: Properties
 }
 
 /** The plan for the object that is there, unless the payload asks for another member of the union. */
-function planOfPresent(
-  { as, shape, tagKey, planOf }: ValueRead,
-  current: unknown,
-  sent: Properties,
-): ReadPlan | undefined {
+function planOfPresent(read: ValueRead, current: unknown, sent: Properties): ReadPlan | undefined {
+  const { as, shape, planOf } = read;
   if ((as !== 'class' && as !== 'union') || !isOfKind(current, ['object', 'record'])) return undefined;
   const { union, type } = shape;
   const actual = classOf(current as object);
   if (!union) return planOf(hasPayloadProperties(actual) ? actual : (type as Class));
   const tag = tagOf(union, current as object) ?? (current as Properties)[union.tag];
   const member = memberOf(union, tag);
-  const isSameMember = !Object.hasOwn(sent, tagKey) || sent[tagKey] === tag;
+  const isSameMember = keepsMember(read, tag, sent);
   return isSameMember && typeof member === 'function'
     ? planOf(hasPayloadProperties(actual) ? actual : member)
     : undefined;

@@ -2,9 +2,10 @@
 import type { ReadInterpreter } from '../../compile/read.js';
 import { assignValue, construct } from '../../instance/construct.js';
 import type { Class, Properties } from '../../model/class.js';
+import { usualTag } from '../../model/member-tag.js';
 import { failure } from '../../model/rules/rule.js';
 import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { isOfShape, memberOf, tagOf, type Shape } from '../../model/types/shape.js';
+import { isOfShape, memberOf, tagOf, type Shape, type Union } from '../../model/types/shape.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
 import { soleField, type FieldRead, type ReadPlan, type ValueRead } from '../../plan/read-plan.js';
 import { verifyRead } from '../../plan/verify.js';
@@ -16,6 +17,7 @@ import { isEmptyFile } from './forms.js';
 import { copyJson, isObjectLike, ownProperties, readInstance } from './objects.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readBigint, readBoolean, readDate, readNumber } from './scalars.js';
+import { readTag } from './tags.js';
 import { depthViolation } from './too-deep.js';
 import type { Reader } from './transform-results.js';
 import { readResult, readTransformed } from './transforms.js';
@@ -114,12 +116,13 @@ function readMember(read: ValueRead, input: unknown, context: ReadContext, depth
   const { shape, tagKey } = read;
   if (!isObjectLike(input) || (context.keepsInstances && kindOf(input) === 'object'))
     return unread(shape, input, context);
-  const union = shape.union as NonNullable<Shape['union']>;
-  const tag = Object.hasOwn(input, tagKey) ? input[tagKey] : tagOf(union, input);
+  const union = shape.union as Union;
+  const tag = Object.hasOwn(input, tagKey) ? readTag(read, input[tagKey]) : tagOf(union, input);
   const member = memberOf(union, tag);
   if (typeof member !== 'function') return new InvalidValue(tag, member, false, tagKey);
   const made = readObject(read.planOf(member), input, context, depth) as Properties;
-  if (union.keepsTag && !isInvalid(made) && made[union.tag] === undefined) assignValue(made, union.tag, tag);
+  if (union.keepsTag && !isInvalid(made) && made[union.tag] === undefined)
+    assignValue(made, union.tag, usualTag(union, String(tag)));
   return made;
 }
 

@@ -6,10 +6,11 @@
 import type { WriteInterpreter } from '../../compile/write.js';
 import { assignValue } from '../../instance/construct.js';
 import { type Class, classOf, type Properties, putOwn } from '../../model/class.js';
+import { tagToWrite } from '../../model/member-tag.js';
 import { valueIfLoaded } from '../../model/orm/relations.js';
 import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { type Composite, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
+import { type Composite, memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
 import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
@@ -101,7 +102,7 @@ function writeObject(
   if ((writesItself && !declared) || !isOfKind(source, ['object', 'record'])) return source;
 
   const plain: Properties = {};
-  const tag = union && (tagOf(union, object) ?? (object as Properties)[union.tag]);
+  const tag = union && tagIn(union, object);
   const tagKey = union && policy.namer.keyOf(union.tag);
   if (tagKey !== undefined && tag !== undefined) putOwn(plain, tagKey, tag);
   // What stands in a property that takes any value has no schema to go by.
@@ -116,6 +117,12 @@ function writeObject(
   if (!policy.strips || !declared || declared === plan.type) return plain;
   const keys = [tagKey, ...writePlanOf(declared, policy).listed.map(({ key }) => key)];
   return Object.fromEntries(Object.entries(plain).filter(([key]) => keys.includes(key)));
+}
+
+/** An object of no member's class, as a row is, has to hold its tag. */
+function tagIn(union: Union, object: object): unknown {
+  const name = tagOf(union, object);
+  return name === undefined ? (object as Properties)[union.tag] : tagToWrite(union, name, object);
 }
 
 function writeValueObject(plan: WritePlan, field: FieldWrite, object: object, ancestors: object[]): unknown {
