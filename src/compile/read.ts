@@ -52,6 +52,10 @@ export function compileRead(
   const writer = new ReadWriter(code, interpreter, find);
   const keys = fields.filter(({ isAdmitted }) => isAdmitted).map(({ key }) => literal(key));
   const isInherited = keys.map((key) => ` || ${key} in ${ref(Object.prototype)}`).join('');
+  const hasAlias = [...(plan.aliases?.values() ?? [])]
+    .flat()
+    .map((alias) => ` || ${literal(alias)} in input`)
+    .join('');
   const finish = `return ${ref(interpreter)}.finishObject(${ref(plan)}, [${names.map((_, index) => `value${index}`).join(', ')}], input, context);`;
   const assign = (target: string, name: string, value: string, index: number): string =>
     index < instanceModel.parameters.length
@@ -64,7 +68,7 @@ export function compileRead(
   return code.compile(`function read(input, context, depth) {
     if (typeof input !== 'object' || input === null) return undefined;
     ${keys[0] ?? "''"} in input;
-    if (Object.getPrototypeOf(input) !== ${ref(Object.prototype)}${isInherited}) {
+    if (Object.getPrototypeOf(input) !== ${ref(Object.prototype)}${isInherited}${hasAlias}) {
       input = ${ref(interpreter)}.ownProperties(${ref(plan)}, input, context);
       if (input === undefined) return undefined;
     }
@@ -98,6 +102,16 @@ export class ReadWriter {
   }
 
   field(field: FieldRead, value: string): string {
+    const { key, aliases, isAdmitted } = field;
+    if (!aliases || !isAdmitted) return this.#field(field, value);
+    // After `respelt`, only spellings that disagree leave the key itself empty.
+    const hasAlias = aliases.map((alias) => `input[${literal(alias)}] !== undefined`).join(' || ');
+    const isClash = `input[${literal(key)}] === undefined && (${hasAlias})`;
+    const interpret = this.#interpret(value, `readField(${this.code.ref(field)}, input, context, depth + 1)`);
+    return `${this.#field(field, value)}\nif (${isClash}) ${interpret}`;
+  }
+
+  #field(field: FieldRead, value: string): string {
     const { ref } = this.code;
     const { key, name, tidy, transformers, policy } = field;
     if (!field.isAdmitted) return `let ${value};`;
@@ -187,6 +201,7 @@ export class ReadWriter {
       const source = `${isRight} && ${input} !== '' ? ${call(type as Class, `{ ${literal(key)}: ${input} }`)} : undefined`;
       return isRight && key !== '__proto__' ? { source, isSound } : undefined;
     }
+    if (read.tagAliases.length > 0) return undefined;
     if (!union) return { source: call(type as Class), isSound };
     const tag = literal(read.tagKey);
     const choices = Object.entries(union.members).map(([name, member]) => {
@@ -200,7 +215,7 @@ export class ReadWriter {
 
   #list(list: ValueRead, value: string, levels: number): [string, string][] {
     const element = list.element as ValueRead;
-    if (list.shape.kind !== 'array') return [];
+    if (list.shape.kind !== 'array' || list.elementKey !== undefined) return [];
     const isList = `Array.isArray(${value}) && depth + ${levels} < context.deepest`;
     if (scalarGuard(element, value)) {
       return [

@@ -14,6 +14,8 @@ export type Naming = 'snake_case' | 'kebab-case' | ((name: string) => string);
 
 export interface Namer extends Variant {
   readonly keyOf: (name: string) => string;
+  /** What a convention puts between words. */
+  readonly mark?: string;
 }
 
 export const AS_DECLARED: Namer = { key: '', keyOf: (name) => name };
@@ -21,6 +23,7 @@ export const AS_DECLARED: Namer = { key: '', keyOf: (name) => name };
 const WORD_BREAK = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu;
 const joinedBy = (mark: string): Namer => ({
   key: mark,
+  mark,
   keyOf: (name) => name.replace(WORD_BREAK, mark).toLowerCase(),
 });
 const CONVENTIONS = new Map([

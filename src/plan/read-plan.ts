@@ -15,6 +15,7 @@ import type { Tidying } from '../model/rules/declaration.js';
 import { isCollection } from '../model/types/kinds.js';
 import type { Composite, Shape } from '../model/types/shape.js';
 import { inGroups, transformersIn, type Transformer } from '../model/wire-model.js';
+import { aliasesIn, elementKeyOf, spellingsOf, type Aliases } from './aliases.js';
 import { namedModelOf } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import type { ReadPolicy } from './read-policy.js';
@@ -30,6 +31,8 @@ export interface ReadPlan extends Counted {
   readonly derivedKeys: ReadonlySet<string>;
   /** Every key that is not unknown. */
   readonly knownKeys: ReadonlySet<string>;
+  /** Nothing if no known key has another spelling. */
+  readonly aliases: Aliases | undefined;
   /** The property that points back at the owner, and so is not read. */
   readonly inverse: string | undefined;
   read: Compiled<ReadFunction>;
@@ -42,6 +45,7 @@ export interface FieldRead {
   readonly property: PayloadProperty;
   readonly name: string;
   readonly key: string;
+  readonly aliases: readonly string[] | undefined;
   /** This call takes it from the client. */
   readonly isAdmitted: boolean;
   /** It is admitted, and `value` says all there is to do. */
@@ -85,6 +89,9 @@ export interface ValueRead {
   readonly parts: readonly ValueRead[];
   /** The key that names a union's member. */
   readonly tagKey: string;
+  readonly tagAliases: readonly string[];
+  /** The key by which a patch finds a list's element, if it may have other spellings. */
+  readonly elementKey: string | undefined;
   /** For the class, or a member of the union. Classes form cycles, so it is made on demand. */
   readonly planOf: (type: Class) => ReadPlan;
 }
@@ -118,13 +125,16 @@ function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan
   const model = namedModelOf(type, policy.namer);
   const instanceModel = instanceModelOf(model);
   const { parameters } = instanceModel;
+  const spellings = aliasesIn(model, policy.namer, tag);
   const others = model.properties.filter(({ name }) => !parameters.includes(name) && name !== inverse);
   const fields = [
     ...parameters.flatMap((parameter) => model.properties.filter(({ name }) => name === parameter)),
     ...others.filter((property) => takesValue(instanceModel, property)),
-  ].map((property) => fieldRead(property, policy));
+  ].map((property) => fieldRead(property, policy, spellings.get(property.key)));
   const derivedKeys = others.filter((property) => !takesValue(instanceModel, property)).map(({ key }) => key);
   const admittedKeys = fields.filter(({ isAdmitted }) => isAdmitted).map(({ key }) => key);
+  const keys = [...admittedKeys, ...derivedKeys, ...(tag === undefined ? [] : [tag])];
+  const aliases = new Map([...spellings].filter(([key]) => keys.includes(key)));
   return {
     model,
     instanceModel,
@@ -132,14 +142,15 @@ function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan
     fields,
     names: fields.map(({ name }) => name),
     derivedKeys: new Set(derivedKeys),
-    knownKeys: new Set([...admittedKeys, ...derivedKeys, ...(tag === undefined ? [] : [tag])]),
+    knownKeys: new Set([...keys, ...[...aliases.values()].flat()]),
+    aliases: aliases.size > 0 ? aliases : undefined,
     inverse,
     uses: 0,
     read: undefined,
   };
 }
 
-function fieldRead(property: PayloadProperty, policy: ReadPolicy): FieldRead {
+function fieldRead(property: PayloadProperty, policy: ReadPolicy, aliases?: readonly string[]): FieldRead {
   const { name, key, wire, closed, unvalidated, sent, sentIn } = property;
   const isAdmitted =
     !closed && !(unvalidated && policy.validatedOnly) && inGroups(wire.groups, policy.groups);
@@ -150,6 +161,7 @@ function fieldRead(property: PayloadProperty, policy: ReadPolicy): FieldRead {
     property,
     name,
     key,
+    aliases,
     isAdmitted,
     isPlain: isAdmitted && !sentIn && !tidy && transformers.length === 0,
     value: valueRead(sent, policy, property),
@@ -190,6 +202,8 @@ export function valueRead(shape: Shape, policy: ReadPolicy, property?: PayloadPr
     element: isCollection(kind) && !composite ? valueRead(element ?? {}, policy, property) : undefined,
     parts: composite?.parts.map((part) => valueRead(part, policy, property)) ?? [],
     tagKey: tagKey ?? '',
+    tagAliases: spellingsOf(tagKey ?? '', policy.namer),
+    elementKey: element && property && elementKeyOf(property, policy.namer),
     planOf: (type) => plans.get(type) ?? addPlan(type),
   };
 }

@@ -4,6 +4,7 @@ import { entriesOf, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
 import type { ValueRead } from '../../plan/read-plan.js';
 import { InvalidCollection, InvalidValue, isInvalid } from '../../report/invalid.js';
+import { withUsualKey } from './aliases.js';
 import { indexedElements } from './forms.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readNumber } from './scalars.js';
@@ -21,7 +22,7 @@ export function readList(
   depth: number,
   readElement: ValueReader,
 ): unknown {
-  const { shape, lone } = list;
+  const { shape, lone, elementKey } = list;
   const inner = context.deeper(depth);
   const sent = elementsSent(input, lone === 'wrap');
   if (isInvalid(sent)) return sent;
@@ -33,7 +34,9 @@ export function readList(
   let isSound = !done.some(isInvalid);
   while (done.length < sent.length && (isSound || !context.isOverLimit)) {
     const before = context.invalidCount;
-    const value = readElement(element, sent[done.length], context, inner);
+    const next = sent[done.length];
+    const spelt = elementKey === undefined ? next : withUsualKey(element, elementKey, next);
+    const value = spelt !== next && isInvalid(spelt) ? spelt : readElement(element, spelt, context, inner);
     if (countIfInvalid(value, before, context)) isSound = false;
     done.push(value);
   }

@@ -11,6 +11,7 @@ import {
 import { instanceFailure, type Shape } from '../../model/types/shape.js';
 import type { ReadPlan } from '../../plan/read-plan.js';
 import { InvalidValue, isInvalid } from '../../report/invalid.js';
+import { respelt } from './aliases.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch } from './scalars.js';
 
@@ -21,17 +22,14 @@ export function isObjectLike(input: unknown): input is Properties {
 }
 
 /** The input's own keys, in an object that inherits none. An instance of the class shows its getters too. */
-export function ownProperties(
-  { model, fields }: ReadPlan,
-  input: unknown,
-  context: ReadContext,
-): Properties | undefined {
-  if (isObject(input) && Object.getPrototypeOf(input) === null) return input as Properties;
+export function ownProperties(plan: ReadPlan, input: unknown, context: ReadContext): Properties | undefined {
+  const { model, fields } = plan;
+  if (isObject(input) && Object.getPrototypeOf(input) === null) return respelt(plan, input as Properties);
   if (!isObjectLike(input) || (context.keepsInstances && kindOf(input) === 'object')) return undefined;
   const own = Object.assign(Object.create(null) as Properties, input);
-  if (!Object.prototype.isPrototypeOf.call(model.type.prototype, input)) return own;
+  if (!Object.prototype.isPrototypeOf.call(model.type.prototype, input)) return respelt(plan, own);
   for (const { name, key, property } of fields) if (property.accessor || key !== name) own[key] = input[name];
-  return own;
+  return respelt(plan, own);
 }
 
 /** Nothing can be made of input for a class without rules, so only an instance will do. */

@@ -10,6 +10,7 @@ import { isWorthCompiling } from '../../plan/plan-cache.js';
 import { soleField, type FieldRead, type ReadPlan, type ValueRead } from '../../plan/read-plan.js';
 import { verifyRead } from '../../plan/verify.js';
 import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
+import { clashOf, clashOfTag, respelt } from './aliases.js';
 import { readKeyed, readList } from './collections.js';
 import { compiledRead } from './compiled.js';
 import { memberFor, readDefined, readTuple } from './composites.js';
@@ -17,7 +18,7 @@ import { isEmptyFile } from './forms.js';
 import { copyJson, isObjectLike, ownProperties, readInstance } from './objects.js';
 import type { ReadContext } from './read-context.js';
 import { mismatch, readBigint, readBoolean, readDate, readNumber } from './scalars.js';
-import { readTag } from './tags.js';
+import { hasTag, readTag } from './tags.js';
 import { depthViolation } from './too-deep.js';
 import type { Reader } from './transform-results.js';
 import { readResult, readTransformed } from './transforms.js';
@@ -117,10 +118,11 @@ function readMember(read: ValueRead, input: unknown, context: ReadContext, depth
   if (!isObjectLike(input) || (context.keepsInstances && kindOf(input) === 'object'))
     return unread(shape, input, context);
   const union = shape.union as Union;
-  const tag = Object.hasOwn(input, tagKey) ? readTag(read, input[tagKey]) : tagOf(union, input);
+  const tag = hasTag(read, input) ? readTag(read, input) : tagOf(union, input);
   const member = memberOf(union, tag);
   if (typeof member !== 'function') return new InvalidValue(tag, member, false, tagKey);
-  const made = readObject(read.planOf(member), input, context, depth) as Properties;
+  const plan = read.planOf(member);
+  const made = (clashOfTag(plan, input, tagKey) ?? readObject(plan, input, context, depth)) as Properties;
   if (union.keepsTag && !isInvalid(made) && made[union.tag] === undefined)
     assignValue(made, union.tag, usualTag(union, String(tag)));
   return made;
@@ -132,7 +134,7 @@ function readObject(plan: ReadPlan, input: unknown, context: ReadContext, depth:
   if (compiled) return compiled(input, context, depth);
 
   const isLiteral = isObject(input) && Object.getPrototypeOf(input) === Object.prototype;
-  const own = isLiteral ? (input as Properties) : ownProperties(plan, input, context);
+  const own = isLiteral ? respelt(plan, input as Properties) : ownProperties(plan, input, context);
   if (!own) return undefined;
   const inner = context.deeper(depth);
   const { fields } = plan;
@@ -155,6 +157,8 @@ function finishObject(plan: ReadPlan, values: unknown[], input: Properties, cont
 export function readField(field: FieldRead, input: Properties, context: ReadContext, depth: number): unknown {
   const { key, value } = field;
   let sent = field.isAdmitted && Object.hasOwn(input, key) ? input[key] : undefined;
+  const clash = sent === undefined && field.isAdmitted && field.aliases && clashOf(input, field.aliases);
+  if (clash) return clash;
   if (field.isPlain) return isRightAsSent(value, sent) ? sent : readSent(value, sent, context, depth);
   if (!field.isAdmitted) return undefined;
   if (field.tidy) sent = field.tidy(sent);
