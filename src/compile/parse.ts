@@ -23,7 +23,7 @@ export function compileParse(
   predicateOf: (type: Class) => Predicate | false,
   conclude: ParseFunction,
 ): ParseFunction | undefined {
-  const isList = root.shape.kind === 'array';
+  const isList = root.as === 'list' && root.shape.kind === 'array';
   const types = classesIn((isList ? (root.element as ValueRead) : root).shape);
   const code = types.length > 0 ? newCode() : undefined;
   if (!code) return undefined;
