@@ -95,7 +95,7 @@ export { parsePatch, parsePatchAsync, type Patch } from './src/payload/patch/par
 export { parse, parseAsync, tryParse } from './src/payload/parse.js';
 export type { Naming } from './src/plan/naming.js';
 export type { ParseOptions } from './src/plan/read-policy.js';
-export { toPlain, type ToPlainOptions } from './src/payload/write/to-plain.js';
+export { toPlain, type PlainOf, type ToPlainOptions } from './src/payload/write/to-plain.js';
 
 export { AbstractBuilder } from './src/builder/abstract-builder.js';
 export { builderFor, toBuilder } from './src/builder/builder-for.js';

@@ -2,7 +2,7 @@
 import { isValueObject } from '../model/class-settings.js';
 import { descriptorOf } from '../model/class.js';
 import { tagToWrite } from '../model/member-tag.js';
-import { ormReaderOf } from '../model/orm/relations.js';
+import { ormValuesOf } from '../model/orm/orm-values.js';
 import { hasPayloadProperties, type PayloadProperty } from '../model/payload-model.js';
 import type { Shape, Union } from '../model/types/shape.js';
 import { tagsFor } from '../model/types/union-tags.js';
@@ -39,7 +39,7 @@ export function compileWrite(
   interpreter: WriteInterpreter,
   find: (plan: WritePlan) => WriteFunction | false,
 ): WriteFunction | undefined {
-  const code = ormReaderOf(plan.type) ? undefined : newCode();
+  const code = ormValuesOf(plan.type) ? undefined : newCode();
   if (!code) return undefined;
   const { ref } = code;
   const { policy, writesOwn, listed } = plan;
@@ -58,7 +58,9 @@ export function compileWrite(
         ? [['', type] as const]
         : [];
     const inverse = holder.inverse === undefined ? 'undefined' : literal(holder.inverse);
-    const choices = members.map(([name, member]) => {
+    // An ORM's class gets no generated code to call.
+    const ordinary = members.filter(([, member]) => !ormValuesOf(member));
+    const choices = ordinary.map(([name, member]) => {
       const start = union
         ? `{ [${literal(policy.namer.keyOf(union.tag))}]: ${tag(union, name, value)} }`
         : '{}';

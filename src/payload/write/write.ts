@@ -6,15 +6,16 @@
 import type { WriteInterpreter } from '../../compile/write.js';
 import { assignValue } from '../../instance/construct.js';
 import { type Class, classOf, type Properties, putOwn } from '../../model/class.js';
-import { tagToWrite } from '../../model/member-tag.js';
-import { valueIfLoaded } from '../../model/orm/relations.js';
-import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
+import { type OrmValues, ormValuesOf, OWN_VALUES, type ValueSource } from '../../model/orm/orm-values.js';
+import { UNLOADED, unwrapped, valueIfLoaded } from '../../model/orm/relations.js';
+import type { PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { type Composite, memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
+import type { Composite, Shape } from '../../model/types/shape.js';
 import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
+import { declaredClassOf, planFor, speaksForItself, tagIn } from './source.js';
 
 const ANY_SHAPE: Shape = {};
 
@@ -27,7 +28,7 @@ export function writeRoot(value: object, policy: WritePolicy): unknown {
 }
 
 /** @param holder The property that has the value; none at the root. */
-function writeValue(
+export function writeValue(
   value: unknown,
   shape: Shape,
   holder: PayloadProperty | undefined,
@@ -44,7 +45,10 @@ function writeValue(
   if (shape.composite?.holds(value)) return writeComposite(value, shape.composite, holder, policy, ancestors);
   const kind = kindOf(value);
   if (kind === 'date' || kind === undefined) return new Date(+value);
-  const declared = declaredClassOf(value, shape);
+  const content = kind === 'object' ? unwrapped(value) : value;
+  if (content !== value && content !== UNLOADED) return writeValue(content, shape, holder, policy, ancestors);
+  const declared =
+    kind === 'object' || kind === 'record' ? declaredClassOf(value, shape, holder, policy) : undefined;
   if (kind === 'object' || (kind === 'record' && declared))
     return writeObject(value, declared, shape, holder, policy, ancestors);
 
@@ -78,29 +82,26 @@ function writeComposite(
   return composite.form === 'tuple' ? written : composite.form === 'file' ? value : written[0];
 }
 
-function declaredClassOf(value: object, { type, union }: Shape): Class | undefined {
-  const member = union && memberOf(union, tagOf(union, value) ?? (value as Properties)[union.tag]);
-  return typeof member === 'function' ? member : type && hasPayloadProperties(type) ? type : undefined;
-}
-
-/** An object without decorators of its own, as a row from a query is, goes by the class that is declared for it. */
 function writeObject(
   object: object,
   declared: Class | undefined,
-  { union }: Shape,
+  shape: Shape,
   holder: PayloadProperty | undefined,
   policy: WritePolicy,
   ancestors: object[],
 ): unknown {
   const own = writePlanOf(classOf(object), policy);
-  const plan = own.isBare && declared ? writePlanOf(declared, policy) : own;
+  const orm = ormValuesOf(own.type);
+  if (orm && own.isBare && !declared && 'toJSON' in object)
+    return writeOrmObject(object, orm, own, holder, ancestors);
+  const plan = planFor(object, own, declared);
   if (plan.sole) return writeValueObject(plan, plan.sole, object, ancestors);
-  const { toJSON } = object as { toJSON?: unknown };
-  const writesItself = own.isBare && (typeof toJSON === 'function' || ArrayBuffer.isView(object));
-  const source: unknown =
-    writesItself && declared && typeof toJSON === 'function' ? toJSON.call(object) : object;
-  if ((writesItself && !declared) || !isOfKind(source, ['object', 'record'])) return source;
+  const usesJson = speaksForItself(object, own, declared);
+  if (!declared && (usesJson || (own.isBare && ArrayBuffer.isView(object)))) return object;
+  const source = usesJson ? jsonOf(object) : object;
+  if (!isOfKind(source, ['object', 'record'])) return source;
 
+  const { union } = shape;
   const plain: Properties = {};
   const tag = union && tagIn(union, object);
   const tagKey = union && policy.namer.keyOf(union.tag);
@@ -110,19 +111,37 @@ function writeObject(
     plan.isBare && !declared && holder
       ? writePlanOf(plan.type, { ...policy, key: `${policy.key}+`, strips: false })
       : plan;
-  const compiled = policy.generates && isWorthCompiling(whole) && compiledWrite(whole, WRITER);
+  const values = (!usesJson && orm) || OWN_VALUES;
+  const compiled =
+    values === OWN_VALUES && policy.generates && isWorthCompiling(whole) && compiledWrite(whole, WRITER);
   if (compiled) compiled(source as object, plain, ancestors, holder?.inverse);
-  else writeFields(whole, source as Properties, plain, ancestors, holder?.inverse);
+  else writeFields(whole, source as object, values, plain, ancestors, holder?.inverse);
 
   if (!policy.strips || !declared || declared === plan.type) return plain;
   const keys = [tagKey, ...writePlanOf(declared, policy).listed.map(({ key }) => key)];
   return Object.fromEntries(Object.entries(plain).filter(([key]) => keys.includes(key)));
 }
 
-/** An object of no member's class, as a row is, has to hold its tag. */
-function tagIn(union: Union, object: object): unknown {
-  const name = tagOf(union, object);
-  return name === undefined ? (object as Properties)[union.tag] : tagToWrite(union, name, object);
+/** No class says what it shows, so it shows what its ORM would. */
+function writeOrmObject(
+  object: object,
+  orm: OrmValues,
+  plan: WritePlan,
+  holder: PayloadProperty | undefined,
+  ancestors: object[],
+): unknown {
+  const { policy } = plan;
+  const inner = [...ancestors, object];
+  if (speaksForItself(object, plan, undefined))
+    return writeValue(jsonOf(object), ANY_SHAPE, holder, policy, inner);
+  const names = orm.namesIn(object).filter((name) => name !== holder?.inverse);
+  const entries = names.map((name) => [policy.namer.keyOf(name), orm.read(object, name)] as const);
+  const values = Object.fromEntries(entries.filter(([, held]) => isData(held)));
+  return writeValue(values, ANY_SHAPE, holder, policy, inner);
+}
+
+function jsonOf(object: object): unknown {
+  return (object as { toJSON(): unknown }).toJSON();
 }
 
 function writeValueObject(plan: WritePlan, field: FieldWrite, object: object, ancestors: object[]): unknown {
@@ -133,21 +152,22 @@ function writeValueObject(plan: WritePlan, field: FieldWrite, object: object, an
 
 function writeFields(
   plan: WritePlan,
-  instance: Properties,
+  instance: object,
+  values: ValueSource,
   plain: Properties,
   ancestors: object[],
   inverse: string | undefined,
 ): void {
   ancestors.push(instance);
   const names = new Set([
-    ...(plan.writesOwn ? Object.keys(instance) : []),
+    ...(plan.writesOwn ? values.namesIn(instance) : []),
     ...plan.listed.map(({ name }) => name),
   ]);
   for (const name of names) {
     const field = plan.shown.get(name);
     if (name === inverse) continue;
-    if (field) writeField(plan, field, instance, valueIfLoaded(instance, name), plain, ancestors);
-    else writeOther(plan, name, instance, plain, ancestors);
+    if (field) writeField(plan, field, instance, values.read(instance, name), plain, ancestors);
+    else if (isOther(plan, name)) putOther(plan, name, values.read(instance, name), plain, ancestors);
   }
   ancestors.pop();
 }
@@ -173,12 +193,25 @@ function writeOther(
   plain: object,
   ancestors: object[],
 ): void {
-  if (!plan.writesOthers || plan.decorated.has(name) || !Object.hasOwn(instance, name)) return;
-  const held = valueIfLoaded(instance, name);
-  if (held === undefined || typeof held === 'function') return;
-  assignValue(
-    plain,
-    plan.policy.namer.keyOf(name),
-    writeValue(held, ANY_SHAPE, undefined, plan.policy, ancestors),
-  );
+  if (isOther(plan, name) && Object.hasOwn(instance, name))
+    putOther(plan, name, valueIfLoaded(instance, name), plain, ancestors);
+}
+
+function isOther({ writesOthers, decorated }: WritePlan, name: string): boolean {
+  return writesOthers && !decorated.has(name);
+}
+
+function putOther(
+  { policy }: WritePlan,
+  name: string,
+  held: unknown,
+  plain: object,
+  ancestors: object[],
+): void {
+  if (isData(held))
+    assignValue(plain, policy.namer.keyOf(name), writeValue(held, ANY_SHAPE, undefined, policy, ancestors));
+}
+
+function isData(held: unknown): boolean {
+  return held !== undefined && typeof held !== 'function';
 }

@@ -1,0 +1,47 @@
+/** Which class an object is written by, and what its values are taken from. */
+import { type Class, classOf, type Properties } from '../../model/class.js';
+import { tagToWrite } from '../../model/member-tag.js';
+import { ormValuesOf } from '../../model/orm/orm-values.js';
+import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
+import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
+import { type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
+import { casts, refuseNonMember } from './cast.js';
+
+/** @param holder The property that has the value; none at the root. */
+export function declaredClassOf(
+  value: object,
+  { type, union }: Shape,
+  holder: PayloadProperty | undefined,
+  policy: WritePolicy,
+): Class | undefined {
+  // At the root, `parse` too takes a class without decorators for one without properties.
+  if (!union) return type && (!holder || hasPayloadProperties(type)) ? type : undefined;
+  const member = memberOf(union, tagIn(union, value));
+  if (typeof member === 'function') return member;
+  return casts(policy) ? refuseNonMember(union, holder?.name) : undefined;
+}
+
+/** An object of no member's class, as a row is, has to hold its tag. */
+export function tagIn(union: Union, object: object): unknown {
+  const name = tagOf(union, object);
+  return name === undefined ? (object as Properties)[union.tag] : tagToWrite(union, name, object);
+}
+
+/** An object without decorators goes by the declared class. Under `as`, so does any that is not its instance. */
+export function planFor(object: object, own: WritePlan, declared: Class | undefined): WritePlan {
+  const isForeign = declared && (own.isBare || (casts(own.policy) && !(object instanceof declared)));
+  return isForeign ? writePlanOf(declared, own.policy) : own;
+}
+
+/** Whether it is `toJSON` that says what the object holds. It never is in a class with decorators. */
+export function speaksForItself(
+  object: object,
+  { isBare, policy }: WritePlan,
+  declared: Class | undefined,
+): boolean {
+  if (!isBare || typeof (object as Properties).toJSON !== 'function') return false;
+  const orm = ormValuesOf(classOf(object));
+  if (!orm) return true;
+  // `as` asks for just the class's properties, and `toJSON` lacks some, such as Mongoose's `id`.
+  return declared && policy.strips ? !casts(policy) : orm.needsToJson;
+}

@@ -1,0 +1,3 @@
+import { testsOf } from '../support/programs.js';
+
+testsOf('orm-output');
