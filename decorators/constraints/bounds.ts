@@ -1,4 +1,4 @@
-/** What `@Length` and `@Size` share. */
+/** What `@Length`, `@Size` and `@Range` share. */
 import { sizeOf } from '../../src/model/types/size.js';
 import type { BuiltIn, ConstraintOptions } from '../define-constraint.js';
 
@@ -6,6 +6,21 @@ import type { BuiltIn, ConstraintOptions } from '../define-constraint.js';
 export interface Bounds extends ConstraintOptions {
   readonly min?: number | undefined;
   readonly max?: number | undefined;
+}
+
+interface Between<Bound> extends ConstraintOptions {
+  readonly min?: Bound | undefined;
+  readonly max?: Bound | undefined;
+}
+
+/** Makes one object of `(min, max, options)` or `(bounds, options)`. */
+export function boundsOf<Bound extends number | bigint>(
+  first: Between<Bound> | Bound,
+  second: Bound | ConstraintOptions | undefined,
+  options: ConstraintOptions | undefined,
+): Between<Bound> {
+  if (typeof first === 'object') return { ...first, ...(second as ConstraintOptions | undefined) };
+  return { min: first, ...(typeof second === 'object' ? second : { max: second, ...options }) };
 }
 
 export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | object> {

@@ -7,7 +7,7 @@ import { declarationsOf } from '../../src/model/stores/class-declarations.js';
 import { COLLECTIONS, isMissing, kindOf } from '../../src/model/types/kinds.js';
 import type { Collection, Constraint } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';
-import { sizeBetween, type Bounds } from './bounds.js';
+import { boundsOf, sizeBetween, type Bounds } from './bounds.js';
 import { hasDuplicates } from './duplicates.js';
 import type { FileLike } from './files.js';
 
@@ -18,16 +18,25 @@ import type { FileLike } from './files.js';
  * ```ts
  * class Post {
  *   @Size({ max: 5 }) @Typed([String]) tags: string[] = [];
+ *   @Size(1, 3) @Typed([String]) authors: string[] = [];
  * }
  * ```
  */
 export function Size(
-  bounds: Bounds,
+  min: number,
+  max?: number,
+  options?: ConstraintOptions,
+): Constraint<string | Collection | FileLike>;
+export function Size(bounds: Bounds, options?: ConstraintOptions): Constraint<string | Collection | FileLike>;
+export function Size(
+  first: Bounds | number,
+  second?: number | ConstraintOptions,
   options?: ConstraintOptions,
 ): Constraint<string | Collection | FileLike> {
+  const bounds = boundsOf(first, second, options);
   return constraint<string | Collection | FileLike>(
     { ...sizeBetween('Size', bounds), accepts: ['string', ...COLLECTIONS] },
-    { ...bounds, ...options },
+    bounds,
   );
 }
 

@@ -2,7 +2,7 @@ import { SAFE_INTEGER } from '../../src/model/rules/rule.js';
 import type { Kind } from '../../src/model/types/kinds.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
-import { orderFault } from './bounds.js';
+import { boundsOf, orderFault } from './bounds.js';
 
 export type Numeric = number | bigint;
 
@@ -83,10 +83,22 @@ export function Max(value: number | bigint, options?: ConstraintOptions): Constr
  * ```ts
  * class Review {
  *   @Range({ min: 1, max: 5 }) stars?: number;
+ *   @Range(0, 100) percent?: number;
  * }
  * ```
  */
-export function Range(bounds: RangeBounds, options?: ConstraintOptions): Constraint<Numeric> {
+export function Range(
+  min: number | bigint,
+  max?: number | bigint,
+  options?: ConstraintOptions,
+): Constraint<Numeric>;
+export function Range(bounds: RangeBounds, options?: ConstraintOptions): Constraint<Numeric>;
+export function Range(
+  first: RangeBounds | Numeric,
+  second?: Numeric | ConstraintOptions,
+  options?: ConstraintOptions,
+): Constraint<Numeric> {
+  const bounds = boundsOf<Numeric>(first, second, options);
   const { min = 0, max } = bounds;
   const definition =
     max === undefined
@@ -104,7 +116,7 @@ export function Range(bounds: RangeBounds, options?: ConstraintOptions): Constra
       takes: ['min', 'max'],
       fault: definition.fault || (hasBound ? orderFault(min, max) : "needs a 'min' or a 'max'."),
     },
-    { ...bounds, ...options },
+    bounds,
   );
 }
 

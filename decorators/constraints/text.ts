@@ -1,7 +1,7 @@
 import { patternKeyword } from '../../src/model/rules/pattern-keyword.js';
 import type { Constraint, Textual } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';
-import { sizeBetween, type Bounds } from './bounds.js';
+import { boundsOf, sizeBetween, type Bounds } from './bounds.js';
 
 /**
  * The text must have between `min` and `max` code points.
@@ -21,8 +21,8 @@ export function Length(
   second?: number | ConstraintOptions,
   options?: ConstraintOptions,
 ): Constraint<Textual> {
-  const rest = typeof second === 'object' ? second : { max: second, ...options };
-  const bounds = typeof first === 'number' ? { min: first, ...rest } : { ...rest, ...first };
+  // Where both name a message or groups, those in the first argument win.
+  const bounds = { ...boundsOf(first, second, options), ...(first as Bounds) };
   return constraint<Textual>({ ...sizeBetween('Length', bounds), accepts: ['string'] }, bounds);
 }
 

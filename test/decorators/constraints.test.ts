@@ -116,6 +116,24 @@ test.each([
   expect(declare).toThrow(`Subject.value: ${fix}`);
 });
 
+test.each([
+  ['Length', ['', 'a', 'abc']],
+  ['Size', [[], [1], [1, 2, 3]]],
+  ['Range', [0, 1, 3]],
+])('@%s takes its bounds as arguments too', (name, values) => {
+  const outcomes = (...args) => values.map((value) => messages(judged(rules[name](...args), value)));
+  expect(outcomes(1, 2).map(({ length }) => length)).toEqual([1, 0, 1]);
+  expect(outcomes(1, 2)).toEqual(outcomes({ min: 1, max: 2 }));
+  expect(outcomes(1)).toEqual(outcomes({ min: 1 }));
+  expect(outcomes(1, 2, { message: 'no' })).toEqual([['no'], [], ['no']]);
+  expect(outcomes({ min: 1 }, { message: 'no' })).toEqual([['no'], [], []]);
+  expect(() => outcomes(2, 1)).toThrow('Swap them');
+});
+
+test('@Range takes bigints as arguments', () => {
+  expect(brief(judged(rules.Range(1n, 2n), 3n))).toEqual(['value Range']);
+});
+
 test('constraints that no value can meet together are a wrong declaration', () => {
   expect(() => judged([rules.Email(), rules.Positive()], 1)).toThrow(/Subject.value: no value fits/);
 });
