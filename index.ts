@@ -92,7 +92,7 @@ export type { Result, Violation } from './src/report/violation.js';
 export { parseJson, parseJsonAsync, type JsonSource } from './src/payload/json/parse-json.js';
 export { applyPatch, applyPatchAsync, type PatchOptions } from './src/payload/patch/apply-patch.js';
 export { parsePatch, parsePatchAsync, type Patch } from './src/payload/patch/parse-patch.js';
-export { parse, parseAsync, tryParse } from './src/payload/parse.js';
+export { parse, parseAsync, tryParse, tryParseAsync } from './src/payload/parse.js';
 export type { Naming } from './src/plan/naming.js';
 export type { ParseOptions } from './src/plan/read-policy.js';
 export { toPlain, type PlainOf, type ToPlainOptions } from './src/payload/write/to-plain.js';

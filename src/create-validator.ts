@@ -1,6 +1,6 @@
 import { startBuilder, startCopy, type builderFor, type toBuilder } from './builder/builder-for.js';
 import { parseJson, parseJsonAsync } from './payload/json/parse-json.js';
-import { parse, parseAsync, tryParse } from './payload/parse.js';
+import { parse, parseAsync, tryParse, tryParseAsync } from './payload/parse.js';
 import { applyPatch, applyPatchAsync } from './payload/patch/apply-patch.js';
 import { parsePatch, parsePatchAsync } from './payload/patch/parse-patch.js';
 import { settingsOf, withDefaults } from './plan/options.js';
@@ -22,6 +22,7 @@ export interface Validator {
   readonly parse: typeof parse;
   readonly tryParse: typeof tryParse;
   readonly parseAsync: typeof parseAsync;
+  readonly tryParseAsync: typeof tryParseAsync;
   readonly parseJson: typeof parseJson;
   readonly parseJsonAsync: typeof parseJsonAsync;
   readonly parsePatch: typeof parsePatch;
@@ -58,6 +59,7 @@ export function createValidator(defaults: ParseOptions = {}): Validator {
     parse: (type, input, options) => parse(type, input, merged(options)),
     tryParse: (type, input, options) => tryParse(type, input, merged(options)),
     parseAsync: (type, input, options) => parseAsync(type, input, merged(options)),
+    tryParseAsync: (type, input, options) => tryParseAsync(type, input, merged(options)),
     parseJson: (type, json, options) => parseJson(type, json, merged(options)),
     parseJsonAsync: (type, json, options) => parseJsonAsync(type, json, merged(options)),
     parsePatch: (type, input, options) => parsePatch(type, input, merged(options)),

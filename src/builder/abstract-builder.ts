@@ -48,6 +48,11 @@ export abstract class AbstractBuilder<T extends object> {
     return builtOrThrow(await finish<T>(this as Unbuilt, settingsOf(options), ASYNC), classOf(this));
   }
 
+  /** `buildAsync`, with a result in place of an exception. */
+  async tryBuildAsync(options?: ValidationOptions): Promise<Result<T>> {
+    return finish<T>(this as Unbuilt, settingsOf(options), ASYNC);
+  }
+
   get [UNBUILT](): unknown {
     return (context: BuildContext): unknown => {
       let made: unknown;

@@ -99,6 +99,8 @@ export interface BuilderCalls<T, Missing, Order extends readonly unknown[], Done
   readonly tryBuild: WhenComplete<Missing, (options?: ValidationOptions) => Result<T>>;
   /** `build` for a class that has async constraints. */
   readonly buildAsync: WhenComplete<Missing, (options?: ValidationOptions) => Promise<T>>;
+  /** `buildAsync`, with a result in place of an exception. */
+  readonly tryBuildAsync: WhenComplete<Missing, (options?: ValidationOptions) => Promise<Result<T>>>;
   /** Sets any property, also one that is named like a call of the builder. */
   set<Key extends Exclude<keyof T & string, Waiting<Order>>>(
     name: Key,

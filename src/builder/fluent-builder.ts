@@ -31,7 +31,11 @@ export class FluentBuilder {
   }
 
   async buildAsync(options?: ValidationOptions): Promise<unknown> {
-    return builtOrThrow(await finishState(this, this.#state, options, ASYNC), this.#state.source);
+    return builtOrThrow(await this.tryBuildAsync(options), this.#state.source);
+  }
+
+  async tryBuildAsync(options?: ValidationOptions): Promise<Result<unknown>> {
+    return finishState(this, this.#state, options, ASYNC);
   }
 
   set(name: string, value: unknown): this {

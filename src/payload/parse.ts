@@ -62,3 +62,20 @@ export async function parseAsync<const Spec extends TypeSpec>(
     subjectOf(type),
   );
 }
+
+/**
+ * {@link parseAsync}, with a result in place of an exception.
+ *
+ * @example
+ * ```ts
+ * const result = await tryParseAsync(SignUp, request.body, { context: { users } });
+ * if (!result.ok) response.status(400).json(result.violations);
+ * ```
+ */
+export async function tryParseAsync<const Spec extends TypeSpec>(
+  type: Spec,
+  input: unknown,
+  options?: ParseOptions,
+): Promise<Result<ValueOf<Spec>>> {
+  return readRoot<ValueOf<Spec>>(type, input, parseSettingsOf(options), AWAITING);
+}

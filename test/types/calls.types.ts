@@ -8,6 +8,8 @@ import {
   standardSchema,
   toBuilder,
   tryParse,
+  tryParseAsync,
+  type Result,
   validateValue,
 } from 'builder-for';
 import { parseRequest } from 'builder-for/express';
@@ -52,6 +54,7 @@ const order = () => builderFor(Order, 1);
 expectTypeOf(order().id(2).note(undefined).set('build', 1).build()).toEqualTypeOf<Order>();
 expectTypeOf(builderFor(Code.of, 'a').buildAsync()).toEqualTypeOf<Promise<Code>>();
 expectTypeOf(toBuilder(new Item()).count(1).build()).toEqualTypeOf<Item>();
+expectTypeOf(order().tryBuildAsync()).toEqualTypeOf<Promise<Result<Order>>>();
 // @ts-expect-error an argument is missing
 builderFor(Order);
 // @ts-expect-error it has another type
@@ -102,6 +105,8 @@ started.build();
 order().requiring('note', 'first').first(new Item()).build();
 // @ts-expect-error count is missing
 builderFor(Item).requiring().tryBuild();
+// @ts-expect-error count is missing
+builderFor(Item).requiring().tryBuildAsync();
 // @ts-expect-error a required value may not be undefined
 order().requiring('note').note(undefined);
 // @ts-expect-error note comes first
@@ -113,6 +118,7 @@ order().first(builderFor(Item).requiring('count'));
 expectTypeOf(parse(Code, {})).toEqualTypeOf<Code>();
 expectTypeOf(parse([Item], [])).toEqualTypeOf<Item[]>();
 expectTypeOf(parsePatch(Item, {})).toEqualTypeOf<{ count?: number }>();
+expectTypeOf(tryParseAsync([Item], [])).toEqualTypeOf<Promise<Result<Item[]>>>();
 // @ts-expect-error the result must be looked at first
 tryParse(Item, {}).value;
 // @ts-expect-error there is no such property

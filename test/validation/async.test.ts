@@ -1,9 +1,11 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import {
+  AbstractBuilder,
   builderFor,
   Check,
   compose,
   ConstraintDefinitionError,
+  createValidator,
   defineConstraint,
   Each,
   Email,
@@ -13,10 +15,11 @@ import {
   parseJsonAsync,
   parsePatchAsync,
   sequence,
+  tryParseAsync,
   validate,
   validateAsync,
 } from 'builder-for';
-import { brief, classWith, instance } from '../support/helpers.js';
+import { brief, classWith, instance, refusals } from '../support/helpers.js';
 
 const lookUp = jest.fn(async (name, _attributes, taken) => !taken.includes(name));
 const Unclaimed = defineConstraint({ name: 'Unclaimed', validate: lookUp, async: true });
@@ -45,6 +48,30 @@ test('async violations keep their place in declaration order, in every async cal
     expected,
   );
   expect(await parseAsync(SignUp, { name: 'bob' }, { context })).toBeInstanceOf(SignUp);
+});
+
+class ByHand extends AbstractBuilder<SignUp> {
+  constructor(readonly name) {
+    super();
+  }
+  buildInternal() {
+    return instance(SignUp, { name: this.name });
+  }
+}
+
+test.each([
+  ['tryParseAsync', (name) => tryParseAsync(SignUp, { name }, { context })],
+  ["a validator's tryParseAsync", (name) => createValidator({ context }).tryParseAsync(SignUp, { name })],
+  ['tryBuildAsync', (name) => builderFor(SignUp).name(name).tryBuildAsync({ context })],
+  ["AbstractBuilder's tryBuildAsync", (name) => new ByHand(name).tryBuildAsync({ context })],
+])('%s gives a result', async (_title, attempt) => {
+  expect(await attempt('bob')).toEqual({ ok: true, value: instance(SignUp, { name: 'bob' }) });
+  expect(refusals(await attempt('ada'))).toEqual(['name Unclaimed']);
+});
+
+test('the async calls that give a result reject for a wrong option', async () => {
+  await expect(tryParseAsync(SignUp, {}, { groups: 1 })).rejects.toThrow();
+  await expect(builderFor(SignUp).tryBuildAsync({ groups: 1 })).rejects.toThrow();
 });
 
 test('a sync call names the async one, whatever the value', () => {
