@@ -21,7 +21,8 @@ function within(step: Step, name: string, parts: readonly unknown[]): Declaratio
 }
 
 /**
- * Applies constraints to each element of an array or Set, or each value of a Map or record.
+ * Applies constraints to each element of an array or Set, or each value of a Map or record. With
+ * `anyOf(String, [String])` and the like, a lone value counts as an element.
  *
  * @example
  * ```ts

@@ -29,6 +29,20 @@ describe('@CalendarDate', () => {
     expect(brief(judged([CalendarDate(), ...rules], today, options))).toEqual(['value Past', 'value Future']);
   });
 
+  test.each(['Past', 'PastOrPresent', 'Future', 'FutureOrPresent'])(
+    'is named where @%s stands on text',
+    (name) => {
+      const advice = `@${name} takes text only beside @CalendarDate(). Add that, or make it a Date.`;
+      const rule = b[name]();
+      expect(() => judged([b.Typed(String), rule], '')).toThrow(advice);
+      expect(() => judged([b.NotBlank(), b.compose('When', [rule], { message: 'm' })()], '')).toThrow(advice);
+      expect(() => judged([b.Typed([String]), b.Each(rule)], [])).toThrow(advice);
+      expect(() => judged([b.Typed(b.tupleOf([String])), b.Each(b.Each(rule))], [])).toThrow(advice);
+      expect(() => judged([Reflect.metadata('design:type', String), rule], '')).toThrow(advice);
+      expect(() => judged([b.Typed(Number), rule], 1)).toThrow('Fix either.');
+    },
+  );
+
   test('is what lets @Past take text', () => {
     expect(brief(judged(b.Past(), '2000-01-01'))).toEqual(['value Type']);
     expect(() => judged([b.Typed(String), b.Past()], '2000-01-01')).toThrow('no value fits');

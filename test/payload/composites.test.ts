@@ -3,10 +3,22 @@ import Ajv2020 from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import * as b from 'builder-for';
 import { anyOf, parse, toJsonSchema, toPlain, tryParse, tupleOf, Typed } from 'builder-for';
+import { fixtureFor } from 'builder-for/fixtures';
+import { IsEmail } from 'class-validator';
 import fc from 'fast-check';
 import { anyJson } from '../support/arbitraries.js';
 import { Id, Instant, Money, Sku } from '../support/domain.js';
-import { brief, classWith, judged, messages, refusals, refused, SEEDED } from '../support/helpers.js';
+import {
+  brief,
+  classWith,
+  found,
+  instance,
+  judged,
+  messages,
+  refusals,
+  refused,
+  SEEDED,
+} from '../support/helpers.js';
 
 class Person {
   @b.NotBlank() name;
@@ -70,6 +82,83 @@ describe('anyOf', () => {
     expect(toPlain(b.applyPatch(mail, { author: { age: 3 } }))).toEqual({ author: { name: 'Ada', age: 3 } });
     expect(toPlain(b.applyPatch(mail, { author: 'TEA' }))).toEqual({ author: 'TEA' });
     expect(toPlain(b.applyPatch(mail, { author: { name: 'Bo' } }))).toEqual({ author: { name: 'Bo' } });
+  });
+});
+
+describe('one or many', () => {
+  const Text = () => Typed(anyOf(String, [String]));
+  const Emails = b.compose('Emails', [b.Each(b.Email())], { message: 'must be addresses' });
+  const Address = b.compose('Address', [b.Email()], { message: 'must be an address' });
+  const GOOD = 'ada@example.com';
+
+  test.each([
+    ['@Each', [b.Each(b.Email())], 'to Email', 'to[1] Email'],
+    ['a rule for text', [b.Email()], 'to Email', 'to[1] Email'],
+    ['a rule for each form', [b.Email(), b.Each(b.Email())], 'to Email', 'to[1] Email'],
+    ['a composed rule', [Address()], 'to Address', 'to[1] Address'],
+    ['a composed @Each', [Emails()], 'to Emails', 'to Emails'],
+    ["class-validator's rule", [IsEmail()], 'to isEmail', 'to[1] isEmail'],
+    ["class-validator's each", [IsEmail({}, { each: true })], 'to isEmail', 'to isEmail'],
+  ])('%s checks both forms, once', (_title, rules, ofOne, ofMany) => {
+    const type = classWith({ to: [Text(), ...rules] });
+    const outcomes = [GOOD, [GOOD], 'x', [GOOD, 'x']].map((to) => [
+      refused(type, { to }),
+      refusals(b.builderFor(type).to(to).tryBuild()),
+      found(instance(type, { to })),
+    ]);
+    expect(outcomes).toEqual([[], [], [ofOne], [ofMany]].map((each) => [each, each, each]));
+  });
+
+  test('a rule that is declared for each form keeps to it', () => {
+    const type = classWith({ to: [Text(), b.Length(1, 3), b.Each(b.Length(1, 1), b.Pattern(/a+/))] });
+    expect(['aaa', 'b', ['aa']].map((to) => refused(type, { to }))).toEqual([
+      [],
+      ['to Pattern'],
+      ['to[0] Length'],
+    ]);
+  });
+
+  test('groups hold for both forms', () => {
+    const type = classWith({ to: [Text(), b.Each(b.Email(), { groups: ['send'] })] });
+    expect([refused(type, { to: 'x' }), refused(type, { to: 'x' }, { groups: ['send'] })]).toEqual([
+      [],
+      ['to Email'],
+    ]);
+  });
+
+  test('it goes for other types and at any depth, but not for unlike members', () => {
+    expect(brief(judged([Typed(anyOf(Number, b.setOf(Number))), b.Each(b.Positive())], 0))).toEqual([
+      'value Positive',
+    ]);
+    expect(
+      brief(judged([Typed([anyOf(String, [String])]), b.Each(b.Each(b.Email()))], ['x', ['x']])),
+    ).toEqual(['value[0] Email', 'value[1][0] Email']);
+    expect(judged([Typed(anyOf(Number, [String])), b.Each(b.Size(2))], 1)).toEqual([]);
+    expect(judged([Typed(anyOf(URL, [String])), b.Each(b.Email())], new URL('https://example.com'))).toEqual(
+      [],
+    );
+  });
+
+  test('an instance counts as an element too', () => {
+    const Adult = b.defineConstraint({ name: 'Adult', validate: ({ age }) => age >= 18 });
+    const type = classWith({ by: [b.Valid(() => anyOf(Person, [Person])), b.Each(Adult())] });
+    const child = { name: 'Bo', age: 3 };
+    expect([child, [child]].map((by) => refused(type, { by }))).toEqual([['by Adult'], ['by[0] Adult']]);
+  });
+
+  test('without the type, the other form is refused', () => {
+    expect(brief([...judged(b.Each(b.Email()), GOOD), ...judged(b.Email(), [GOOD])])).toEqual([
+      'value Type',
+      'value Type',
+    ]);
+  });
+
+  test('the JSON Schema and the fixtures agree', () => {
+    const type = classWith({ to: [Text(), b.NotNull(), b.Each(b.Pattern(/a{2}/))] });
+    const check = new Ajv2020({ strict: false }).compile(toJsonSchema(type));
+    expect(['aa', ['aa'], 'a', ['a']].map((to) => check({ to }))).toEqual([true, true, false, false]);
+    for (let seed = 0; seed < 10; seed++)
+      expect(check(toPlain(fixtureFor(type, { seed }).build()))).toBe(true);
   });
 });
 

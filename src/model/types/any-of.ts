@@ -1,18 +1,19 @@
 import { failure } from '../rules/rule.js';
-import { ifFitting } from './demands.js';
 import { kindOf } from './kinds.js';
+import { type Adapting, sharingAmong } from './one-or-many.js';
 import { compositeSpec } from './shape-of-spec.js';
-import { classesIn, isOfShape, type Composite, type Shape } from './shape.js';
+import { classesIn, isOfShape, type Shape } from './shape.js';
 import type { CompositeSpec, TypeSpec, ValueOf } from './type-spec.js';
 
 /**
  * One of several types. A payload's value is read as the first member that takes its kind of JSON,
  * and has that member's violations. For classes that share a kind, use `unionOf`.
+ * Where the members are a value and a list of such values, `@Each` checks both.
  *
  * @example
  * ```ts
  * class Mail {
- *   @Typed(anyOf(String, [String])) to: string | string[] = [];
+ *   @Typed(anyOf(String, [String])) @Each(Email()) to: string | string[] = [];
  * }
  * ```
  */
@@ -24,14 +25,14 @@ export function anyOf<const Members extends readonly [TypeSpec, ...TypeSpec[]]>(
       const exact = parts.findIndex((part) => isExactly(value, part));
       return exact >= 0 ? exact : parts.findIndex((part) => isOfShape(value, part));
     };
-    const composite: Composite = {
+    const composite: Adapting = {
       form: 'anyOf',
       parts,
       failure: failure('Type', { expected: [...new Set(parts.map(nameOf))].join(' | ') }),
       holds: (value) => indexOf(value) >= 0,
       split: (value) => [[indexOf(value), value]],
-      share: (declaration, index) =>
-        index === undefined ? undefined : ifFitting(declaration, parts[index] as Shape),
+      share: sharingAmong(parts),
+      adaptedTo: (declarations) => ({ ...composite, share: sharingAmong(parts, declarations) }),
     };
     return { composite, nullable: parts.some((part) => part.nullable) };
   });

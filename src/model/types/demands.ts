@@ -1,4 +1,5 @@
 import type { Declaration } from '../rules/declaration.js';
+import type { Rule } from '../rules/rule.js';
 import { COLLECTIONS, type Kind } from './kinds.js';
 import { LISTS, type Shape } from './shape.js';
 
@@ -21,8 +22,20 @@ export function demandedKinds(
   });
 }
 
+/** The rules, with a composed one taken apart. */
+function simpleRules(declarations: readonly Declaration[]): Rule[] {
+  return declarations.flatMap(({ rule, parts }) => (parts ? simpleRules(parts) : (rule ?? [])));
+}
+
 function ruleNames(declarations: readonly Declaration[]): string[] {
-  return declarations.flatMap(({ rule, parts }) => (parts ? ruleNames(parts) : (rule?.name ?? [])));
+  return simpleRules(declarations).map(({ name }) => name);
+}
+
+/** The name of a rule such as `Past` that could check text, if `@CalendarDate` stood beside it. */
+export function needingCalendarDate(declarations: readonly Declaration[]): string | undefined {
+  return ruleNames(declarations).includes('CalendarDate')
+    ? undefined
+    : simpleRules(declarations).find(({ takesDays }) => takesDays)?.name;
 }
 
 export function narrow(kinds: Kinds | undefined, to: Kinds): Kinds | undefined {

@@ -1,8 +1,9 @@
 import type { Class } from '../class.js';
 import { type Declaration, inside, isConditional, ofElements, onValue } from '../rules/declaration.js';
 import { builtInShape } from './defined-shape.js';
-import { demandedKinds, ifFitting, type Kinds, narrow } from './demands.js';
+import { demandedKinds, ifFitting, type Kinds, narrow, needingCalendarDate } from './demands.js';
 import { isCollection, type Kind } from './kinds.js';
+import type { Adapting } from './one-or-many.js';
 import { shapeOfSpec } from './shape-of-spec.js';
 import { type Composite, kindOfType, listOf, LISTS, type Shape, shared } from './shape.js';
 
@@ -25,15 +26,24 @@ const EACH: Kinds = [...LISTS];
  */
 export function inferShape(evidence: Evidence, fail: Fail): Shape {
   const { declarations, emitted } = evidence;
-  const clash = (): never => fail('no value fits both its type and its constraints. Fix either.');
   const demands = demandedKinds(declarations);
   const hints = stockHints(evidence);
   const emittedKind = kindOfType(emitted);
   const clues = emittedKind ? [...hints, [emittedKind]] : hints;
   const declared = declaredShape(evidence, fail);
+  const clash = (): never => {
+    const isText = [declared.accepts, [emittedKind], ...demands].some((kinds) => String(kinds) === 'string');
+    const dated = isText && needingCalendarDate(declarations);
+    const advice = dated
+      ? `@${dated} takes text only beside @CalendarDate(). Add that, or make it a Date`
+      : 'Fix either';
+    return fail(`no value fits both its type and its constraints. ${advice}.`);
+  };
   if (declared.composite) {
-    verifyComposite(declared, declarations, clash);
-    return uniform(declared);
+    const composite = (declared.composite as Adapting).adaptedTo?.(declarations) ?? declared.composite;
+    const shape = uniform({ ...declared, composite });
+    verifyComposite(shape, declarations, fail, clash);
+    return shape;
   }
   const base = asListIfNeeded(declared, [...demands, ...clues]);
 
@@ -74,12 +84,17 @@ function uniform(shape: Shape): Shape {
 }
 
 /** A rule that fits no part would never run. */
-function verifyComposite(shape: Shape, declarations: readonly Declaration[], clash: () => never): void {
+function verifyComposite(
+  shape: Shape,
+  declarations: readonly Declaration[],
+  fail: Fail,
+  clash: () => never,
+): void {
   const composite = shape.composite as Composite;
   if (declarations.some((each) => each.rule && !ifFitting(each, shape))) clash();
   composite.parts.forEach((given, index) => {
     const inner = shared(composite, declarations, index).filter(({ within }) => within.length > 0);
-    inferShape({ declarations: inner, given }, clash);
+    inferShape({ declarations: inner, given }, fail);
   });
 }
 
