@@ -14,7 +14,18 @@ type Verified<Value, Accepted> =
   unknown extends Accepted ? unknown
   : unknown extends Value ? unknown
   : [NonNullable<Value>] extends [Accepted | PromiseLike<Accepted | null | undefined>] ? unknown
+  : IsOneOrMany<NonNullable<Value>, Accepted> extends true ? unknown
   : ConstraintNeedsType<Accepted>;
+
+/**
+ * Whether the value is like `string | string[]`, and the constraint is `@Each` of what fits both.
+ * Nothing else accepts both a list and a record of the lone form.
+ */
+// prettier-ignore
+type IsOneOrMany<Value, Accepted, Many = Extract<Value, readonly unknown[] | ReadonlySet<unknown>>, One = Exclude<Value, Many>> =
+  [Many] extends [never] ? false
+  : [One, Many | Record<string, One>] extends [Many extends Iterable<infer Element> ? Element : never, Accepted] ? true
+  : false;
 
 /** A constraint on a method is about its result. */
 type Checked<Member> = [Member] extends [(...args: never) => infer Result] ? Result : Member;
@@ -28,6 +39,30 @@ type ParametersOf<Target, Key> =
   : Key extends string ? unknown[]
   : Target extends abstract new (...args: infer List) => unknown ? List
   : unknown[];
+
+/** The compiler names this type when a constraint stands on a parameter that it cannot check. */
+export interface ParameterMustBe<Accepted> {
+  readonly 'this constraint applies to': Accepted;
+}
+
+// prettier-ignore
+type Needed<Member, Accepted> =
+  [Member] extends [(...args: never) => unknown] ? (...args: never) => Accepted | PromiseLike<Accepted>
+  : Accepted | null | undefined;
+
+/** What a legacy decorator's target must be. */
+// prettier-ignore
+type NeededTarget<Target, Key, Detail, Accepted> =
+  [Detail] extends [number] ? unknown
+  : Key extends keyof Target ? { readonly [Name in Key]?: Needed<Target[Key], Accepted> }
+  : unknown;
+
+/** What a standard decorator's context must be. */
+// prettier-ignore
+type NeededContext<Context, Accepted> =
+  Context extends { readonly access: { get(object: never): infer Member } } ? { readonly access: { get(object: never): Needed<Member, Accepted> } }
+  : Context extends object ? ConstraintNeedsType<Accepted>
+  : unknown;
 
 /**
  * A decorator for a property, getter, parameter or method whose type is `Accepted`. It works as a
@@ -54,6 +89,17 @@ export interface Constraint<Accepted = unknown> {
     target: Target,
     key: Key & Verified<MemberOf<Target, Key>, Accepted>,
     descriptor?: PropertyDescriptor,
+  ): void;
+  // The compiler explains only the last overload. This one admits nothing new, and fails by either
+  // protocol with "Type 'number' is not assignable to type 'string'".
+  <
+    Target extends object | undefined,
+    Key extends string | symbol | object | undefined,
+    Detail extends number | PropertyDescriptor | undefined = undefined,
+  >(
+    target: Target & NeededTarget<Target, Key, Detail, Accepted>,
+    key: Key & NeededContext<Key, Accepted>,
+    detail?: Detail extends number ? ParameterMustBe<Accepted> : Detail,
   ): void;
   /** Exists for the compiler only. */
   readonly [accepts]?: (value: Accepted) => void;

@@ -39,6 +39,10 @@ export class Right<Text extends string> {
   @b.Each(b.NotBlank()) @b.Size({ max: 1 }) genericList: Text[] = [];
   @Even() @Step({ size: 2 }) custom = 0;
   @Zip() zip?: string;
+  @b.Size(1, 5) @b.Size(1, undefined, { message: 'm' }) few: string[] = [];
+  @b.Range(1, 5) @b.Range(1n, 5n, { message: 'm' }) stars = 1;
+  @b.Typed(b.anyOf(String, [String])) @b.Each(b.Email(), b.Length(3)) to?: string | readonly string[] | null;
+  @b.Typed(b.anyOf(Number, b.setOf(Number))) @b.Each(Even()) ids: number | Set<number> = 0;
   @b.Length(1) accessor stored = '';
   @b.AssertTrue() get isFine() {
     return this.hidden === '';
@@ -63,6 +67,16 @@ export class Wrong<Count extends number> {
   @b.Size({ max: 1 }) size = 0;
   // @ts-expect-error the elements are numbers
   @b.Each(b.NotBlank()) counts: number[] = [];
+  // @ts-expect-error it is never a list
+  @b.Each(b.Email()) one = '';
+  // @ts-expect-error neither form is text
+  @b.Each(b.Email()) ids: number | number[] = 0;
+  // @ts-expect-error the lone form is no text
+  @b.Each(b.Email()) idOrNames: number | string[] = 0;
+  // @ts-expect-error the list holds no text
+  @b.Each(b.Email()) nameOrIds: string | number[] = '';
+  // @ts-expect-error it may be a lone value
+  @b.Typed([String]) names: string | string[] = '';
   // @ts-expect-error it is another class
   @b.Valid(() => Address) item?: Item;
   // @ts-expect-error it is no list
