@@ -110,7 +110,11 @@ export type {
 export { lazy, type Lazy } from './src/builder/lazy.js';
 
 export type { JsonSchemaOptions, UnexpressedRule } from './src/schema/definitions.js';
-export { standardSchema, type StandardSchema } from './src/schema/standard-schema.js';
+export {
+  standardSchema,
+  type OpenStandardSchema,
+  type StandardSchema,
+} from './src/schema/standard-schema.js';
 export { toJsonSchema } from './src/schema/to-json-schema.js';
 
 export { createValidator, type Validator } from './src/create-validator.js';

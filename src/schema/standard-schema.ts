@@ -14,8 +14,8 @@ export interface StandardIssue {
 export type StandardResult<T> =
   { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
 
-/** A Standard Schema, version 1, with the JSON Schema extension. */
-export interface StandardSchema<T> {
+/** A Standard Schema, version 1, with the JSON Schema extension. It reads any input, whatever `Input` says. */
+export interface StandardSchema<T, Input = unknown> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
@@ -23,8 +23,16 @@ export interface StandardSchema<T> {
     readonly jsonSchema: Readonly<
       Record<'input' | 'output', (options: { readonly target: string }) => JsonSchema>
     >;
-    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+    readonly types?: { readonly input: Input; readonly output: T } | undefined;
   };
+}
+
+/**
+ * The same without `types`, so that it fits a library that demands an input of some type. A form
+ * library refuses `unknown`, and an RPC client would be bound by anything narrower.
+ */
+export interface OpenStandardSchema<T> {
+  readonly '~standard': Omit<StandardSchema<T>['~standard'], 'types'>;
 }
 
 /**
@@ -34,12 +42,13 @@ export interface StandardSchema<T> {
  * @example
  * ```ts
  * app.post('/orders', sValidator('json', standardSchema(Order)), (c) => c.json(c.req.valid('json')));
+ * useForm<SignUp>({ resolver: standardSchemaResolver(standardSchema(SignUp)) });
  * ```
  */
-export function standardSchema<const Spec extends TypeSpec>(
+export function standardSchema<const Spec extends TypeSpec, Input = unknown>(
   type: Spec,
   options?: ParseOptions,
-): StandardSchema<ValueOf<Spec>> {
+): StandardSchema<ValueOf<Spec>, Input> & OpenStandardSchema<ValueOf<Spec>> {
   type Value = ValueOf<Spec>;
   const { groups, unknown, naming } = options ?? {};
   const describe =
