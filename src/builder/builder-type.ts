@@ -2,6 +2,7 @@
 import type { DataKey } from '../model/class.js';
 import type { ValidationOptions } from '../plan/options.js';
 import type { Result } from '../report/violation.js';
+import type { DataOf, Declared, IsParameter, PropertyType } from './data-type.js';
 import type { Lazy } from './lazy.js';
 
 /** Marks what may stand in for a value until `build()`. */
@@ -47,7 +48,8 @@ export type Builder<T, Missing = never, Order extends readonly unknown[] = [], D
   Order,
   Done
 > & {
-  readonly [Key in Exclude<DataKey<T>, ReservedName>]: Key extends Waiting<Order>
+  // Mapping over `keyof` ties each setter to its property, for rename, references and hover.
+  readonly [Key in keyof DataOf<T, ReservedName, Order>]: Key extends Waiting<Order>
     ? MustComeAfter<Order[0]>
     : (value: Supplied<SetTo<T, Key, Missing>>) => After<T, Key, Missing, Order, Done>;
 };
@@ -57,7 +59,15 @@ export type ReservedName =
 
 export type Waiting<Order> = Order extends readonly [unknown, ...infer Rest] ? Rest[number] : never;
 
-export type SetTo<T, Key extends keyof T, Missing> = Key extends Missing ? NonNullable<T[Key]> : T[Key];
+/** The names whose turn has come. `Exclude` alone would never be settled for `keyof this`. */
+export type Due<Names, Order> = [Waiting<Order>] extends [never] ? Names : Exclude<Names, Waiting<Order>>;
+
+/** `DataKey`, also for `this`. */
+export type DataName<T, Wait> = DataKey<T> | (string & keyof DataOf<T, ReservedName, Wait>);
+
+export type SetTo<T, Key, Missing> = Key extends Missing
+  ? NonNullable<PropertyType<T, Key>>
+  : PropertyType<T, Key>;
 
 export type After<T, Key, Missing, Order extends readonly unknown[], Done> = Builder<
   T,
@@ -75,9 +85,16 @@ export type Addition<Collection> =
   : Collection extends { isInitialized(): boolean } & Iterable<infer Element> ? Supplied<Element>
   : never;
 
-export type CollectionKey<T> = {
-  [Key in DataKey<T>]: [Addition<T[Key]>] extends [never] ? never : Key;
-}[DataKey<T>];
+export type CollectionKey<T> = string &
+  keyof {
+    [
+      Key in keyof T as [Addition<IsParameter<T, Key> extends true ? Declared<T, Key> : T[Key]>] extends [
+        never,
+      ]
+        ? never
+        : Key
+    ]: unknown;
+  };
 
 export type MandatoryKey<T> = {
   [Key in DataKey<T>]: undefined extends T[Key] ? never : null extends T[Key] ? never : Key;
@@ -102,14 +119,14 @@ export interface BuilderCalls<T, Missing, Order extends readonly unknown[], Done
   /** `buildAsync`, with a result in place of an exception. */
   readonly tryBuildAsync: WhenComplete<Missing, (options?: ValidationOptions) => Promise<Result<T>>>;
   /** Sets any property, also one that is named like a call of the builder. */
-  set<Key extends Exclude<keyof T & string, Waiting<Order>>>(
+  set<Key extends Due<keyof T & string, Order>>(
     name: Key,
     value: Supplied<SetTo<T, Key, Missing>>,
   ): After<T, Key, Missing, Order, Done>;
   /** Appends elements to an array or Set, or entries to a Map. */
-  add<Key extends keyof T & Exclude<CollectionKey<T>, Waiting<Order>>>(
+  add<Key extends Due<CollectionKey<T>, Order>>(
     name: Key,
-    ...elements: Addition<T[Key]>[]
+    ...elements: Addition<PropertyType<T, Key>>[]
   ): After<T, Key, Missing, Order, Done>;
   /** An independent copy of this builder. */
   clone(): Builder<T, Missing, Order, Done>;
@@ -118,11 +135,11 @@ export interface BuilderCalls<T, Missing, Order extends readonly unknown[], Done
   /** `build` does not compile until every non-optional property is set. */
   requiring(): Builder<T, Missing | Unset<MandatoryKey<T>, Done>, Order, Done>;
   /** `build` does not compile until these properties are set, in any order. */
-  requiring<Key extends DataKey<T>>(
+  requiring<Key extends DataName<T, Order>>(
     ...names: [Key, ...Key[]]
   ): Builder<T, Missing | Unset<Key, Done>, Order, Done>;
   /** `requiring`, and each of these setters compiles only after the one before. */
-  inOrder<const Keys extends readonly DataKey<T>[]>(
+  inOrder<const Keys extends readonly DataName<T, Order>[]>(
     ...names: Keys
   ): Builder<T, Missing | Keys[number], [...Order, ...Keys], Done>;
 }

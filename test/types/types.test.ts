@@ -28,6 +28,45 @@ test.each([
   expect(compile(...names.map((name) => `test/types/${name}.types.ts`), ...flags)).toBe('');
 });
 
+test.each(['typescript-5', 'typescript', 'typescript-7'])(
+  '%s infers setters for `this`, and the input of a form',
+  (name) => {
+    const flags = name === 'typescript-5' ? FLAGS.slice(1) : FLAGS;
+    const { stdout, status } = node(
+      `node_modules/${name}/bin/tsc`,
+      ...flags,
+      'test/types/inference.types.ts',
+    );
+    expect([stdout, status]).toEqual(['', 0]);
+  },
+);
+
+test.each([
+  ['legacy', ['--experimentalDecorators']],
+  ['standard', []],
+])('with %s decorators, the error for a misplaced constraint ends in what it needs', (mode, flags) => {
+  const output = compileText(
+    `import { Email, Positive } from 'builder-for';
+    class Wrong {
+      @Email() count = 0;
+      @Positive() get label() { return ''; }
+      @Email() total() { return 0; }
+      ${mode === 'legacy' ? 'rename(@Email() times: number) {}' : ''}
+    }`,
+    ...flags,
+  );
+  const endings = output
+    .trim()
+    .split(/\n(?=\S)/)
+    .map((error) => error.split('\n').at(-1).trim());
+  expect(endings).toEqual([
+    "Type 'number' is not assignable to type 'string'.",
+    "Type 'string' is not assignable to type 'Numeric | null | undefined'.",
+    "Type 'number' is not assignable to type 'string | PromiseLike<string>'.",
+    ...(mode === 'legacy' ? [expect.stringContaining("type 'ParameterMustBe<string>'")] : []),
+  ]);
+});
+
 test("the compiler's error names the missing property", () => {
   const output = compileText(`class House { frame = ''; roof = ''; door = '' }
     builderFor(House).requiring('roof', 'door').door('').build();
