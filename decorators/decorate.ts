@@ -1,7 +1,7 @@
 /** Puts declarations on a class, by either decorator protocol. */
 import { CONSTRUCTOR, editSignature, signatureKey } from '../src/model/class-settings.js';
 import type { Class } from '../src/model/class.js';
-import { parameterProperty } from '../src/model/constructors/parameter-properties.js';
+import { parameterProperty } from '../src/model/constructors/properties.js';
 import { definitionError } from '../src/model/definition-error.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
 import { declareWaiting, whenClassIsKnown } from '../src/model/stores/standard-decorators.js';

@@ -1,4 +1,4 @@
-import { enableCopies } from '../src/instance/copy.js';
+import { enableCopies } from '../src/instance/copy/index.js';
 import { isNativeClass } from '../src/model/constructors/syntax.js';
 import { unknownOptionFault } from '../src/model/option-names.js';
 import type { OrmCollection, OrmReference } from '../src/model/orm/relations.js';

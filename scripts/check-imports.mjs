@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   'index.ts': ['decorators/', ...CORE, 'src/create-validator.ts'],
   'decorators/validated.ts': ['decorators/', 'src/model/', 'src/plan/options.ts', 'src/validation/'],
   'decorators/constraints/formats.ts': ['decorators/', 'src/model/', 'class-validator'],
-  'decorators/structure.ts': ['decorators/', 'src/model/', 'src/instance/copy.ts'],
+  'decorators/structure.ts': ['decorators/', 'src/model/', 'src/instance/copy/index.ts'],
   'decorators/': ['src/model/'],
   'src/model/stores/': ['src/model/', ...PEERS],
   'src/model/': ['js-tokens'],

@@ -1,6 +1,6 @@
 import { isComplete, modelOf } from '../../src/model/class-model.js';
 import { classOf, type Properties } from '../../src/model/class.js';
-import { mayHaveProperty } from '../../src/model/constructors/initialisers.js';
+import { mayHaveProperty } from '../../src/model/constructors/properties.js';
 import { definitionError } from '../../src/model/definition-error.js';
 import type { Site } from '../../src/model/rules/rule.js';
 import { declarationsOf } from '../../src/model/stores/class-declarations.js';

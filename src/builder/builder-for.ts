@@ -1,4 +1,4 @@
-import { enableCopies } from '../instance/copy.js';
+import { enableCopies } from '../instance/copy/index.js';
 import { kindOf } from '../model/types/kinds.js';
 import type { ValidationOptions } from '../plan/options.js';
 import { BuilderState } from './builder-state.js';

@@ -1,7 +1,6 @@
 /** What a builder has been told. Nothing is made or resolved until `build()`. */
 import { copying } from '../instance/copying.js';
 import type { Class } from '../model/class.js';
-import type { CopyModel } from '../model/constructors/copy-model.js';
 import type { ValidationOptions } from '../plan/options.js';
 
 /** One call of a setter or of `add`. Entries never change, so clones can share them. */
@@ -30,7 +29,6 @@ export class BuilderState {
   declare readonly defaults: ValidationOptions | undefined;
   /** `toBuilder`: the instance to copy. */
   declare readonly original: object | undefined;
-  declare readonly copyModel: CopyModel | undefined;
   declare modes: Modes | undefined;
   declare last: Entry | undefined;
   declare private room: number;
@@ -41,8 +39,8 @@ export class BuilderState {
     defaults: ValidationOptions | undefined,
     original?: object,
   ) {
+    if (original) copying.copier.verify(original);
     this.original = original;
-    this.copyModel = original && copying.copier.modelOf(original);
     this.source = source;
     this.args = args;
     this.defaults = defaults;

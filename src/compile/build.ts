@@ -3,7 +3,6 @@
  * need no resolving, and gives each of the others to the interpreter.
  */
 import { accepted } from '../instance/freeze.js';
-import type { CopyModel } from '../model/constructors/copy-model.js';
 import { isCollection } from '../model/types/kinds.js';
 import { fits, type Shape } from '../model/types/shape.js';
 import type { BuildFunction, BuildPlan, MakeFunction, Slot } from '../plan/build-plan.js';
@@ -14,6 +13,7 @@ import { ABSENT, Invalid } from '../report/invalid.js';
 import { ROOT, type Path } from '../report/path.js';
 import { branches, literal, newCode, type Code } from './code.js';
 import { canConstruct, construction, lacksNeededValue } from './construct.js';
+import { canCopy, carrying } from './copy.js';
 import { everyElement, kindGuard } from './guards.js';
 
 /** `context` is the interpreter's own state. */
@@ -26,6 +26,15 @@ export interface BuildInterpreter {
     values: unknown[],
     context: object,
     rest: readonly unknown[],
+    made?: object,
+  ): object;
+  recoverFromSlots(
+    plan: BuildPlan,
+    names: readonly string[],
+    values: unknown[],
+    context: object,
+    error: unknown,
+    made: object | undefined,
   ): object;
   concludeBuild(made: unknown, context: object, settings: Settings, call: object): unknown;
   isFinal(value: unknown): boolean;
@@ -49,20 +58,16 @@ export function compileBuild(
 }
 
 export function compileMake(plan: BuildPlan, interpreter: BuildInterpreter): MakeFunction | undefined {
-  const { instanceModel, copyModel } = plan;
+  const { instanceModel, isCopy } = plan;
+  const { named, positions } = instanceModel;
   const slots = [...plan.slots.values()].filter(
     ({ property, isArgument }) => isArgument || !property?.computed,
   );
-  const hasOnlyFields =
-    copyModel?.guarded.length === 0 &&
-    !instanceModel.model.properties.some(
-      ({ accessor, computed, inverse, name }) =>
-        accessor && (!computed || inverse !== undefined || instanceModel.parameters.includes(name)),
-    );
   const isPossible =
-    !instanceModel.named &&
+    !named &&
+    positions.every((position, index) => position === index) &&
     canConstruct(instanceModel, [...plan.slots.keys()]) &&
-    (!copyModel || hasOnlyFields);
+    (!isCopy || canCopy(instanceModel));
   const code = isPossible ? newCode() : undefined;
   return code?.compile(new MakeWriter(plan, slots, interpreter, code).write()) as MakeFunction | undefined;
 }
@@ -89,8 +94,24 @@ class MakeWriter {
     const values = names.map((_, index) => `value${index}`);
     // Arguments that belong to no property are passed on, if the constructor can take any.
     const rest = instanceModel.model.type.length > count ? `args.slice(${count})` : '';
-    const assign = (_target: string, _name: string, _value: string, index: number): string =>
-      this.#assign(index);
+    const start = (list: string): string => `${code.ref(plan)}, ${code.ref(names)}, ${list}, context`;
+    const finish = (list: string): string =>
+      plan.isCopy
+        ? 'return undefined;'
+        : `return ${this.#slow}.constructFromSlots(${start(list)}, ${rest || '[]'}, made);`;
+    const parts = {
+      absent: this.#absent,
+      assign: (index: number) => this.#assign(index),
+      rest: rest ? `...${rest}` : undefined,
+      finish,
+      onThrow: (list: string) =>
+        plan.isCopy || instanceModel.guessed.length > 0
+          ? 'return undefined;'
+          : `return ${this.#slow}.recoverFromSlots(${start(list)}, error, made);`,
+    };
+    const fromArguments = values
+      .slice(0, count)
+      .map((value, index) => `if (${value} === ${this.#absent}) ${value} = args[${index}];`);
     return `function make(state, context, path, inverse) {
       const { args, original } = state;
       if (${rest ? `!${rest}.every(${this.#slow}.isFinal)` : `args.length > ${count}`}) return undefined;
@@ -101,28 +122,22 @@ class MakeWriter {
           default: return undefined;
         }
       }
-      ${
-        plan.copyModel
-          ? this.#carry(plan.copyModel)
-          : values
-              .slice(0, count)
-              .map((value, index) => `if (${value} === ${this.#absent}) ${value} = args[${index}];`)
-              .join('\n')
-      }
+      ${plan.isCopy ? carrying(instanceModel, slots, code) : fromArguments.join('\n')}
       let isSound = true;
       ${slots.map((slot, index) => this.#resolve(slot, index)).join('\n')}
       if (!isSound || ${lacksNeededValue(instanceModel, names, this.#absent)}) {
         return ${this.#slow}.constructFromSlots(${code.ref(plan)}, ${code.ref(names)}, [${values.join(', ')}], context, ${rest || '[]'});
       }
-      ${construction(instanceModel, names, code, assign, rest && `...${rest}`)}
+      ${construction(instanceModel, names, code, parts)}
     }`;
   }
 
   /** Entries come newest first, so the first value counts, with the additions that were met before it. */
   #entry(slot: Slot, index: number): string {
-    const add = takesAdditions(slot)
-      ? `added${index} = added${index} ? [...entry.value, ...added${index}] : entry.value;`
-      : 'return undefined;';
+    const add =
+      takesAdditions(slot) && !this.plan.instanceModel.optional.includes(slot.name)
+        ? `added${index} = added${index} ? [...entry.value, ...added${index}] : entry.value;`
+        : 'return undefined;';
     return `case ${literal(slot.name)}: {
       if (value${index} !== ${this.#absent}) break;
       if (entry.isAddition) ${add}
@@ -131,34 +146,11 @@ class MakeWriter {
     }`;
   }
 
-  /** Takes the original's values, and declines an original that has any state but these. */
-  #carry({ onlyStores }: CopyModel): string {
-    const carried = this.slots.map(({ name, property, isArgument }, index) => {
-      const [key, value] = [literal(name), `value${index}`];
-      const isChanged = `${value} !== ${this.#absent}${takesAdditions(this.slots[index] as Slot) ? ` || added${index}` : ''}`;
-      // It may be a function that is bound to the original, or lead to one of its children.
-      const isTied = `typeof ${value} === 'function' || ${value} === original${property ? '' : ` || typeof ${value} === 'object' && ${value} !== null && ${this.plan.instanceModel.owning.length > 0}`}`;
-      return `${isArgument && !onlyStores ? `if (${isChanged}) return undefined;` : ''}
-        const isCarried${index} = ${value} === ${this.#absent};
-        if (inverse !== ${key} && ${key} in original) {
-          count++;
-          if (isCarried${index}) ${value} = original[${key}];
-          if (${isTied}) return undefined;
-        }${isArgument ? ' else return undefined;' : ''}`;
-    });
-    return `let count = 0;
-      ${carried.join('\n')}
-      const hidden = inverse !== undefined && inverse in original ? 1 : 0;
-      if (Object.getOwnPropertyNames(original).length !== count + hidden) return undefined;
-      if (Object.keys(original).length < count || Object.getOwnPropertySymbols(original).length > 0) return undefined;
-      ${this.plan.instanceModel.model.immutable ? '' : 'if (!Object.isExtensible(original)) return undefined;'}`;
-  }
-
   #resolve(slot: Slot, index: number): string {
     const { ref } = this.code;
     const value = `value${index}`;
     const added = takesAdditions(slot) ? `added${index}` : 'undefined';
-    const given = `{ value: ${value}, additions: ${added}, isCarried: ${this.plan.copyModel ? `isCarried${index}` : 'false'} }`;
+    const given = `{ value: ${value}, additions: ${added}, isCarried: ${this.plan.isCopy ? `isCarried${index}` : 'false'} }`;
     const interpret = `${value} = ${this.#slow}.resolveSlot(${ref(this.plan)}, ${ref(slot)}, ${given}, context, path);
       if (${value} instanceof ${ref(Invalid)}) isSound = false;`;
     const { kind, composite, element = {} } = slot.property?.shape ?? {};
@@ -197,7 +189,7 @@ class MakeWriter {
   #assign(index: number): string {
     const slot = this.slots[index] as Slot;
     const [key, value] = [literal(slot.name), `value${index}`];
-    const isCopy = this.plan.copyModel !== undefined;
+    const { isCopy } = this.plan;
     // A constructor that hashes its argument, say, must not do so to the original's value again.
     if (slot.isArgument)
       return isCopy ? `if (isCarried${index} && made[${key}] !== ${value}) made[${key}] = ${value};` : '';

@@ -1,20 +1,18 @@
 /** The part of generated code that `parse` and `build` share: constructing from sound values in `value0`, `value1`… */
+import { construct } from '../instance/construct.js';
+import { recover } from '../instance/recover.js';
 import { linkChildren } from '../instance/inverse.js';
-import { invalidResultOf, verifyArguments } from '../instance/invoke.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { ormReaderOf } from '../model/orm/relations.js';
+import { ABSENT } from '../report/invalid.js';
 import { type Code, literal } from './code.js';
 
 export function canConstruct(
-  { model, named, assignsAll, factory }: InstanceModel,
+  { model, factory, guessed, landings, unassignable }: InstanceModel,
   names: readonly string[],
 ): boolean {
-  return (
-    (!named || assignsAll) &&
-    factory === undefined &&
-    !ormReaderOf(model.type) &&
-    !names.includes('__proto__')
-  );
+  const isSettled = guessed.every((name) => landings.get(name) === 'stored') && unassignable.length === 0;
+  return isSettled && factory === undefined && !ormReaderOf(model.type) && !names.includes('__proto__');
 }
 
 /** An expression that is true if a value that the constructor or a setter needs may be missing. */
@@ -34,33 +32,81 @@ export function lacksNeededValue(
   return tests.join(' || ') || 'false';
 }
 
-/**
- * Statements that make an instance and return it.
- *
- * @param assign The statements for one value, which run after the constructor.
- */
+export interface ConstructionParts {
+  /** What stands in a variable for a value that was not given. */
+  readonly absent: string;
+  /** The statements that give one value to the instance. */
+  readonly assign: (index: number) => string;
+  /** The arguments after those of the properties. */
+  readonly rest?: string | undefined;
+  /** Statements that leave `made` and this list of values to the interpreter, as one does not read back. */
+  readonly finish: (values: string) => string;
+  /** Likewise, as the constructor or a setter has thrown `error`. */
+  readonly onThrow: (values: string) => string;
+}
+
+/** Statements that make an instance and return it. */
 export function construction(
   instanceModel: InstanceModel,
   names: readonly string[],
   { ref }: Code,
-  assign: (target: string, name: string, value: string, index: number) => string,
-  rest = '',
+  { absent, assign, rest, finish, onThrow }: ConstructionParts,
 ): string {
-  const { model, parameters, named, confirmed, owning } = instanceModel;
-  const args = parameters.map((_, index) => `value${index}`);
-  const assignAll = (target: string): string =>
-    names.map((name, index) => assign(target, name, `value${index}`, index)).join('\n');
-  const differs = parameters.map((name, index) => `made[${literal(name)}] !== value${index}`).join(' || ');
-  return `${named ? `const named = {};\n${assignAll('named')}` : ''}
-    let made;
-    try {
-      made = new ${ref(model.type)}(${named ? 'named' : [...args, rest].filter(Boolean).join(', ')});
+  const { model, positions, named, landings, owning } = instanceModel;
+  const each = (write: (key: string, value: string, index: number) => string): string[] =>
+    names.map((name, index) => write(literal(name), `value${index}`, index)).filter(Boolean);
+  const isChecked = (index: number): boolean => landings.get(names[index] as string) === 'checked';
+  const values = `[${each((_, value) => `${value} === ${absent} ? ${ref(ABSENT)} : ${value}`).join(', ')}]`;
+  const offers = each((key, value) => `if (${value} !== ${absent}) named[${key}] = ${value};`);
+  const byPosition = Array.from({ length: Math.max(-1, ...positions) + 1 }, (_, position) =>
+    positions.includes(position) ? `value${positions.indexOf(position)}` : 'undefined',
+  );
+  const args = named ? ['named'] : [...byPosition, rest ?? []].flat();
+  const differs = each((key, value, index) =>
+    isChecked(index) ? `${value} !== ${absent} && made[${key}] !== ${value}` : '',
+  );
+  const guarded = (statements: string, onError = onThrow(values)): string => `try {
+      ${statements}
     } catch (error) {
-      return ${ref(invalidResultOf)}(error);
-    }
-    ${confirmed ? '' : `if (${differs}) ${ref(verifyArguments)}(${ref(instanceModel)}, made, [${args.join(', ')}]);`}
-    ${named ? '' : assignAll('made')}
+      ${onError}
+    }`;
+  const readBack = `let isAstray = true;
+    ${guarded(`isAstray = ${differs.join(' || ')};`, '')}
+    if (isAstray) ${finish(values)}`;
+  const make = `made = new ${ref(model.type)}(${args.join(', ')});`;
+  const assignments = each((_key, _value, index) => assign(index)).join('\n');
+  const steps =
+    differs.length > 0
+      ? [guarded(make), readBack, guarded(assignments)]
+      : [guarded(`${make}\n${assignments}`)];
+  return `${named ? `const named = {};\n${offers.join('\n')}` : ''}
+    let made;
+    ${steps.join('\n')}
     ${model.immutable ? '(context.immutables ??= []).push(made);' : ''}
     ${owning.map((property) => `${ref(linkChildren)}(made, ${ref(property)});`).join('\n')}
     return made;`;
+}
+
+/** `construction`, for values from a payload. */
+export function constructionFromPayload(
+  instanceModel: InstanceModel,
+  names: readonly string[],
+  code: Code,
+): string {
+  const { ref } = code;
+  const start = (values: string): string => `${ref(instanceModel)}, ${ref(names)}, ${values}, context`;
+  return construction(instanceModel, names, code, {
+    absent: 'undefined',
+    assign(index) {
+      const name = names[index] as string;
+      const isAssigned = instanceModel.landings.get(name) === 'assigned';
+      return isAssigned ? `if (value${index} !== undefined) made[${literal(name)}] = value${index};` : '';
+    },
+    finish: (values) => `return ${ref(construct)}(${start(values)}, [], undefined, made);`,
+    // The interpreter may do without a guess.
+    onThrow: (values) =>
+      instanceModel.guessed.length > 0
+        ? `return ${ref(construct)}(${start(values)});`
+        : `return ${ref(recover)}(${start(values)}, error, made);`,
+  });
 }

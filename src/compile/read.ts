@@ -15,7 +15,7 @@ import {
 } from '../plan/read-plan.js';
 import { Invalid } from '../report/invalid.js';
 import { branches, literal, newCode, type Code } from './code.js';
-import { canConstruct, construction, lacksNeededValue } from './construct.js';
+import { canConstruct, constructionFromPayload, lacksNeededValue } from './construct.js';
 import { everyElement } from './guards.js';
 
 /** `context` is the interpreter's own state. */
@@ -57,12 +57,8 @@ export function compileRead(
     .map((alias) => ` || ${literal(alias)} in input`)
     .join('');
   const finish = `return ${ref(interpreter)}.finishObject(${ref(plan)}, [${names.map((_, index) => `value${index}`).join(', ')}], input, context);`;
-  const assign = (target: string, name: string, value: string, index: number): string =>
-    index < instanceModel.parameters.length
-      ? ''
-      : `if (${value} !== undefined) ${target}[${literal(name)}] = ${value};`;
   const ending = `if (!isSound || ${lacksNeededValue(instanceModel, names, 'undefined')}) ${finish}
-    ${construction(instanceModel, names, code, assign)}`;
+    ${constructionFromPayload(instanceModel, names, code)}`;
 
   // The bare `in` shows the optimiser the input's layout, which makes the test after it free.
   return code.compile(`function read(input, context, depth) {

@@ -1,26 +1,30 @@
 /** Makes an instance from its properties' values. `build` and `parse` both come through here. */
-import type { ClassModel } from '../model/class-model.js';
 import { type Properties, putOwn } from '../model/class.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
+import { withoutGuess } from '../model/constructors/construction.js';
+import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
+import { sourceOf } from '../model/constructors/landings.js';
 import { isOrmCollection } from '../model/orm/relations.js';
-import { isMissing } from '../model/types/kinds.js';
-import { ABSENT, Draft, givenOf, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
-import { linkChildren } from './inverse.js';
-import { invalidResultOf, invoke, type Made } from './invoke.js';
+import { isMissing, kindOf } from '../model/types/kinds.js';
+import { ABSENT, Draft, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
+import { adopting } from './inverse.js';
+import { argumentsFor, invoke } from './invoke.js';
+import { failedGuess, unlanded, type Values } from './landing.js';
 import type { ManagedCollection } from './mikro-orm.js';
+import { Snapshot } from './snapshot.js';
+import { recover, refuseObstacle, unbuilt, type Failure } from './recover.js';
 
 /** What one call has to finish, or undo, once the graph has been checked. */
-export interface MakeContext {
+export interface MakeContext extends Failure {
   /** Instances to freeze if the graph is valid. */
   immutables?: object[] | undefined;
-  /** Validation is suppressed, so construct from whatever there is. */
-  readonly isLenient?: boolean;
 }
 
-/** How the values that are no arguments get into the instance. */
+/** How an instance is made, and how the values that are no arguments get into it. */
 export interface Filler {
-  /** Runs between the constructor and the first assignment. */
-  prepare?(instance: object, taken: Made['taken']): void;
+  /** Stands in for the constructor, and gives an instance that has all of its values. */
+  readonly make?: (values: Values) => object;
+  /** Whether the value is to be assigned, even if the constructor would take it. */
+  isLate?(value: unknown): boolean;
   assign(instance: object, name: string, value: unknown): void;
 }
 
@@ -30,76 +34,85 @@ const PLAIN_FILLER: Filler = { assign: assignProperty };
  * @param names The constructor's parameters first, then any other properties.
  * @param values One for each name. A missing argument is replaced by an invalid value.
  * @param rest Arguments that belong to no property.
+ * @param made What generated code or a factory function has constructed from them already.
  */
 export function construct(
-  instanceModel: InstanceModel,
+  maker: InstanceModel,
   names: readonly string[],
   values: unknown[],
   context: MakeContext,
   rest: readonly unknown[] = [],
   filler = PLAIN_FILLER,
+  made?: object,
 ): object | Invalid {
-  if (!context.isLenient && !screenArguments(instanceModel, names, values, rest)) {
-    return adopting(instanceModel, draftOf(instanceModel.model, names, values, 'unbuilt'));
+  if (!made && !context.isLenient && !screenArguments(maker, names, values, rest))
+    return unbuilt(maker, names, values);
+  const invalid = invalidAmong(maker, names, values, context);
+  const isSound = (index: number): boolean =>
+    values[index] !== ABSENT && !invalid?.has(names[index] as string);
+  const offered = maker.named || filler.make ? names.length : maker.parameters.length;
+  const isArgument = (index: number): boolean => index < offered && !filler.isLate?.(values[index]);
+  const args = new Map<string, unknown>();
+  for (let index = 0; index < offered; index++) {
+    if (isSound(index) && isArgument(index)) args.set(names[index] as string, values[index]);
   }
-  let made: Made;
+  const make = (each: Values): object => invoke(maker, argumentsFor(maker, each, rest));
+  const probe = (each: Values): object | undefined =>
+    Snapshot.trial([...each.values(), ...rest.filter((arg) => kindOf(arg) !== 'object')], () => make(each));
+  const pristine = maker.guessed.length > 0 ? new Snapshot().note([...args.values()], 2) : undefined;
+  let instance = made;
   try {
-    made = invoke(instanceModel, names, values, rest);
+    instance ??= (filler.make ?? make)(args);
+    const missed = filler.make || offered === 0 ? [] : unlanded(maker, args, instance, probe);
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string;
+      if (isArgument(index) ? !missed.includes(name) : !isSound(index)) continue;
+      if (maker.unassignable.includes(name)) refuseObstacle(instance, name, maker);
+      filler.assign(instance, name, values[index]);
+    }
   } catch (error) {
-    return invalidResultOf(error);
+    const guess = !filler.make && failedGuess(maker, error, instance);
+    // With a default or an entry argument the constructor can do without the value, which is then assigned.
+    if (guess && (maker.optional.includes(guess) || rest[Number(sourceOf(maker, guess))] !== undefined)) {
+      pristine?.undoer()();
+      const sure = instanceModelOf(maker.model, withoutGuess(maker, guess));
+      const order = [...new Set([...sure.parameters, ...names])];
+      return construct(
+        sure,
+        order,
+        order.map((name) => values[names.indexOf(name)]),
+        context,
+        rest,
+        filler,
+      );
+    }
+    return recover(maker, names, values, context, error, instance);
   }
-  filler.prepare?.(made.instance, made.taken);
-  return complete(instanceModel, made, names, values, context, filler);
+  const { type, immutable } = maker.model;
+  if (immutable) (context.immutables ??= []).push(instance);
+  return adopting(maker, invalid ? new Draft(type, instance, invalid, 'built') : instance);
 }
 
-/** Assigns the values that the constructor has not taken. */
-export function complete(
-  instanceModel: InstanceModel,
-  { instance, taken }: Made,
+/** The values that are not for the constructor and are invalid, or that a setter must be spared. */
+function invalidAmong(
+  { parameters, setterPresence }: InstanceModel,
   names: readonly string[],
   values: readonly unknown[],
-  context: MakeContext,
-  filler: Filler,
-): object | Invalid {
-  const { setterPresence } = instanceModel;
+  { isLenient }: MakeContext,
+): Map<string, unknown> | undefined {
   let invalid: Map<string, unknown> | undefined;
-  for (let index = instanceModel.parameters.length; index < names.length; index++) {
-    const name = names[index] as string;
-    const given = values[index];
-    if (given === ABSENT) continue;
-    const rule = isMissing(given) && !context.isLenient && setterPresence.get(name);
+  for (let index = parameters.length; index < names.length; index++) {
+    const [name, given] = [names[index] as string, values[index]];
+    const rule = isMissing(given) && !isLenient && setterPresence.get(name);
     const value = rule ? new InvalidValue(given, rule, true) : given;
     if (isInvalid(value)) (invalid ??= new Map()).set(name, value);
-    else if (!taken?.has(name)) filler.assign(instance, name, value);
   }
-  const { type, immutable } = instanceModel.model;
-  if (immutable) (context.immutables ??= []).push(instance);
-  return adopting(instanceModel, invalid ? new Draft(type, instance, invalid, 'built') : instance);
+  return invalid;
 }
 
 export function assignValue(instance: object, name: string, value: unknown): void {
   if (name === '__proto__') putOwn(instance, name, value);
   else (instance as Properties)[name] = value;
-}
-
-/** An object that has the values but has not been constructed. */
-export function draftOf(
-  { type }: ClassModel,
-  names: readonly string[],
-  values: readonly unknown[],
-  state: Draft['state'],
-): Draft {
-  const given = Object.create(type.prototype) as Properties;
-  const draft = new Draft(type, given, new Map(), state);
-  names.forEach((name, index) => {
-    const value = values[index];
-    if (value === ABSENT) return;
-    draft.values.set(name, value);
-    // Defining is slow, and needed only to get past a setter.
-    if (name in given) putOwn(given, name, givenOf(value));
-    else given[name] = givenOf(value);
-  });
-  return draft;
 }
 
 /** Whether the constructor may run. */
@@ -109,23 +122,18 @@ function screenArguments(
   values: unknown[],
   rest: readonly unknown[],
 ): boolean {
-  const { named, parameters, presence, setterPresence, optional, assignsAll } = instanceModel;
+  const { named, parameters, presence, setterPresence, optional } = instanceModel;
   let isSound = !rest.some(isInvalid);
   for (let index = 0; index < (named ? names : parameters).length; index++) {
     const name = names[index] as string;
     const value = values[index] === ABSENT ? undefined : values[index];
     const isLacking = value === null || (value === undefined && !optional.includes(name));
-    const meetsSetter = assignsAll && values[index] !== ABSENT;
-    const rule = isLacking && (presence.get(name) ?? (meetsSetter && setterPresence.get(name)));
+    const rule =
+      isLacking && (presence.get(name) ?? (named && values[index] !== ABSENT && setterPresence.get(name)));
     if (rule) values[index] = new InvalidValue(value, rule, true);
     if (isInvalid(values[index])) isSound = false;
   }
   return isSound;
-}
-
-function adopting<Owner extends object>({ owning }: InstanceModel, owner: Owner): Owner {
-  for (const property of owning) linkChildren(owner, property);
-  return owner;
 }
 
 /** An ORM's collection is filled, and not replaced. */

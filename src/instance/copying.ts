@@ -1,6 +1,4 @@
 /** Copying is large, and only `toBuilder` and `inverse` need it. They switch it on, so other bundles leave it out. */
-import type { CopyModel } from '../model/constructors/copy-model.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
 import type { Filler } from './construct.js';
 
 /** What a builder was told of one property. */
@@ -15,20 +13,17 @@ export interface Given {
 
 export interface Copier {
   /** Throws if the object cannot be copied. */
-  modelOf(original: object): CopyModel;
-  valuesOf(original: object, instanceModel: InstanceModel): Map<string, unknown>;
-  /** Fills a copy: first with the original's state, then by `filler` with what the builder was told. */
-  fillerFor(request: CopyRequest, filler: Filler): Filler;
-}
-
-export interface CopyRequest {
-  readonly original: object;
-  readonly instanceModel: InstanceModel;
-  readonly given: ReadonlyMap<string, Given>;
-  /** The resolved value for each entry of `given`. */
-  readonly values: readonly unknown[];
-  /** Gives a value of the original in a form that a constructor may keep or change. */
-  readonly resolve: (name: string, value: unknown) => unknown;
+  verify(original: object): void;
+  /** @param values The resolved value for each entry of `given`. */
+  fillerFor(
+    original: object,
+    given: ReadonlyMap<string, Given>,
+    values: readonly unknown[],
+    filler: Filler,
+  ): Filler;
 }
 
 export const copying = {} as { copier: Copier };
+
+/** The children that a copy shares with its original. A patch replaces them, and does not change them. */
+export const sharedChildren = new WeakSet<object>();

@@ -1,22 +1,53 @@
-import { classOf } from '../model/class.js';
+import { attempt } from '../model/attempt.js';
+import { classOf, membersOf, type Properties } from '../model/class.js';
+import { readingOf } from '../model/constructors/grammar.js';
+import { isHidden } from '../model/constructors/places.js';
+import { sourceOf } from '../model/constructors/tokens.js';
 import { entriesOf, isCollection, isObject, kindOf } from '../model/types/kinds.js';
 
-/** Collections and dates are compared by content, instances as `instancesBy` says. */
-export function isSame(a: unknown, b: unknown, instancesBy: 'identity' | 'content', depth = 4): boolean {
-  if (Object.is(a, b)) return true;
+/**
+ * Collections and dates are compared by content, instances and functions as `instancesBy` says.
+ *
+ * @param pairs Objects that count as the same: an original and its copy, or those that are being compared.
+ */
+export function isSame(
+  a: unknown,
+  b: unknown,
+  instancesBy: 'identity' | 'content',
+  pairs?: Map<unknown, unknown>,
+  depth = 64,
+): boolean {
+  if (Object.is(a, b) || (pairs?.has(a) && pairs.get(a) === b)) return true;
+  const byContent = instancesBy === 'content';
+  if (typeof a === 'function' && typeof b === 'function')
+    return byContent && a.name === b.name && sourceOf(a) === sourceOf(b);
   const kind = kindOf(a);
-  if (!isObject(a) || kind !== kindOf(b) || depth === 0) return false;
-  if (kind === 'date') return Number(a) === Number(b);
-  const isAlike = instancesBy === 'content' && kind === 'object' && classOf(a) === classOf(b as object);
-  if (!isCollection(kind) && !isAlike) return false;
-  const [left, right] = [partsOf(a), partsOf(b as object)];
-  // An instance that shows no state may have private state.
-  const isComparable = left.length === right.length && (kind !== 'object' || left.length > 0);
-  return isComparable && left.every((part, index) => isSame(part, right[index], instancesBy, depth - 1));
+  if (!isObject(a) || !isObject(b) || kind !== kindOf(b) || depth === 0) return false;
+  if (kind === 'date' || kind === undefined) return Object.is(+a, +b);
+  if (!isCollection(kind) && !(byContent && classOf(a) === classOf(b))) return false;
+  const [left, right] = [partsOf(a), partsOf(b)];
+  const met = (pairs ?? new Map<unknown, unknown>()).set(a, b);
+  const areSame =
+    left.length === right.length &&
+    left.every((part, at) => isSame(part, right[at], instancesBy, met, depth - 1));
+  if (!areSame) met.delete(a);
+  return areSame;
 }
 
 function partsOf(value: object): unknown[] {
-  return [...(kindOf(value) === 'object' ? Object.entries(value) : entriesOf(value))].flat();
+  return kindOf(value) === 'object'
+    ? [...Object.entries(value as Properties).flat(), ...shownState(value)]
+    : [...entriesOf(value)].flat();
+}
+
+/** What the getters give, in an instance that has more state than its fields, as a URL does. */
+export function shownState(instance: object): unknown[] {
+  const type = classOf(instance);
+  const hasMore =
+    Object.keys(instance).length === 0 || readingOf(type).stores.some(({ place }) => isHidden(place));
+  return membersOf(type).flatMap(([name, { get }]) =>
+    get && hasMore ? [attempt(() => (instance as Properties)[name])] : [],
+  );
 }
 
 /** An object literal with methods is a collaborator, and a subclass of Map a thing of its own. */

@@ -1,9 +1,15 @@
 /** Points children back at their owner, as `@Valid(…, { inverse })` asks. */
 import type { PropertyModel } from '../model/class-model.js';
 import { descriptorOf, type Properties, putOwn } from '../model/class.js';
+import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { loadedValue } from '../model/orm/relations.js';
 import { elementsOf, isObject, kindOf } from '../model/types/kinds.js';
 import { Draft, givenOf, InvalidCollection, isInvalid } from '../report/invalid.js';
+
+export function adopting<Owner extends object>({ owning }: InstanceModel, owner: Owner): Owner {
+  for (const property of owning) linkChildren(owner, property);
+  return owner;
+}
 
 export function linkChildren(owner: object, { name, inverse }: PropertyModel): void {
   if (inverse === undefined) return;

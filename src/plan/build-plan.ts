@@ -2,9 +2,16 @@
 import { modelOf, type PropertyModel } from '../model/class-model.js';
 import { classMadeBy, classSettingsOf } from '../model/class-settings.js';
 import { lineageOf, type Class } from '../model/class.js';
-import { constructionOf, NO_ARGUMENTS, type Construction } from '../model/constructors/construction.js';
-import type { CopyModel } from '../model/constructors/copy-model.js';
+import {
+  constructionOf,
+  NO_ARGUMENTS,
+  withKeptArguments,
+  withoutGuess,
+  type Construction,
+} from '../model/constructors/construction.js';
+import { readingOf } from '../model/constructors/grammar.js';
 import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
+import { landingOf, ownStores, sourceOf } from '../model/constructors/landings.js';
 import {
   functionSyntaxOf,
   isNativeClass,
@@ -15,15 +22,15 @@ import { memoized } from '../model/memoized.js';
 import { cachedPerClass } from '../model/model-cache.js';
 import { hasDeclarations } from '../model/stores/class-declarations.js';
 import { isMissing, kindOf } from '../model/types/kinds.js';
+import { fits } from '../model/types/shape.js';
 import type { Settings } from './options.js';
-import type { Compiled, Counted } from './plan-cache.js';
+import { remember, type Compiled, type Counted } from './plan-cache.js';
 
 export interface BuildPlan extends Counted {
   readonly instanceModel: InstanceModel;
   /** The constructor's properties first, then the others in declaration order. */
   readonly slots: Map<string, Slot>;
-  /** Set if the plan is for copies. */
-  readonly copyModel: CopyModel | undefined;
+  readonly isCopy: boolean;
   make: Compiled<MakeFunction>;
   build: Compiled<BuildFunction>;
 }
@@ -51,8 +58,30 @@ export function buildPlanOf(source: Class, args: readonly unknown[]): BuildPlan 
   const { plan, takesLiteral } = entryOf(source);
   // The constructor may be meant for another object, whose methods it calls.
   const isOther = takesLiteral && !isMissing(args[0]) && kindOf(args[0]) !== 'record';
-  return isOther ? unmappedPlanOf(source) : plan;
+  if (isOther) return unmappedPlanOf(source);
+  let fitting = plan;
+  for (const name of plan?.instanceModel.guessed ?? []) {
+    if (fitting && refutes(fitting, name, args)) fitting = plansWithout(fitting)(name);
+  }
+  return fitting;
 }
+
+/** An entry argument of another type shows that its parameter is not the property, as text is not the number in it. */
+function refutes({ instanceModel, slots }: BuildPlan, name: string, args: readonly unknown[]): boolean {
+  const { property } = slots.get(name) as Slot;
+  const isHeld = ownStores(instanceModel, name).some(
+    ({ form }) => form === 'given' || (form === 'tidied' && property?.required),
+  );
+  return !isHeld && !fits(property?.shape ?? {}, args[Number(sourceOf(instanceModel, name))]);
+}
+
+const plansWithout = memoized(({ instanceModel }: BuildPlan) => {
+  const plans = new Map<string, BuildPlan>();
+  return (guess: string): BuildPlan =>
+    remember(plans, MOST_SLOTS, guess, () =>
+      planWith(instanceModel.model.type, withoutGuess(instanceModel, guess)),
+    );
+});
 
 const entryOf = cachedPerClass((source): { plan: BuildPlan | undefined; takesLiteral: boolean } => {
   const owner = classMadeBy(source);
@@ -64,18 +93,25 @@ const entryOf = cachedPerClass((source): { plan: BuildPlan | undefined; takesLit
   return { plan: factory === undefined ? plan : unmappedPlanOf(source), takesLiteral };
 });
 
-const declaredPlanOf = cachedPerClass((type) => planWith(type, constructionOf(type)));
+const declaredPlanOf = cachedPerClass((type) =>
+  planWith(type, withKeptArguments(type, constructionOf(type))),
+);
 
 /** The class, with no value going to its constructor. */
 export const unmappedPlanOf = cachedPerClass((type) => planWith(type, NO_ARGUMENTS));
 
-export const copyPlanOf = memoized((model: CopyModel) => planWith(model.type, model.construction, model));
+/** It has a slot for each field that the constructor makes, as the original may have lost one. */
+export const copyPlanOf = cachedPerClass((type) => {
+  const plan = planWith(type, declaredPlanOf(type).instanceModel, true);
+  for (const { place } of readingOf(type).stores) if (!/[#.*]/.test(place)) learnSlot(plan, place);
+  return plan;
+});
 
-function planWith(type: Class, construction: Construction, copyModel?: CopyModel): BuildPlan {
+function planWith(type: Class, construction: Construction, isCopy = false): BuildPlan {
   const instanceModel = instanceModelOf(modelOf(type), construction);
   const names = [...construction.parameters, ...instanceModel.model.properties.map(({ name }) => name)];
   const slots = new Map(names.map((name) => [name, makeSlot(instanceModel, name)]));
-  return { instanceModel, slots, copyModel, uses: 0, make: undefined, build: undefined };
+  return { instanceModel, slots, isCopy, uses: 0, make: undefined, build: undefined };
 }
 
 export function slotOf({ slots, instanceModel }: BuildPlan, name: string): Slot {
@@ -89,14 +125,15 @@ export function learnSlot(plan: BuildPlan, name: string): void {
   plan.make = plan.build = undefined;
 }
 
-function makeSlot({ model, named, parameters }: InstanceModel, name: string): Slot {
+function makeSlot(instanceModel: InstanceModel, name: string): Slot {
+  const { model, named, parameters } = instanceModel;
   const property = model.properties.find((each) => each.name === name);
-  const isArgument = named || parameters.includes(name);
+  const isArgument = parameters.includes(name) || landingOf(instanceModel, name) !== 'assigned';
   return {
     name,
     property,
     isArgument,
-    isScreened: property !== undefined && (isArgument || property.accessor),
+    isScreened: property !== undefined && (named || isArgument || property.accessor),
     isCascaded: property?.declarations.some(({ cascade }) => cascade) ?? false,
     inverse: property?.inverse,
   };

@@ -2,7 +2,8 @@
 import type { PropertyModel } from '../model/class-model.js';
 import { isValueObject } from '../model/class-settings.js';
 import { descriptorOf, type Class } from '../model/class.js';
-import { instanceModelOf, isArgument, type InstanceModel } from '../model/constructors/instance-model.js';
+import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
+import { isArgument } from '../model/constructors/landings.js';
 import { memoized } from '../model/memoized.js';
 import {
   hasPayloadProperties,
@@ -118,7 +119,7 @@ export function soleField({ shape, planOf }: ValueRead): FieldRead {
 export function takesValue(instanceModel: InstanceModel, property: PropertyModel): boolean {
   if (typeof descriptorOf(instanceModel.model.type.prototype, property.name)?.value === 'function')
     return false;
-  return !property.computed || isArgument(instanceModel, property);
+  return !property.computed || isArgument(instanceModel, property.name);
 }
 
 function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan {

@@ -1,7 +1,7 @@
 /** The schema of one class. */
 import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../model/class.js';
-import { hasDefault } from '../model/constructors/initialisers.js';
+import { hasDefault } from '../model/constructors/properties.js';
 import { hasPayloadProperties, innermost, type PayloadProperty } from '../model/payload-model.js';
 import { applying, groupsBeyond } from '../model/rules/applying.js';
 import { type Declaration, isConditional, onValue } from '../model/rules/declaration.js';

@@ -55,6 +55,7 @@ export function violationsOfObject(
 
 export function resultOf<T>(made: unknown, violations: Violation[], context: MakeContext): Result<T> {
   if (violations.length > 0) return { ok: false, violations };
+  if (context.thrown) throw context.thrown.error;
   if (isInvalid(made)) throw new Error('A fault in builder-for: an invalid value went unreported.');
   return accepted(made, context);
 }

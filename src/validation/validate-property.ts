@@ -1,6 +1,6 @@
 import { modelOf, type ClassModel } from '../model/class-model.js';
 import { classOf, putOwn, type Class, type Properties } from '../model/class.js';
-import { mayHaveProperty } from '../model/constructors/initialisers.js';
+import { mayHaveProperty } from '../model/constructors/properties.js';
 import { definitionError } from '../model/definition-error.js';
 import { plannerFor } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';

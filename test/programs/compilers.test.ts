@@ -47,8 +47,7 @@ describe.each(Object.entries(COMPILERS))('%s', (label, compile) => {
       ThroughMethod: works(lower),
       Swapped: REFUSED,
       SwappedAsAdvised: works(upper, ['family', 'name']),
-      // swc's minifier inlines the call, which shows what becomes of the argument.
-      Computed: isMinified && !label.includes('swc') ? REFUSED : works(upper),
+      Computed: works(upper),
       ComputedAsAdvised: works(upper),
       HiddenCounter: { ...works(), copy: REFUSED },
       built: Array(5).fill('Eve'),

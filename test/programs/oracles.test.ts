@@ -7,6 +7,9 @@ import { ROOT } from '../support/programs.js';
 
 const WITH_STANDARD_DECORATORS = ['tsc, ES2022', 'swc, minified', 'esbuild, minified'];
 
+/** These define fields through helpers that cannot be told from the user's own, so a plain class may be observed. */
+const WITH_MINIFIED_HELPERS = ['esbuild, ES2021, minified, legacy', 'swc, minified, standard'];
+
 test.each([
   ...Object.keys(COMPILERS).map((compiler) => [compiler, 'legacy']),
   ...WITH_STANDARD_DECORATORS.map((compiler) => [compiler, 'standard']),
@@ -19,5 +22,6 @@ test.each([
     writeFileSync(file, source);
     return COMPILERS[compiler](file, isLegacy);
   }
-  expectOraclesToHold({ label, count: 16, compile, isLegacy, isMinified: compiler.includes('minified') });
+  const [isMinified, countsRuns] = [compiler.includes('minified'), !WITH_MINIFIED_HELPERS.includes(label)];
+  expectOraclesToHold({ label, count: 16, compile, isLegacy, isMinified, countsRuns });
 });

@@ -1,28 +1,18 @@
 /** Assigns a builder's value, or says why it would be lost. */
 import { assignProperty } from '../../instance/construct.js';
-import { classOf, descriptorOf } from '../../model/class.js';
-import { definesFields } from '../../model/constructors/initialisers.js';
+import { refuseObstacle } from '../../instance/recover.js';
+import { classOf } from '../../model/class.js';
+import { definesFields } from '../../model/constructors/properties.js';
 import { definitionError } from '../../model/definition-error.js';
 import { type BuildPlan, learnSlot } from '../../plan/build-plan.js';
 
 export function assignChecked(plan: BuildPlan, instance: object, name: string, value: unknown): void {
   const isKnown = plan.slots.has(name) || name in instance;
-  const problem = obstacle(instance, name) ?? (isKnown ? undefined : misspelling(plan, instance, name));
+  refuseObstacle(instance, name, plan.instanceModel);
+  const problem = !isKnown && misspelling(plan, instance, name);
   if (problem) throw definitionError(classOf(instance), name, problem);
   assignProperty(instance, name, value);
-  if (!plan.copyModel || Object.hasOwn(instance, name)) learnSlot(plan, name);
-}
-
-export function obstacle(instance: object, name: string): string | undefined {
-  const descriptor = descriptorOf(instance, name);
-  if (descriptor?.set && name !== '__proto__') return undefined;
-  if (descriptor?.get) return 'it has only a getter. Add a setter, or set what it is worked out from.';
-  if (descriptor?.writable === false || (!descriptor && !Object.isExtensible(instance))) {
-    return 'the instance is frozen when it is constructed. Use @Immutable() for that.';
-  }
-  return typeof descriptor?.value === 'function' && !Object.hasOwn(instance, name)
-    ? 'it is a method, not a property.'
-    : undefined;
+  if (!plan.isCopy || Object.hasOwn(instance, name)) learnSlot(plan, name);
 }
 
 /**

@@ -33,6 +33,7 @@ const IN_PROGRESS = Symbol('in progress');
 /** Most builds need none of its lists, so each is made on demand. */
 export class BuildContext implements MakeContext {
   declare immutables: object[] | undefined;
+  declare thrown: MakeContext['thrown'];
   declare isLenient: boolean;
   declare uncascaded: Uncascaded[] | undefined;
   declare readonly compiles: boolean;
@@ -42,7 +43,7 @@ export class BuildContext implements MakeContext {
   declare private undos: Undo[] | undefined;
 
   constructor(root: object, compiles: boolean, copy: CopyMaker) {
-    this.immutables = this.uncascaded = this.resolved = this.undos = undefined;
+    this.immutables = this.thrown = this.uncascaded = this.resolved = this.undos = undefined;
     this.isLenient = false;
     this.compiles = compiles;
     this.root = root;

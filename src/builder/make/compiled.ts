@@ -9,9 +9,16 @@ import { compiledPredicate } from '../../validation/compiled.js';
 import { UNBUILT } from '../builder-type.js';
 import { Lazy } from '../lazy.js';
 import { concludeBuild } from './conclude-build.js';
-import { assignSlot, constructFromSlots, resolveSlot } from './slots.js';
+import { assignSlot, constructFromSlots, recoverFromSlots, resolveSlot } from './slots.js';
 
-const INTERPRETER: BuildInterpreter = { resolveSlot, assignSlot, constructFromSlots, concludeBuild, isFinal };
+const INTERPRETER: BuildInterpreter = {
+  resolveSlot,
+  assignSlot,
+  constructFromSlots,
+  recoverFromSlots,
+  concludeBuild,
+  isFinal,
+};
 
 export function compiledMake(plan: BuildPlan): MakeFunction | false {
   return (plan.make ??= compileMake(plan, INTERPRETER) ?? false);

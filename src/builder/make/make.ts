@@ -1,11 +1,16 @@
 /** Makes a builder's object, without validating it. */
-import { complete } from '../../instance/construct.js';
+import { construct } from '../../instance/construct.js';
 import { copying } from '../../instance/copying.js';
 import { invalidResultOf } from '../../instance/invoke.js';
-import { classOf, type Properties } from '../../model/class.js';
+import { modelOf } from '../../model/class-model.js';
+import { classOf, type Class, type Properties } from '../../model/class.js';
+import { factoryAdvice } from '../../model/constructors/construction.js';
+import { isOverwritten } from '../../model/constructors/landings.js';
 import { parameterLabel } from '../../model/constructors/syntax.js';
 import { definitionError } from '../../model/definition-error.js';
 import { REQUIRED } from '../../model/rules/presence.js';
+import { hasDeclarations } from '../../model/stores/class-declarations.js';
+import { classWithStatic } from '../../model/stores/validator-store.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import {
   argumentNamesOf,
@@ -29,8 +34,8 @@ import { constructFromSlots, fillerOf, resolveSlot } from './slots.js';
 
 const UNMAPPED: Placement = { isCascaded: false, inverse: undefined };
 
-export function planOfState({ source, args, copyModel }: BuilderState): BuildPlan | undefined {
-  return copyModel ? copyPlanOf(copyModel) : buildPlanOf(source, args);
+export function planOfState({ source, args, original }: BuilderState): BuildPlan | undefined {
+  return original ? copyPlanOf(source) : buildPlanOf(source, args);
 }
 
 /** @param inverse For the copy of a child, the property that will point at its new owner. */
@@ -53,7 +58,7 @@ export function makeCopy(original: object, context: BuildContext, path: Path, in
 }
 
 function makeByFactory(state: BuilderState, context: BuildContext, path: Path): unknown {
-  const args = resolveUnmapped(state, state.args, 0, context, path);
+  const args = resolveUnmapped(state, state.args, context, path);
   // What is wrong with them is reported where they were built.
   if (args.some(isInvalid)) return new InvalidResult([]);
   let instance: unknown;
@@ -66,7 +71,21 @@ function makeByFactory(state: BuilderState, context: BuildContext, path: Path): 
     throw definitionError(state.source, '', 'a factory must return the instance itself.');
   }
   const type = classOf(instance);
+  if (!hasDeclarations(type)) openWrapper(state.source, instance, context, path);
   return context.suppressible(type, () => interpret(state, unmappedPlanOf(type), context, path, instance));
+}
+
+/** A result without rules may be a wrapper, such as `Result.ok(mail)`, and what it holds must not go unchecked. */
+function openWrapper(factory: Class, result: object, context: BuildContext, path: Path): void {
+  const owner = classWithStatic(factory);
+  if (owner) {
+    const problem = `a factory must return the instance itself, or throw. ${factoryAdvice(modelOf(owner))}`;
+    throw definitionError(owner, factory.name, problem);
+  }
+  for (const [name, held] of Object.entries(result)) {
+    const isInstance = isObject(held) && hasDeclarations(classOf(held));
+    if (isInstance) (context.uncascaded ??= []).push([held, new Path(path, name)]);
+  }
 }
 
 /** @param instance What a factory function has made already. */
@@ -89,19 +108,24 @@ function interpret(
       ? lacking(slotOf(plan, name), value, context, path)
       : value;
   });
-  if (instance) return complete(instanceModel, { instance }, names, values, context, fillerOf(plan));
+  if (instance) return construct(instanceModel, names, values, context, [], fillerOf(plan), instance);
 
-  const args = resolveUnmapped(state, rest, instanceModel.parameters.length, context, path);
-  if (!original) return constructFromSlots(plan, names, values, context, args);
+  const args = resolveUnmapped(state, rest, context, path);
+  if (!original) return constructFromSlots(withEntryArguments(plan, state), names, values, context, args);
 
-  const resolve = (name: string, value: unknown): unknown =>
-    context.resolve(value, path, slotOf(plan, name), true);
-  const filler = copying.copier.fillerFor(
-    { original, instanceModel, given, values, resolve },
-    fillerOf(plan),
-  );
+  const filler = copying.copier.fillerFor(original, given, values, fillerOf(plan));
   for (const name of Object.keys(original)) learnSlot(plan, name);
-  return constructFromSlots(plan, names, values, context, args, filler);
+  return constructFromSlots(plan, names, values, context, args, undefined, filler);
+}
+
+/** An entry argument is the constructor's by its position, so it is no guess. */
+function withEntryArguments(plan: BuildPlan, state: BuilderState): BuildPlan {
+  const maker = plan.instanceModel;
+  if (maker.guessed.length === 0) return plan;
+  const isSet = (name: string): boolean => state.entries().some((entry) => entry.name === name);
+  const direct = maker.guessed.filter((name) => !isSet(name) && !isOverwritten(maker, name));
+  const landings = new Map([...maker.landings, ...direct.map((name) => [name, 'stored'] as const)]);
+  return { ...plan, instanceModel: { ...maker, landings } };
 }
 
 /** Stands for a value that `requiring` or `inOrder` asks for. */
@@ -114,13 +138,12 @@ function lacking({ name, property }: Slot, value: unknown, context: BuildContext
 function resolveUnmapped(
   state: BuilderState,
   args: readonly unknown[],
-  first: number,
   context: BuildContext,
   path: Path,
 ): unknown[] {
   return args.map((value, index) => {
     if (!isObject(value)) return value;
-    const label = parameterLabel(argumentNamesOf(state.source), first + index);
+    const label = parameterLabel(argumentNamesOf(state.source), index);
     return context.resolve(value, new Path(path, label), UNMAPPED);
   });
 }

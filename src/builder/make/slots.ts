@@ -1,6 +1,15 @@
 /** Prepares the value for one property, and puts it in the instance. */
 import { construct, type Filler } from '../../instance/construct.js';
 import type { Given } from '../../instance/copying.js';
+import { argumentsFor, invoke } from '../../instance/invoke.js';
+import { recover } from '../../instance/recover.js';
+import { Snapshot } from '../../instance/snapshot.js';
+import { attempt } from '../../model/attempt.js';
+import type { Properties } from '../../model/class.js';
+import { readingOf } from '../../model/constructors/grammar.js';
+import type { InstanceModel } from '../../model/constructors/instance-model.js';
+import { ownStores } from '../../model/constructors/landings.js';
+import { spelt } from '../../model/constructors/tokens.js';
 import { valueIfLoaded } from '../../model/orm/relations.js';
 import { entriesOf, isMissing, isOfKind } from '../../model/types/kinds.js';
 import { fits, type Shape, typeFailure } from '../../model/types/shape.js';
@@ -28,7 +37,8 @@ export function resolveSlot(
   let resolved = value === ABSENT ? undefined : context.resolve(value, path, slot, isCarried);
   if (additions) {
     const elements = context.resolve(additions, path, slot);
-    if (value === ABSENT && !slot.isArgument) return isInvalid(elements) ? elements : new Additions(elements);
+    if (value === ABSENT && (!slot.isArgument || mayHaveDefault(plan.instanceModel, slot.name)))
+      return isInvalid(elements) ? elements : new Additions(elements);
     resolved = appended(resolved, elements, slot, plan.instanceModel.model.type);
   }
   return slot.isScreened && slot.property && !context.isLenient
@@ -46,25 +56,97 @@ export function assignSlot(plan: BuildPlan, instance: object, name: string, valu
   assignChecked(plan, instance, name, full);
 }
 
-/** Makes the instance from prepared values. */
+/** Makes the instance from prepared values. @param made What generated code has constructed from them. */
 export function constructFromSlots(
   plan: BuildPlan,
   names: readonly string[],
   values: unknown[],
   context: BuildContext,
   rest: readonly unknown[],
+  made?: object,
   filler = fillerOf(plan),
 ): object {
-  const made = construct(plan.instanceModel, names, values, context, rest, filler);
-  // There is no instance, so the elements are all that can be checked.
+  return withElements(
+    construct(
+      plan.instanceModel,
+      names,
+      withDefaults(plan, names, values, rest),
+      context,
+      rest,
+      filler,
+      made,
+    ),
+  );
+}
+
+export function recoverFromSlots(
+  plan: BuildPlan,
+  names: readonly string[],
+  values: unknown[],
+  context: BuildContext,
+  error: unknown,
+  made: object | undefined,
+): object {
+  return withElements(recover(plan.instanceModel, names, values, context, error, made));
+}
+
+/** Where there is no instance, the elements that `add` was given are all that can be checked. */
+function withElements(made: object): object {
   for (const [name, value] of made instanceof Draft ? made.values : []) {
     if (value instanceof Additions) (made as Draft).values.set(name, value.elements);
   }
   return made;
 }
 
+function mayHaveDefault({ optional, named }: InstanceModel, name: string): boolean {
+  return named || optional.includes(name);
+}
+
+/** Whether assigning the property comes to the same as passing it. */
+function isOnlyStored(maker: InstanceModel, name: string): boolean {
+  const { type } = maker.model;
+  const isAsGiven = ownStores(maker, name).every(
+    ({ form, expression }) => form === 'given' || !spelt(expression).includes('('),
+  );
+  return maker.factory === undefined && readingOf(type).isPlain && isAsGiven && !(name in type.prototype);
+}
+
+/** An argument needs its default before it can be added to, so that is read from another instance. */
+function withDefaults(
+  plan: BuildPlan,
+  names: readonly string[],
+  values: unknown[],
+  rest: readonly unknown[],
+): unknown[] {
+  const { instanceModel } = plan;
+  const isAssignable = ({ name, isArgument }: Slot): boolean =>
+    !isArgument || isOnlyStored(instanceModel, name);
+  const isWaiting = (value: unknown, index: number): boolean =>
+    value instanceof Additions && !isAssignable(slotOf(plan, names[index] as string));
+  if (!values.some(isWaiting)) return values;
+  const isUsable = (value: unknown): boolean =>
+    value !== ABSENT && !isInvalid(value) && !(value instanceof Additions);
+  const others = new Map(
+    names.flatMap((name, index) => (isUsable(values[index]) ? [[name, values[index]]] : [])),
+  );
+  const bare =
+    Snapshot.trial([...others.values()], () =>
+      invoke(instanceModel, argumentsFor(instanceModel, others, rest)),
+    ) ?? {};
+  return values.map((value, index) => {
+    const slot = slotOf(plan, names[index] as string);
+    const base = (): unknown => attempt(() => (bare as Properties)[slot.name]);
+    return isWaiting(value, index)
+      ? appended(base(), (value as Additions).elements, slot, instanceModel.model.type)
+      : value;
+  });
+}
+
 export function fillerOf(plan: BuildPlan): Filler {
-  return { assign: (instance, name, value) => assignSlot(plan, instance, name, value) };
+  return {
+    assign: (instance, name, value) => assignSlot(plan, instance, name, value),
+    isLate: (value) => value instanceof Additions,
+  };
 }
 
 /** Keeps a mistyped value from a constructor or setter. */

@@ -96,7 +96,7 @@ function rulesFor({ target }: EntityMetadata, column: Column): ColumnRules | und
 }
 
 function isSameRule(first: Rule, second: Rule): boolean {
-  return first.name === second.name && isSame(first.attributes, second.attributes, 'content', 8);
+  return first.name === second.name && isSame(first.attributes, second.attributes, 'content');
 }
 
 /** A row that leaves the value out is valid, and gets the default. */

@@ -4,22 +4,23 @@
  */
 import { descriptorOf, type Class } from '../class.js';
 import { memoized } from '../memoized.js';
+import { unlowered } from './lowering.js';
 import { functionSyntaxOf } from './syntax.js';
-import { expressionAt, isDot, nameIn, split, type Tokens } from './tokens.js';
+import { expressionAt, isDot, spelt, statementsIn, unwrapped, type Tokens } from './tokens.js';
+
+/** How a value relates to the one that it comes from: `name`, `name.trim()` or `name ?? ''`, `hash(name)`. */
+export type Form = 'given' | 'tidied' | 'computed';
 
 export interface PlaceUse {
   readonly place: string;
-  /** The expression that is stored there, if this use stores one. */
-  readonly stored?: Tokens | undefined;
-  /** It changes what the place holds, in any way. */
-  readonly isWrite: boolean;
-  /** The index after its last token. */
+  /** What follows the place: `=`, `+=`, `(`, or `.` before a method. */
+  readonly operator: string;
+  /** The index of that operator. */
   readonly end: number;
+  readonly isWrite: boolean;
 }
 
-const ASSIGNMENTS = ['=', '??=', '||='];
-const UPDATES = /^(?:\+\+|--|[-+*/%|&]=)$/;
-const MUTATORS = /^(?:push|pop|shift|unshift|splice|add|set|delete|clear|_|value)$/;
+export const WRITES = /^(?:\+\+|--|(?:[-+*/%|&^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=)$/;
 
 export function isHidden(place: string): boolean {
   return place.startsWith('#');
@@ -30,68 +31,75 @@ export function fieldOf(place: string): string {
   return place.split('.')[0] as string;
 }
 
-/** The use of a place that starts at this token, in any compiler's spelling. */
+/** Whether a path is this one, or lies inside it. */
+export function isWithin(path: string, outer: string): boolean {
+  return path === outer || path.startsWith(`${outer}.`);
+}
+
+export function overlap(a: string, b: string): boolean {
+  return isWithin(a, b) || isWithin(b, a);
+}
+
+/** The keys from `start` on, up to a method: `.a.b.trim()` gives `a` and `b`. */
+export function keysAt(tokens: Tokens, start: number): string[] {
+  const [dot, key, next] = tokens.slice(start, start + 3);
+  return isDot(dot) && key?.isName && next?.text !== '(' ? [key.text, ...keysAt(tokens, start + 2)] : [];
+}
+
+/** The use of a place that starts at this token. A #field counts whoever owns it, as in a static method. */
 export function placeUseAt(tokens: Tokens, index: number): PlaceUse | undefined {
-  const [first, second, third, fourth] = tokens.slice(index, index + 4);
-  if (first?.text === '++' || first?.text === '--') {
-    const use = placeUseAt(tokens, index + 1);
-    return use && { ...use, isWrite: true };
-  }
-  if (!first?.isName) return undefined;
-  if (first.text === 'this' && isDot(second) && third) return memberUse(third.text, tokens, index + 3);
-
-  // A #field in a WeakMap: `_name.set(this, value)`.
-  const [key, value] = split(fourth?.inner);
-  if (isDot(second) && isThis(key) && (third?.text === 'get' || third?.text === 'set')) {
-    return lowered(`#${first.text}`, value, tokens, index + 4);
-  }
-
-  // A helper: `define(this, "name", value)`, or `write(this, _name, value)` for a #field.
-  const [target, [name, ...more] = [], stored] = split(second?.text === '(' ? second.inner : []);
-  if (!isThis(target) || !name || more.length > 0) return undefined;
-  if (name.text.startsWith('"')) return lowered(nameIn(name), describedValue(stored), tokens, index + 2);
-  // tsc's helper for reading takes a last argument that says "field".
-  const isRead = stored?.[0]?.text === '"f' && split(second?.inner).length === 3;
-  return name.isName ? lowered(`#${name.text}`, isRead ? undefined : stored, tokens, index + 2) : undefined;
-}
-
-function isThis(tokens: Tokens | undefined): boolean {
-  return tokens?.length === 1 && tokens[0]?.text === 'this';
-}
-
-/** The value in what may be a property descriptor. */
-function describedValue(tokens: Tokens = []): Tokens {
-  const entries = tokens[0]?.text === '{' ? split(tokens[0].inner) : [];
-  const entry = (name: string): Tokens | undefined => entries.find(([key]) => key?.text === name);
-  return (entry('writable') && entry('value')?.slice(2)) ?? tokens;
-}
-
-function lowered(field: string, stored: Tokens | undefined, tokens: Tokens, end: number): PlaceUse {
-  return stored ? { place: field, stored, isWrite: true, end } : memberUse(field, tokens, end);
-}
-
-function memberUse(field: string, tokens: Tokens, next: number): PlaceUse {
-  const member = isDot(tokens[next]) ? tokens[next + 1]?.text : undefined;
-  const isKey = member !== undefined && tokens[next + 2]?.text !== '(';
-  const place = isKey ? `${field}.${member}` : field;
-  const end = isKey ? next + 2 : next;
+  const [owner, dot, field] = tokens.slice(index, index + 3);
+  if (!isDot(dot) || !field?.isName || (owner?.text !== 'this' && !isHidden(field.text))) return undefined;
+  const keys = keysAt(tokens, index + 3);
+  const end = index + 3 + keys.length * 2;
   const operator = tokens[end]?.text ?? '';
-  if (!ASSIGNMENTS.includes(operator)) {
-    return { place, isWrite: UPDATES.test(operator) || MUTATORS.test(member ?? ''), end };
-  }
-  const stored = expressionAt(tokens, end + 1);
-  return { place, stored, isWrite: true, end: end + 1 + stored.length };
+  const isWrite = WRITES.test(operator) || /^(?:\+\+|--|delete)$/.test(tokens[index - 1]?.text ?? '');
+  return { place: [field.text, ...keys].join('.'), operator, end, isWrite };
 }
 
-/** Every use of a place in a method, a getter or a setter. */
-export const placeUsesIn = memoized((method: object): PlaceUse[] => usesIn(functionSyntaxOf(method).body));
-
-function usesIn(tokens: Tokens = []): PlaceUse[] {
-  return tokens.flatMap(({ inner }, index) => [placeUseAt(tokens, index) ?? [], usesIn(inner)].flat());
+export function placeUsesIn(tokens: Tokens = []): PlaceUse[] {
+  return tokens.flatMap(({ inner }, index) => [placeUseAt(tokens, index) ?? [], placeUsesIn(inner)].flat());
 }
 
-/** The places that a property's getter reads; for a field, the field itself. */
-export function placesBehind(type: Class, property: string): string[] {
-  const getter = Reflect.get(descriptorOf(type.prototype, property) ?? {}, 'get') as object | undefined;
-  return getter ? [...new Set(placeUsesIn(getter).map(({ place }) => place))] : [property];
+/** The form of an expression whose first value ends at `end`. */
+export function formAt(tokens: Tokens, end: number): Form {
+  const [operator, ...rest] = tokens.slice(end);
+  if (!operator) return 'given';
+  const isOwnChoice = operator.text === '?' && spelt(expressionAt(rest, 0)) === spelt(tokens.slice(0, end));
+  const isChain = isDot(operator) && !/ [-+*/%<>=!]/.test(spelt(rest));
+  return isChain || isOwnChoice || /^(?:\?\?|\|\|)$/.test(operator.text) ? 'tidied' : 'computed';
+}
+
+export function weakest(...forms: Form[]): Form {
+  return forms.includes('computed') ? 'computed' : forms.includes('tidied') ? 'tidied' : 'given';
+}
+
+export const bodyOf = memoized((method: object): Tokens => unlowered(functionSyntaxOf(method)));
+
+export function memberOf(type: Class, name: string, part: 'value' | 'get' | 'set'): object | undefined {
+  const member: unknown = Reflect.get(descriptorOf(type.prototype, name) ?? {}, part);
+  return typeof member === 'function' ? member : undefined;
+}
+
+export interface Backing {
+  readonly places: readonly string[];
+  /** The one place that the property shows, if there is just one, and how faithfully. */
+  readonly place: string | undefined;
+  readonly form: Form;
+}
+
+/** Where a property's value is kept. `get lines() { return [...this._lines] }` shows `_lines` as given. */
+export function backingOf(type: Class, property: string): Backing {
+  const getter = memberOf(type, property, 'get');
+  if (!getter) return { places: [property], place: property, form: 'given' };
+  const places = [...new Set(placeUsesIn(bodyOf(getter)).map(({ place }) => place))];
+  const [[word, ...result] = [], ...others] = statementsIn(bodyOf(getter));
+  const [literal, more] = unwrapped(result);
+  const shown = !more && literal?.inner?.[0]?.text === '...' ? literal.inner.slice(1) : unwrapped(result);
+  const use = word?.text === 'return' && others.length === 0 && placeUseAt(shown, 0);
+  return {
+    places,
+    place: places.length === 1 ? places[0] : undefined,
+    form: use ? formAt(shown, use.end) : 'computed',
+  };
 }

@@ -12,6 +12,8 @@ export interface ClassSyntax {
   /** The fields that stand in the class's body, with their initialisers. */
   readonly fields: readonly (readonly [name: string, value: Tokens])[];
   readonly ownConstructor: FunctionSyntax | undefined;
+  /** All other code: methods, accessors and static blocks. */
+  readonly methods: readonly (FunctionSyntax & { readonly name?: string | undefined })[];
 }
 
 const originals = new WeakMap<object, object>();
@@ -35,9 +37,14 @@ export function isNativeClass(type: object): boolean {
   return sourceOf(type).startsWith('class');
 }
 
+export function isBuiltIn(type: object): boolean {
+  return /\[native code\]\s*\}$/.test(sourceOf(type));
+}
+
 export const classSyntaxOf = memoized((type: Class): ClassSyntax => {
-  if (!isNativeClass(type)) return { fields: [], ownConstructor: functionSyntaxOf(type) };
+  if (!isNativeClass(type)) return { fields: [], ownConstructor: functionSyntaxOf(type), methods: [] };
   const fields: [string, Tokens][] = [];
+  const methods: ClassSyntax['methods'][number][] = [];
   let ownConstructor: FunctionSyntax | undefined;
   for (const statement of split(tokensOf(type).at(-1)?.inner, ';')) {
     // Methods end in a block and need no semicolon, so one field may follow any number of them.
@@ -45,15 +52,20 @@ export const classSyntaxOf = memoized((type: Class): ClassSyntax => {
     for (const [index, { text, inner = [] }] of statement.entries()) {
       if (text === '=') break;
       if (text !== '{') continue;
-      if (nameIn(statement[start] as Token) === 'constructor') {
-        ownConstructor = { parameters: split(statement[start + 1]?.inner), body: inner };
-      }
+      const method = {
+        name: statement[index - 2]?.text,
+        parameters: split(statement[index - 1]?.inner),
+        body: inner,
+      };
+      if (nameIn(statement[start] as Token) === 'constructor') ownConstructor = method;
+      else methods.push(method);
       start = index + 1;
     }
     const [name, sign, ...value] = statement.slice(start);
     if (name && (!sign || sign.text === '=')) fields.push([nameIn(name), value]);
+    else if (sign) methods.push({ parameters: [], body: statement.slice(start) });
   }
-  return { fields, ownConstructor };
+  return { fields, ownConstructor, methods };
 });
 
 /** Nothing if the class hands all its arguments to its parent, as compilers make it do. */

@@ -6,7 +6,7 @@ export interface Token {
   readonly text: string;
   readonly isName?: boolean;
   /** What stands inside a bracket or a template. */
-  readonly inner?: Token[];
+  readonly inner?: Token[] | undefined;
 }
 
 export type Tokens = readonly Token[];
@@ -14,6 +14,8 @@ export type Tokens = readonly Token[];
 const OPENERS = ['(', '[', '{'];
 const CLOSERS = [')', ']', '}'];
 const INFIX_WORDS = ['in', 'instanceof'];
+const CONTROL_WORDS = /^(?:if|else|for|while|do|switch|try|catch|finally)$/;
+const ESCAPE = /\\(?:x(\w\w)|u\{(\w+)\}|u(\w{4}))/g;
 
 export function sourceOf(callable: object): string {
   return Function.prototype.toString.call(callable);
@@ -29,8 +31,10 @@ export function tokensOf(callable: object): Tokens {
     isNewLine ||= type === 'LineTerminatorSequence';
     if (type === 'WhiteSpace' || type === 'LineTerminatorSequence' || type.endsWith('Comment')) continue;
     const isName = type === 'IdentifierName' || type === 'PrivateIdentifier';
-    // Code that was written without semicolons.
-    if (isName && isNewLine && couldEnd && !INFIX_WORDS.includes(value)) tokens.push({ text: ';' });
+    // Code that was written without semicolons. After `if (…)` or `else`, the statement goes on.
+    const isHead = isControl(tokens.at(tokens.at(-1)?.text === '(' ? -2 : -1));
+    if (isName && isNewLine && couldEnd && !isHead && !INFIX_WORDS.includes(value))
+      tokens.push({ text: ';' });
     isNewLine = false;
     couldEnd = type !== 'Punctuator' || CLOSERS.includes(value);
 
@@ -43,10 +47,20 @@ export function tokensOf(callable: object): Tokens {
     } else if (type === 'TemplateTail' || CLOSERS.includes(value)) {
       tokens = outer.pop() ?? root;
     } else {
-      tokens.push({ text: type === 'StringLiteral' ? `"${value.slice(1, -1)}` : value, isName });
+      // esbuild writes `größe` as `gr\u00F6\u00DFe`.
+      const text = value.replace(ESCAPE, (all, ...codes: string[]) =>
+        isName || type === 'StringLiteral'
+          ? String.fromCodePoint(parseInt(codes.find(Boolean) ?? '', 16) || 0)
+          : all,
+      );
+      tokens.push({ text: type === 'StringLiteral' ? `"${text.slice(1, -1)}` : text, isName });
     }
   }
   return root;
+}
+
+function isControl(token: Token | undefined): boolean {
+  return CONTROL_WORDS.test(token?.text ?? '');
 }
 
 export function isDot(token: Token | undefined): boolean {
@@ -67,6 +81,20 @@ export function split(tokens: Tokens = [], separator = ','): Tokens[] {
   return parts.filter((part) => part.length > 0);
 }
 
+/** `a, b; if (c) d, e; for (…) {…} f` → `a` | `b` | `if (c) d, e` | `for (…) {…}` | `f` */
+export function statementsIn(tokens: Tokens): Tokens[] {
+  return split(tokens, ';').flatMap((part) => {
+    if (!isControl(part[0])) return split(part);
+    const end = part.findIndex(({ isName }, at) => isName && part[at - 1]?.text === '{');
+    return end < 0 ? [part] : [part.slice(0, end), ...statementsIn(part.slice(end))];
+  });
+}
+
+/** The tokens' text, with only the opening of each bracket: `this . a = f (`. */
+export function spelt(tokens: Tokens = []): string {
+  return tokens.map(({ text }) => text).join(' ');
+}
+
 export function flatten(tokens: Tokens = []): Token[] {
   return tokens.flatMap((token) => [token, ...flatten(token.inner)]);
 }
@@ -81,7 +109,7 @@ export function expressionAt(tokens: Tokens, start: number): Tokens {
   return tokens.slice(start, length < 0 ? undefined : start + length);
 }
 
-/** `(a, b)` is `b`. Coverage tools and lowered decorators put their own work before a value. */
+/** `(a, b)` is `b`. Lowered decorators put their own work before a value. */
 export function unwrapped(tokens: Tokens): Tokens {
   const [only, ...others] = tokens;
   return only?.text === '(' && others.length === 0 ? unwrapped(split(only.inner).at(-1) ?? []) : tokens;

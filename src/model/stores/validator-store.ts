@@ -1,6 +1,7 @@
 /** Reads and writes class-validator's store, where our constraints live beside its own. */
 import { getMetadataStorage, type MetadataStorage } from 'class-validator';
 import { lineageOf, type Class } from '../class.js';
+import { memoized } from '../memoized.js';
 import { noteChange } from '../model-cache.js';
 
 export type Metadata = Parameters<MetadataStorage['addValidationMetadata']>[0] & {
@@ -21,8 +22,18 @@ function watched(storage: MetadataStorage): MetadataStorage {
 
 /** In order of application. The public lookup scans every class and drops inherited rules. */
 export function ownMetadata(type: Class): Metadata[] {
-  const { validationMetadatas } = store as unknown as { validationMetadatas: Map<Class, Metadata[]> };
-  return validationMetadatas.get(type) ?? [];
+  return metadataByClass().get(type) ?? [];
+}
+
+/** The class with rules that has this function as a static method. */
+export const classWithStatic = memoized((method: Class): Class | false => {
+  const isOwner = (type: Class): boolean =>
+    Object.values(Object.getOwnPropertyDescriptors(type)).some(({ value }) => value === method);
+  return [...metadataByClass().keys()].find(isOwner) ?? false;
+});
+
+function metadataByClass(): Map<Class, Metadata[]> {
+  return (store as unknown as { validationMetadatas: Map<Class, Metadata[]> }).validationMetadatas;
 }
 
 /**

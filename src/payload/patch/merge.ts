@@ -1,7 +1,7 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { BuildContext } from '../../builder/make/build-context.js';
 import { make, makeCopy, stateOfCopy } from '../../builder/make/make.js';
-import { enableCopies } from '../../instance/copy.js';
+import { enableCopies } from '../../instance/copy/index.js';
 import { linkChildren } from '../../instance/inverse.js';
 import { attempt } from '../../model/attempt.js';
 import { type Class, classOf, descriptorOf, type Properties } from '../../model/class.js';

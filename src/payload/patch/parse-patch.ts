@@ -1,4 +1,4 @@
-import { draftOf } from '../../instance/construct.js';
+import { draftOf } from '../../instance/recover.js';
 import { childrenIn, linkChildren } from '../../instance/inverse.js';
 import type { Class, DataKey, Properties } from '../../model/class.js';
 import { readPlanOf, type ReadPlan } from '../../plan/read-plan.js';

@@ -13,13 +13,14 @@ export class ReadContext implements MakeContext {
   /** At least this many violations are certain. */
   declare invalidCount: number;
   declare immutables: object[] | undefined;
+  declare thrown: MakeContext['thrown'];
 
   constructor(settings: Settings) {
     this.settings = settings;
     this.deepest = settings.limits.depth;
     this.keepsInstances = false;
     this.invalidCount = 0;
-    this.immutables = undefined;
+    this.immutables = this.thrown = undefined;
   }
 
   /** The depth inside an object or collection that is met at `depth`. */

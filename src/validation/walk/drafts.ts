@@ -1,4 +1,4 @@
-import { mayInitialise } from '../../model/constructors/initialisers.js';
+import { mayInitialise } from '../../model/constructors/properties.js';
 import { failure } from '../../model/rules/rule.js';
 import type { PropertyPlan } from '../../plan/check-plan.js';
 import type { Draft } from '../../report/invalid.js';

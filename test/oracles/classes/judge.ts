@@ -41,7 +41,8 @@ function round(twin, scenario) {
 
   counters.runs = 0;
   const { value, seen, refusal } = withNewIds(act);
-  const runs = twin.design.isPlain && value ? differences({ runs: 1 }, { runs: counters.runs }) : [];
+  const runs =
+    twin.design.isPlain && twin.countsRuns && value ? differences({ runs: 1 }, { runs: counters.runs }) : [];
   const faults = {
     'changes what it does not own': changes(),
     'differs from the oracle': refusal ? [] : differences(expected, seen),
@@ -74,7 +75,14 @@ function failuresOf(scenario, twinWith, advice = []) {
 }
 
 /** Generates classes, has `compile` turn their program into CommonJS, and tries every call on each. */
-export function expectOraclesToHold({ label, count, compile, isLegacy, isMinified = false }) {
+export function expectOraclesToHold({
+  label,
+  count,
+  compile,
+  isLegacy,
+  isMinified = false,
+  countsRuns = true,
+}) {
   const designs = designsFor(label, count, isLegacy);
   const classes = classesIn(compile(programOf(designs, isLegacy)));
 
@@ -87,6 +95,7 @@ export function expectOraclesToHold({ label, count, compile, isLegacy, isMinifie
         design,
         advice,
         isMinified,
+        countsRuns,
       });
     const scenarios = scenariosFor(design, randomFor(label, number, 'calls'));
     return scenarios.flatMap((scenario) => failuresOf(scenario, twinWith));

@@ -1,0 +1,82 @@
+/** The part of a generated build that takes an original's values. It is for plain classes that have only fields. */
+import { sharedChildren } from '../instance/copying.js';
+import { isData } from '../instance/equality.js';
+import { readingOf } from '../model/constructors/grammar.js';
+import { hiddenStateOf } from '../model/constructors/hidden-state.js';
+import type { InstanceModel } from '../model/constructors/instance-model.js';
+import { storesTo } from '../model/constructors/properties.js';
+import { spelt, unwrapped } from '../model/constructors/tokens.js';
+import { elementsOf, kindOf } from '../model/types/kinds.js';
+import type { Slot } from '../plan/build-plan.js';
+import { ABSENT } from '../report/invalid.js';
+import { literal, type Code } from './code.js';
+
+export function canCopy({ model, parameters, landings }: InstanceModel): boolean {
+  const { isPlain, used } = readingOf(model.type);
+  const { getters, unseen } = hiddenStateOf(model.type);
+  const hasAccessors = model.properties.some(
+    ({ accessor, computed, inverse, name }) =>
+      accessor && (!computed || inverse !== undefined || parameters.includes(name)),
+  );
+  return (
+    isPlain &&
+    !hasAccessors &&
+    getters.size === 0 &&
+    unseen.every(({ from }) => from.length === 0) &&
+    [...used].every((source) => landings.get(parameters[Number(source)] ?? '') === 'stored')
+  );
+}
+
+/** Statements that fill `value0`, `value1`… from `original`, or decline one that has any other state. */
+export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[], { ref }: Code): string {
+  const carry = ({ name, property, isArgument }: Slot, index: number): string => {
+    const [key, value] = [literal(name), `value${index}`];
+    // What the constructor makes, as an emitter, may hold closures.
+    const isMade =
+      !property &&
+      storesTo(model.type, name).some(({ expression = [] }) => /\($/.test(spelt(unwrapped(expression))));
+    const share = `${ref(isShared)}(${value}, original, met ??= [], ${isMade}, ${property?.inverse !== undefined})`;
+    return `const isCarried${index} = ${value} === ${ref(ABSENT)};
+      if (inverse !== ${key} && ${key} in original) {
+        count++;
+        if (isCarried${index}) {
+          ${value} = original[${key}];
+          if (typeof ${value} === 'function') return undefined;
+          if (${value} instanceof Date) ${value} = new Date(${value}.getTime());
+          else if (typeof ${value} === 'object' && ${value} !== null && !${share}) return undefined;
+        }
+      }${isArgument ? ' else return undefined;' : ''}`;
+  };
+  // The children that point back are met first, so that another reference to one is noticed.
+  const isOwning = ({ name }: Slot): number => Number(owning.some((property) => property.name === name));
+  const inOrder = [...slots.entries()].sort(([, a], [, b]) => isOwning(b) - isOwning(a));
+  return `let count = 0, met;
+    ${inOrder.map(([index, slot]) => carry(slot, index)).join('\n')}
+    const hidden = inverse !== undefined && inverse in original ? 1 : 0;
+    if (Object.getOwnPropertyNames(original).length !== count + hidden) return undefined;
+    if (Object.keys(original).length < count || Object.getOwnPropertySymbols(original).length > 0) return undefined;
+    ${model.immutable ? '' : 'if (!Object.isExtensible(original)) return undefined;'}`;
+}
+
+/** Notes the children in a value as shared. False if the value needs more than a copy of each collection. */
+function isShared(
+  value: object,
+  original: object,
+  met: object[],
+  isMade: boolean,
+  isOwned: boolean,
+): boolean {
+  const isList = Array.isArray(value);
+  const kind = isList ? 'array' : kindOf(value);
+  if (value === original || met.length > 64 || met.includes(value)) return false;
+  if (kind === 'object') {
+    if (isOwned) met.push(value);
+    else sharedChildren.add(value);
+    return !isMade;
+  }
+  met.push(value);
+  const isSharedToo = (held: unknown): boolean =>
+    typeof held !== 'function' &&
+    (typeof held !== 'object' || held === null || isShared(held, original, met, isMade, isOwned));
+  return isData(value, kind) && (isList ? value : elementsOf(value)).every(isSharedToo);
+}

@@ -1,0 +1,56 @@
+import { putOwn } from '../../model/class.js';
+import { collectionOf, entriesOf, isObject, kindOf, type Kind } from '../../model/types/kinds.js';
+import { sharedChildren } from '../copying.js';
+import { isData, isSame } from '../equality.js';
+
+/** Takes an original's values over to a copy. Collections and dates are copied, each once, and instances are shared. */
+export class Carrier {
+  /**
+   * @param instances The instances that have copies, with those.
+   * @param written Those that are to get one, by `copyOf`.
+   */
+  constructor(
+    readonly instances: Map<unknown, unknown>,
+    private readonly written: ReadonlySet<object>,
+    private readonly copyOf: (instance: object) => object,
+  ) {}
+
+  readonly #collections = new Map<object, object>();
+
+  readonly carry = (value: unknown, isOwned = false): unknown => {
+    if (!isObject(value)) return value;
+    const known = this.instances.get(value) ?? this.#collections.get(value);
+    const kind = kindOf(value);
+    if (known) return known;
+    if (kind === 'object' && (isOwned || this.written.has(value))) return this.copyOf(value);
+    if (kind !== 'date' && !isData(value)) return (sharedChildren.add(value), value);
+
+    // It is noted before it is filled, as it may contain itself.
+    const copy = kind === 'date' ? new Date(+value) : emptyLike(value, kind as Kind);
+    this.#collections.set(value, copy);
+    for (const [key, held] of entriesOf(value)) {
+      const element = this.carry(held, isOwned);
+      if (kind === 'set') (copy as Set<unknown>).add(element);
+      else if (kind === 'map') (copy as Map<unknown, unknown>).set(this.instances.get(key) ?? key, element);
+      else putOwn(copy, key as string, element);
+    }
+    return copy;
+  };
+
+  /** One that shares no collection with this, for a construction that is thrown away. */
+  apart(): Carrier {
+    return new Carrier(this.instances, this.written, this.copyOf);
+  }
+
+  /** Forgets the collections that a constructor has changed, as `steps.unshift('root')` does. */
+  forgetChanged(): void {
+    for (const [old, copy] of this.#collections)
+      if (!isSame(old, copy, 'identity', new Map(this.instances))) this.#collections.delete(old);
+  }
+}
+
+function emptyLike(collection: object, kind: Kind): object {
+  return kind === 'record'
+    ? (Object.create(Object.getPrototypeOf(collection) as object | null) as object)
+    : collectionOf(kind, []);
+}

@@ -1,0 +1,125 @@
+/** Copies instances, for `toBuilder`, for patches and for children that have an owner already. */
+import { attempt } from '../../model/attempt.js';
+import { modelOf } from '../../model/class-model.js';
+import { classOf, descriptorOf, type Properties } from '../../model/class.js';
+import { constructionOf, withKeptArguments } from '../../model/constructors/construction.js';
+import { readingOf } from '../../model/constructors/grammar.js';
+import { hasHiddenState, hiddenStateOf } from '../../model/constructors/hidden-state.js';
+import { instanceModelOf } from '../../model/constructors/instance-model.js';
+import { backingOf, fieldOf } from '../../model/constructors/places.js';
+import { spelt, unwrapped } from '../../model/constructors/tokens.js';
+import { definitionError } from '../../model/definition-error.js';
+import { cachedPerClass } from '../../model/model-cache.js';
+import { ormObjectName } from '../../model/orm/orm-objects.js';
+import { valueIfLoaded } from '../../model/orm/relations.js';
+import { kindOf } from '../../model/types/kinds.js';
+import { ABSENT, givenOf } from '../../report/invalid.js';
+import type { Filler } from '../construct.js';
+import { copying, type Given } from '../copying.js';
+import { shownState } from '../equality.js';
+import { childrenIn } from '../inverse.js';
+import type { Values } from '../landing.js';
+import { Snapshot } from '../snapshot.js';
+import { Carrier } from './carry.js';
+import { Copy, COPY_FIX, HIDDEN_FIX } from './copy.js';
+
+export function enableCopies(): void {
+  copying.copier ??= { verify, fillerFor };
+}
+
+const makerOf = cachedPerClass((type) =>
+  instanceModelOf(modelOf(type), withKeptArguments(type, constructionOf(type))),
+);
+
+/** Why no copy of the object can be made. */
+export function copyProblem(original: object): string | undefined {
+  const ormObject = ormObjectName(original);
+  if (ormObject) return `it is ${ormObject}. ${COPY_FIX}.`;
+  return hiddenStateOf(classOf(original)).mayChange ? `it keeps state in a #field. ${HIDDEN_FIX}` : undefined;
+}
+
+function verify(original: object): void {
+  const problem = copyProblem(original);
+  if (problem) throw definitionError(classOf(original), '', `it cannot be copied, as ${problem}`);
+}
+
+function fillerFor(
+  original: object,
+  given: ReadonlyMap<string, Given>,
+  values: readonly unknown[],
+  filler: Filler,
+): Filler {
+  // The children that point back have been copied already.
+  const copies = new Map<unknown, unknown>();
+  [...given].forEach(([name, { value, isCarried }], index) => {
+    if (!isCarried || !makerOf(classOf(original)).owning.some((property) => property.name === name)) return;
+    const children = childrenIn(values[index]);
+    childrenIn(value).forEach((child, at) => copies.set(child, givenOf(children[at])));
+  });
+  const isSet = ({ value, additions, isCarried }: Given): boolean =>
+    !!additions || (value !== ABSENT && !isCarried);
+  const changesIn = (all: Values): Values =>
+    new Map([...all].filter(([name]) => isSet(given.get(name) as Given)));
+  return { ...filler, make: (all) => copyOf(original, changesIn(all), copies, filler) };
+}
+
+/**
+ * A copy shares the original's children, unless its constructor or a setter writes into one, as
+ * `kid.parent = this` does. That is undone, and the copy is made again with a copy of that child.
+ */
+function copyOf(original: object, changes: Values, copies: Map<unknown, unknown>, filler: Filler): object {
+  const type = classOf(original);
+  const setters = [...changes.keys()].filter((name) => 'set' in (descriptorOf(original, name) ?? {}));
+  const parts = readingOf(type).isPlain && setters.length === 0 ? [] : ownParts(original, setters);
+  const written = new Set(childrenIn(parts).filter((child) => mayBeWrittenUnseen(child, original, setters)));
+  for (;;) {
+    const carrier = new Carrier(new Map(copies), written, (child) => (verify(child), make(child, new Map())));
+    const make = (object: object, values: Values): object =>
+      new Copy(object, makerOf(classOf(object)), carrier).make(values, filler);
+    const snapshot = new Snapshot().note(parts, 3);
+    const { size } = written;
+    try {
+      const copy = make(original, changes);
+      const changed = snapshot.changed();
+      if (changed.size === 0) return copy;
+      for (const object of changed)
+        if (kindOf(object) === 'object' && object !== original) written.add(object);
+    } finally {
+      snapshot.undoer()();
+    }
+    if (written.size === size)
+      throw definitionError(type, '', 'copying it would change the original. Make the instance with new.');
+  }
+}
+
+/** The values of its decorated properties, what it has made itself, and what points at it. A service is none of these. */
+function ownParts(original: object, setters: readonly string[]): unknown[] {
+  const type = classOf(original);
+  const names = [...modelOf(type).properties.map(({ name }) => name), ...setters];
+  const made = readingOf(type).stores.filter(({ expression = [] }) =>
+    spelt(unwrapped(expression)).startsWith('new '),
+  );
+  const places = [
+    ...made.map(({ place }) => place),
+    ...names.flatMap((name) => [name, ...backingOf(type, name).places]),
+  ];
+  const isChild = (value: unknown): boolean =>
+    kindOf(value) !== 'object' || pointsAt(value as object, original);
+  return [
+    ...places.map((place) => attempt(() => valueIfLoaded(original, fieldOf(place)))),
+    ...Object.values(original as Properties).filter(isChild),
+  ];
+}
+
+/** No snapshot sees into a #field, so such a child is copied from the start if a write is likely. */
+function mayBeWrittenUnseen(child: object, original: object, setters: readonly string[]): boolean {
+  const fields = original as Properties;
+  const isBehind = (name: string): boolean =>
+    fields[name] !== child &&
+    backingOf(classOf(original), name).places.some((place) => fields[fieldOf(place)] === child);
+  return hasHiddenState(child) && (setters.some(isBehind) || pointsAt(child, original));
+}
+
+function pointsAt(child: object, owner: object): boolean {
+  return [...Object.values(child as Properties), ...shownState(child)].includes(owner);
+}

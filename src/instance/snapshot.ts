@@ -1,0 +1,97 @@
+/** The visible state of some objects at one time, to tell what has changed since and to put it back. */
+import { attempt } from '../model/attempt.js';
+import { isObject, kindOf } from '../model/types/kinds.js';
+
+/** An object's own properties, or the time of a date, or the entries of a Set or Map. */
+type State = Map<unknown, unknown>;
+
+export class Snapshot {
+  readonly #states = new Map<object, State>();
+  readonly #holders = new Map<object, object | undefined>();
+
+  /** Tries an action, and puts back what it changes in these values. Nothing if it throws. */
+  static trial<T>(values: readonly unknown[], action: () => T): T | undefined {
+    const snapshot = new Snapshot().note(values, 2);
+    const result = attempt(action);
+    snapshot.undoer()();
+    return result;
+  }
+
+  /** Notes a value with what it holds, through as many instances as `depth` says. */
+  note(value: unknown, depth: number, holder?: object): this {
+    const isInstance = kindOf(value) === 'object';
+    if (
+      !isObject(value) ||
+      this.#states.has(value) ||
+      ArrayBuffer.isView(value) ||
+      (isInstance && depth === 0)
+    )
+      return this;
+    const state = stateOf(value);
+    this.#states.set(value, state);
+    this.#holders.set(value, holder);
+    for (const held of state.values()) this.note(held, depth - Number(isInstance), value);
+    return this;
+  }
+
+  /** The objects that have changed, and those through which they were reached. */
+  changed(): Set<object> {
+    const changed = new Set(this.#changes().map(({ object }) => object));
+    for (const object of changed) changed.add(this.#holders.get(object) ?? object);
+    return changed;
+  }
+
+  /** A function that undoes what has changed up to now, but keeps whatever is changed afterwards. */
+  undoer(): () => void {
+    const changes = this.#changes();
+    return () => {
+      for (const { object, before, after } of changes) {
+        const now = stateOf(object);
+        const own = differences(before, after).filter((key) => Object.is(now.get(key), after.get(key)));
+        restore(object, before, own);
+      }
+    };
+  }
+
+  #changes(): { object: object; before: State; after: State }[] {
+    const states = Array.from(this.#states, ([object, before]) => ({
+      object,
+      before,
+      after: stateOf(object),
+    }));
+    return states.filter(({ before, after }) => differences(before, after).length > 0);
+  }
+}
+
+function stateOf(object: object): State {
+  const kind = kindOf(object);
+  if (kind === 'date') return new Map([['time', +object]]);
+  if (kind === 'set' || kind === 'map') return new Map((object as State).entries());
+  return new Map(
+    Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)?.value]),
+  );
+}
+
+function differences(a: State, b: State): unknown[] {
+  return [...new Set([...a.keys(), ...b.keys()])].filter(
+    (key) => a.has(key) !== b.has(key) || !Object.is(a.get(key), b.get(key)),
+  );
+}
+
+function restore(object: object, state: State, keys: readonly unknown[]): void {
+  const kind = kindOf(object);
+  if (keys.length === 0) return;
+  if (kind === 'date') return void (object as Date).setTime(state.get('time') as number);
+  if (kind === 'set' || kind === 'map') {
+    const collection = object as Set<unknown> | State;
+    collection.clear();
+    for (const [key, value] of state)
+      void ('add' in collection ? collection.add(value) : collection.set(key, value));
+    return;
+  }
+  for (const key of keys as PropertyKey[]) {
+    const added = !Object.hasOwn(object, key) && { enumerable: true, writable: true, configurable: true };
+    if (state.has(key)) Reflect.defineProperty(object, key, { ...added, value: state.get(key) });
+    else Reflect.deleteProperty(object, key);
+  }
+}
