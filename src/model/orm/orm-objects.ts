@@ -15,8 +15,19 @@ export function ormObjectName(object: object): string | undefined {
   if (!('__helper' in object)) return undefined;
   const isCollection = (value: unknown): boolean =>
     isObject(value) && 'owner' in value && value.owner === object;
-  const isManaged = (object.__helper as { __managed?: boolean } | undefined)?.__managed === true;
-  return isManaged || Object.values(object).some(isCollection) ? 'an entity of MikroORM' : undefined;
+  const isKnown = (object.__helper as { __managed?: boolean } | undefined)?.__managed === true;
+  return isKnown || Object.values(object).some(isCollection) ? 'an entity of MikroORM' : undefined;
+}
+
+/** Whether an ORM knows the object, or may. TypeORM leaves no mark, but lists its entities' classes globally. */
+export function isManaged(object: object): boolean {
+  const { typeormMetadataArgsStorage: typeorm } = globalThis as {
+    typeormMetadataArgsStorage?: { tables: { target: unknown }[] };
+  };
+  const isEntity = typeorm?.tables.some(
+    ({ target }) => typeof target === 'function' && object instanceof target,
+  );
+  return isEntity === true || '__helper' in object || ormObjectName(object) !== undefined;
 }
 
 export function refuseDocument(object: object): void {

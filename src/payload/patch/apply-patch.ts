@@ -1,7 +1,7 @@
 import { undoingOnError } from '../../instance/undo.js';
 import { type Class, classOf } from '../../model/class.js';
 import { refuseDocument } from '../../model/orm/orm-objects.js';
-import { isOfKind } from '../../model/types/kinds.js';
+import { isObject, isOfKind } from '../../model/types/kinds.js';
 import type { ParseOptions } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
@@ -21,6 +21,9 @@ export interface PatchOptions extends ParseOptions {
 
 const SYNC = payloadCall('Use applyPatchAsync()');
 
+/** The last async patch of each instance that has not ended. */
+const pending = new WeakMap<object, Promise<void>>();
+
 /**
  * Changes an instance in place by a JSON Merge Patch, validates all of it, and returns it. A nested
  * object is merged. A list is replaced, but under `@Valid(…, { key })` an element that carries a
@@ -39,7 +42,7 @@ export function applyPatch<T extends object>(instance: T, input: unknown, option
 
 /**
  * {@link applyPatch} for a class that has async constraints. The instance holds the new values
- * while they are being checked.
+ * while they are being checked, so patches of one instance that overlap run in turn.
  *
  * @example
  * ```ts
@@ -51,7 +54,14 @@ export async function applyPatchAsync<T extends object>(
   input: unknown,
   options?: PatchOptions,
 ): Promise<T> {
-  await patch(instance, input, options, AWAITING);
+  const run = async (): Promise<void> => patch(instance, input, options, AWAITING);
+  const turn = pending.get(instance)?.then(run, run) ?? run();
+  if (isObject(instance)) pending.set(instance, turn);
+  try {
+    await turn;
+  } finally {
+    if (pending.get(instance) === turn) pending.delete(instance);
+  }
   return instance;
 }
 
@@ -66,11 +76,13 @@ function patch(
   if (!as) refuseDocument(instance);
   const type = as ?? classOf(instance);
   const { plan, context, fields } = startPatch(type, input, options);
-  const merger = new Merger(context);
-  return undoingOnError(merger.journal, () => {
+  const merger = new Merger(context, instance);
+  return undoingOnError(merger.changer.journal, () => {
     let made: object;
     try {
-      made = isInvalid(fields) ? fields : merger.object(plan, instance, fields, 0);
+      made = isInvalid(fields)
+        ? fields
+        : merger.object(plan, instance, fields, { depth: 0, isShared: false });
     } catch (error) {
       made = depthViolation(error, context);
     }

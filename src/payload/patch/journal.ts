@@ -2,45 +2,84 @@
 import { assignProperty, assignValue } from '../../instance/construct.js';
 import { isSame } from '../../instance/equality.js';
 import { collectionRestorer, type ManagedCollection, relationsRestorer } from '../../instance/mikro-orm.js';
+import { Snapshot } from '../../instance/snapshot.js';
 import type { Undo } from '../../instance/undo.js';
 import { attempt } from '../../model/attempt.js';
 import { classOf, descriptorOf, type Properties } from '../../model/class.js';
+import { hiddenStateOf, usesBehind } from '../../model/constructors/hidden-state.js';
+import { fieldOf, memberOf } from '../../model/constructors/places.js';
 import { definitionError } from '../../model/definition-error.js';
 import { isOrmCollection, isRelation, ormReaderOf } from '../../model/orm/relations.js';
-import { isCollection, kindOf } from '../../model/types/kinds.js';
 
 export class Journal {
   readonly #undos: Undo[] = [];
-  readonly #noted = new Set<object>();
-
-  /** Keeps an object's own state, with that of the records and collections in which its setters may store. */
-  note(object: object, depth = 1): void {
-    if (this.#noted.has(object)) return;
-    this.#noted.add(object);
-    const restore = restorerOf(object);
-    this.#undos.push(restore);
-    for (const held of depth > 0 ? Object.values(object) : []) {
-      if (isCollection(kindOf(held)) || kindOf(held) === 'date') this.note(held as object, depth - 1);
-    }
-  }
+  /** They throw if the undoing has not been complete. */
+  readonly #checks: Undo[] = [];
 
   assign(object: object, name: string, value: unknown): void {
-    this.note(object);
     const read = ormReaderOf(classOf(object));
-    const held = (): unknown => (object as Properties)[name];
+    const isSetter = !(read && isRelation(object, name)) && descriptorOf(object, name)?.set !== undefined;
+    if (isSetter) return this.#set(object, name, value);
+    const before = Object.getOwnPropertyDescriptor(object, name);
+    this.#undos.push(() => {
+      // An async rule may have taken long enough for another to assign it.
+      if (!read && !Object.is((object as Properties)[name], value)) return;
+      if (before) Object.defineProperty(object, name, before);
+      else Reflect.deleteProperty(object, name);
+    });
     if (read) this.#noteRelation(object, name, [read(object, name), value].flat());
-    if (!(read && isRelation(object, name)) && descriptorOf(object, name)?.set) {
-      const old = held();
-      // Only the setter reaches a #field.
-      this.#undos.push(() => attempt(() => assignValue(object, name, old)));
-      this.#undos.unshift(() => {
-        if (isSame(held(), old, 'content')) return;
-        const problem =
-          'the patch is invalid, and its setter does not take the old value back. Discard the instance.';
-        throw definitionError(classOf(object), name, problem);
+    assignProperty(object, name, value);
+  }
+
+  undo(): void {
+    for (const undo of this.#undos.splice(0).reverse()) undo();
+    for (const check of this.#checks.splice(0)) check();
+  }
+
+  /** A setter may leave traces anywhere: an event in a list, a revision, a value in a child. */
+  #set(object: object, name: string, value: unknown): void {
+    const type = classOf(object);
+    const { getters, unseen } = hiddenStateOf(type);
+    const uses = usesBehind(type, memberOf(type, name, 'set'));
+    const entered = uses.map(
+      ({ place }) => Object.getOwnPropertyDescriptor(object, fieldOf(place))?.value as unknown,
+    );
+    const shown = [...new Set([name, ...getters.values()])].map(
+      (getter) => [getter, attempt(() => (object as Properties)[getter])] as const,
+    );
+    const values = shown.map(([, held]) => held);
+    const note = (): Snapshot => new Snapshot().note(entered, 3).note(values, 1).note(object, 1);
+    const snapshot = note();
+    const contents = values.map((held) => (Array.isArray(held) ? [...(held as unknown[])] : held));
+    const differing = (): string[] =>
+      shown
+        .filter(
+          ([getter], at) =>
+            !isSame(
+              attempt(() => (object as Properties)[getter]),
+              contents[at],
+              'content',
+            ),
+        )
+        .map(([getter]) => getter);
+    try {
+      assignProperty(object, name, value);
+    } finally {
+      const undoFields = snapshot.undoer();
+      this.#undos.push(() => {
+        // Only a setter reaches a #field, and it leaves traces once more.
+        undoFields();
+        const traces = note();
+        for (const [getter, old] of shown)
+          if (differing().includes(getter)) attempt(() => assignValue(object, getter, old));
+        traces.undoer()();
+        const isUnseen = uses.some(
+          (use) =>
+            (use.isWrite || use.operator === '.') && unseen.some(({ place }) => place === fieldOf(use.place)),
+        );
+        if (isUnseen || differing().length > 0) this.#checks.push(() => refuse(object, name));
       });
     }
-    assignProperty(object, name, value);
   }
 
   #noteRelation(entity: object, name: string, related: unknown[]): void {
@@ -48,31 +87,10 @@ export class Journal {
     if (isOrmCollection(held)) this.#undos.push(collectionRestorer(held as ManagedCollection));
     this.#undos.push(...[entity, ...related].flatMap((each) => relationsRestorer(each) ?? []));
   }
-
-  undo(): void {
-    for (const undo of this.#undos.splice(0).reverse()) undo();
-  }
 }
 
-function restorerOf(object: object): Undo {
-  const kind = kindOf(object);
-  if (kind === 'date') {
-    const time = +object;
-    return () => (object as Date).setTime(time);
-  }
-  if (kind === 'set' || kind === 'map') {
-    const collection = object as Set<unknown> | Map<unknown, unknown>;
-    const entries = [...collection.entries()];
-    return () => {
-      collection.clear();
-      for (const [key, value] of entries)
-        void ('add' in collection ? collection.add(value) : collection.set(key, value));
-    };
-  }
-  const before = Object.getOwnPropertyDescriptors(object);
-  return () => {
-    for (const key of Reflect.ownKeys(object))
-      if (!Object.hasOwn(before, key)) Reflect.deleteProperty(object, key);
-    Object.defineProperties(object, before);
-  };
+function refuse(object: object, name: string): never {
+  const problem =
+    'the patch is invalid, and its setter does not take the old value back, or has left other traces. Discard the instance.';
+  throw definitionError(classOf(object), name, problem);
 }

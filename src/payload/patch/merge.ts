@@ -1,20 +1,17 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
-import { BuildContext } from '../../builder/make/build-context.js';
-import { make, makeCopy, stateOfCopy } from '../../builder/make/make.js';
-import { enableCopies } from '../../instance/copy/index.js';
-import { linkChildren } from '../../instance/inverse.js';
+import { childrenIn } from '../../instance/inverse.js';
 import { attempt } from '../../model/attempt.js';
-import { type Class, classOf, descriptorOf, type Properties } from '../../model/class.js';
+import { type Class, classOf, type Properties } from '../../model/class.js';
 import { definitionError } from '../../model/definition-error.js';
-import { loadedValue, UNLOADED } from '../../model/orm/relations.js';
-import { hasPayloadProperties } from '../../model/payload-model.js';
+import { isManaged } from '../../model/orm/orm-objects.js';
+import { loadedValue, UNLOADED, valueIfLoaded } from '../../model/orm/relations.js';
+import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { failure } from '../../model/rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { classesIn, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { writePolicyOf } from '../../plan/write-plan.js';
-import { collectionOrInvalid, Draft, InvalidValue, isInvalid } from '../../report/invalid.js';
-import { ROOT } from '../../report/path.js';
+import { collectionOrInvalid, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { readKey, readList } from '../read/collections.js';
 import { memberFor } from '../read/composites.js';
 import { indexedElements } from '../read/forms.js';
@@ -25,107 +22,141 @@ import { mismatch } from '../read/scalars.js';
 import { keepsMember } from '../read/tags.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
-import { Journal } from './journal.js';
+import { Changer } from './changer.js';
+import { hasSharedDefault, Ownership } from './ownership.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
 const PLAIN = writePolicyOf([], false, false);
 const REPEATED_ELEMENT = failure('UniqueElements');
 
+/** Where an object stands in the graph. */
+interface Position {
+  readonly depth: number;
+  /** The property by which a list knows it. */
+  readonly keyName?: string | undefined;
+  /** Others may hold it, or what holds it. */
+  readonly isShared: boolean;
+}
+
 export class Merger {
-  readonly journal = new Journal();
+  readonly changer: Changer;
+  readonly #ownership: Ownership;
 
-  constructor(private readonly context: ReadContext) {}
+  constructor(
+    private readonly context: ReadContext,
+    root: object,
+  ) {
+    this.changer = new Changer(context);
+    this.#ownership = new Ownership(root, context.deepest);
+  }
 
-  /** The instance, changed in place; or a changed copy of a child that cannot be; or a stand-in. */
-  object(plan: ReadPlan, target: object, input: unknown, depth: number, keyName?: string): object {
-    const { context, journal } = this;
+  /** The instance, changed in place; or a changed copy of a child that is not its to change; or a stand-in. */
+  object(
+    plan: ReadPlan,
+    target: object,
+    input: unknown,
+    { depth, keyName, isShared: isInShared }: Position,
+  ): object {
+    const { context } = this;
     const own = ownProperties(plan, input, context);
     if (!own) return mismatch({ kind: 'object' }, input);
+    const isShared = depth > 0 && !isManaged(target) && (isInShared || this.#ownership.isShared(target));
     const inner = context.deeper(depth);
     const changes = new Map<string, unknown>();
-    for (const field of plan.fields.filter(
-      ({ key, name, isAdmitted }) => isAdmitted && key in own && name !== keyName,
-    )) {
-      const value = this.#field(field, currentValue(target, field, own), own, inner);
+    for (const field of plan.fields.filter(({ isAdmitted, name }) => isAdmitted && name !== keyName)) {
+      const isSent = field.key in own;
+      if (!isSent && !field.valueIn) continue;
+      const current = currentValue(target, field, own);
+      const position = {
+        depth: inner,
+        isShared: isShared || (isObject(current) && hasSharedDefault(target, field.name)),
+      };
+      const value = field.valueIn
+        ? this.#chosen(plan, field, target, current, own, position)
+        : this.#field(field, field.value, current, own, position);
       if (value !== undefined) changes.set(field.name, value);
     }
 
-    const { type } = plan.model;
-    const fixed = [...changes].find(
-      ([name, value]) => isFixed(target, name) && value !== (target as Properties)[name],
-    );
-    if (fixed && depth === 0) {
-      throw definitionError(
-        type,
-        fixed[0],
-        'it cannot be changed in place. Use toBuilder for a changed copy.',
-      );
-    }
-    journal.note(target);
-    const made = fixed ? this.#copy(target, changes) : this.#assign(plan, target, changes);
+    const made =
+      depth === 0
+        ? this.changer.root(plan, target, changes)
+        : this.changer.child(plan, target, changes, isShared, keyName !== undefined);
     const keyOfChild = plan.fields.find(({ name }) => name === keyName)?.key ?? keyName;
     const unknownKeys = plan.policy.rejects ? unknownKeysIn(own, plan, context) : [];
     return withUnknownKeys(
       made,
-      type,
+      plan.model.type,
       unknownKeys.filter(([key]) => key !== keyOfChild),
     );
   }
 
-  #assign({ instanceModel }: ReadPlan, target: object, changes: Map<string, unknown>): object {
-    const { owning, setterPresence, model } = instanceModel;
-    const invalid = new Map<string, unknown>();
-    for (const [name, given] of changes) {
-      const rule = given === null && setterPresence.get(name);
-      const value = rule ? new InvalidValue(given, rule, true) : given;
-      if (isInvalid(value)) invalid.set(name, value);
-      else if (!isObject(value) || value !== loadedValue(target, name))
-        this.journal.assign(target, name, value);
+  /** A `@Type` function sees the merged object. If it chooses another class, the old values go to that one. */
+  #chosen(
+    plan: ReadPlan,
+    field: FieldRead,
+    target: object,
+    current: unknown,
+    sent: Properties,
+    position: Position,
+  ): unknown {
+    const { key } = field;
+    const held = plan.fields.flatMap((each) =>
+      each === field ? [] : [[each.key, valueIfLoaded(target, each.name)]],
+    );
+    const whole = { [key]: current, ...Object.fromEntries(held), ...sent } as Properties;
+    const read = isObject(current) && sent[key] !== null ? field.valueIn?.(whole) : undefined;
+    if (!read) return key in sent ? readField(field, whole, this.context, position.depth) : undefined;
+    if (childrenIn(current).every((child) => isOfMember(child, innermost(read.shape)))) {
+      return key in sent ? this.#field(field, read, current, whole, position) : undefined;
     }
-    const made = invalid.size > 0 ? new Draft(model.type, target, invalid, 'built') : target;
-    for (const property of owning) if (changes.has(property.name)) linkChildren(made, property);
-    return made;
+    if (isObjectLike(current) && read.as === 'class' && (!(key in sent) || isObjectLike(sent[key]))) {
+      const { knownKeys } = read.planOf(read.shape.type as Class);
+      const old = Object.entries(
+        writeRoot(current, writePolicyOf([], true, false, plan.policy.namer)) as object,
+      );
+      whole[key] = {
+        ...Object.fromEntries(old.filter(([each]) => knownKeys.has(each))),
+        ...(sent[key] as object),
+      };
+    }
+    return readField(field, whole, this.context, position.depth);
   }
 
-  #copy(original: object, changes: Map<string, unknown>): object {
-    enableCopies();
-    const state = stateOfCopy(original);
-    for (const [name, value] of changes) state.record(name, value, false);
-    const context = new BuildContext(state, false, makeCopy);
-    context.immutables = this.context.immutables ??= [];
-    return make(state, context, ROOT) as object;
-  }
-
-  #field(field: FieldRead, current: unknown, input: Properties, depth: number): unknown {
+  #field(
+    field: FieldRead,
+    read: ValueRead,
+    current: unknown,
+    input: Properties,
+    position: Position,
+  ): unknown {
     const sent = input[field.key];
-    if (!field.isPlain || !isObject(sent)) return readField(field, input, this.context, depth);
-    const key = field.property.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
-    const elements = (field.value.lone === 'wrap' && indexedElements(sent)) || sent;
-    const isKeyed = key !== undefined && field.value.as === 'list' && Array.isArray(elements);
+    const isMerged = isObject(sent) && (field.isPlain || (field.valueIn && field.transformers.length === 0));
+    if (!isMerged) return readField(field, input, this.context, position.depth);
+    const keyName = field.property.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
+    const elements = (read.lone === 'wrap' && indexedElements(sent)) || sent;
+    const isKeyed = keyName !== undefined && read.as === 'list' && Array.isArray(elements);
     return isKeyed
-      ? this.#list(field.value, current, elements, key, depth)
-      : this.#value(field.value, current, sent, depth);
+      ? this.#list(read, current, elements, keyName, position)
+      : this.#value(read, current, sent, position);
   }
 
-  #value(declared: ValueRead, current: unknown, sent: unknown, depth: number, keyName?: string): unknown {
+  #value(declared: ValueRead, current: unknown, sent: unknown, position: Position): unknown {
     const read = (declared.as === 'anyOf' && isObject(sent) && memberFor(declared, sent)) || declared;
+    const replacement = (): unknown => READER.readElement(read, sent, this.context, position.depth);
     // Under `anyOf`, what is there may be of another member.
-    if (read !== declared && !isOfMember(current, read.shape))
-      return READER.readElement(read, sent, this.context, depth);
+    if (read !== declared && !isOfMember(current, read.shape)) return replacement();
     const plan = isObjectLike(sent) && planOfPresent(read, current, sent);
-    if (plan) return this.object(plan, current as object, sent, depth, keyName);
+    if (plan) return this.object(plan, current as object, sent, position);
     const isKeyed =
       kindOf(sent) === 'record' &&
       (read.as === 'keyed' || (read.as === 'json' && isOfKind(sent, read.shape.accepts)));
-    return isKeyed
-      ? this.#keyed(read, current, sent as Properties, depth)
-      : READER.readElement(read, sent, this.context, depth);
+    return isKeyed ? this.#keyed(read, current, sent as Properties, position) : replacement();
   }
 
   /** `null` removes an entry, unless the entries may be null. */
-  #keyed(read: ValueRead, current: unknown, sent: Properties, depth: number): unknown {
+  #keyed(read: ValueRead, current: unknown, sent: Properties, { depth, isShared }: Position): unknown {
     const { shape, element = read } = read;
-    const inner = this.context.deeper(depth);
+    const inner = { depth: this.context.deeper(depth), isShared };
     const entries = new Map(isOfKind(current, ['map', 'record']) ? entriesOf(current) : []);
     for (const [text, value] of Object.entries(sent)) {
       const key = readKey(shape, text);
@@ -140,7 +171,7 @@ export class Merger {
     current: unknown,
     sent: readonly unknown[],
     keyName: string,
-    depth: number,
+    { depth, isShared }: Position,
   ): unknown {
     const { context } = this;
     const element = list.element as ValueRead;
@@ -163,7 +194,7 @@ export class Merger {
       if (!child || matched.has(child))
         return new InvalidValue(sentKey, child ? REPEATED_ELEMENT : NO_SUCH_ELEMENT, false, key);
       matched.add(child);
-      return this.#value(element, child, input, inner, keyName);
+      return this.#value(element, child, input, { depth: inner, keyName, isShared });
     });
   }
 }
@@ -193,11 +224,6 @@ function planOfPresent(read: ValueRead, current: unknown, sent: Properties): Rea
 
 function isOfMember(current: unknown, shape: Shape): boolean {
   return kindOf(current) !== 'object' || classesIn(shape).some((type) => current instanceof type);
-}
-
-function isFixed(target: object, name: string): boolean {
-  const descriptor = descriptorOf(target, name);
-  return descriptor ? !descriptor.set && !descriptor.writable : !Object.isExtensible(target);
 }
 
 /** An id that is an object, as an ObjectId is, goes by its JSON. */
