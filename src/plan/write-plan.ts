@@ -2,6 +2,8 @@
 import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../model/class.js';
 import { instanceModelOf } from '../model/constructors/instance-model.js';
+import { backingOf, fieldOf } from '../model/constructors/places.js';
+import { isKept } from '../model/constructors/properties.js';
 import type { PayloadProperty } from '../model/payload-model.js';
 import { excludesAll } from '../model/stores/transformer-store.js';
 import { inGroups, transformersIn, wireOf, type Transformer, type Wire } from '../model/wire-model.js';
@@ -23,6 +25,8 @@ export interface WritePlan extends Counted {
   readonly policy: WritePolicy;
   /** Every decorated property, by name. Those that are left out have no entry in `shown`. */
   readonly decorated: ReadonlySet<string>;
+  /** The places behind decorated getters, such as `_name` or `props.name`. Their getters speak for them. */
+  readonly backing: readonly string[];
   readonly shown: ReadonlyMap<string, FieldWrite>;
   /** These are written whether or not they are own properties, after those that are. */
   readonly listed: readonly FieldWrite[];
@@ -42,7 +46,7 @@ export interface FieldWrite {
   readonly key: string;
   readonly wire: Wire;
   readonly transformers: readonly Transformer[];
-  /** `parse` reads it back, or it is exposed. The output schema has exactly these. */
+  /** `parse` reads it back, or it is exposed or kept. The output schema has exactly these. */
   readonly isDeclared: boolean;
 }
 
@@ -66,10 +70,15 @@ export function writePolicyOf(
 export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePlan => {
   const model = namedModelOf(type, policy.namer);
   const instanceModel = instanceModelOf(model);
+  const names = model.properties.map(({ name }) => name);
+  const keptAt = ({ name, accessor }: PayloadProperty): string | undefined => {
+    const { place } = backingOf(type, name);
+    return accessor && isKept(type, name) && !names.includes(fieldOf(place ?? '')) ? place : undefined;
+  };
   const fields = model.properties.flatMap((property): FieldWrite[] => {
     const wire = wireOf(type, property.name, 'toPlainOnly');
     if (wire.excluded || !inGroups(wire.groups, policy.groups)) return [];
-    const isDeclared = wire.exposed || takesValue(instanceModel, property);
+    const isDeclared = wire.exposed || takesValue(instanceModel, property) || keptAt(property) !== undefined;
     const transformers = transformersIn(wire, policy.groups);
     return [
       { property, name: property.name, key: keyIn(wire, policy.namer), wire, transformers, isDeclared },
@@ -78,7 +87,8 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
   return {
     type,
     policy,
-    decorated: new Set(model.properties.map(({ name }) => name)),
+    decorated: new Set(names),
+    backing: model.properties.flatMap((property) => keptAt(property) ?? []),
     shown: new Map(fields.map((field) => [field.name, field])),
     listed: fields.filter(
       ({ isDeclared, wire, property }) => isDeclared && (policy.strips || wire.exposed || property.accessor),

@@ -3,6 +3,7 @@ import { type Class, classOf, type Properties } from '../../model/class.js';
 import { tagToWrite } from '../../model/member-tag.js';
 import { ormValuesOf } from '../../model/orm/orm-values.js';
 import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
+import { kindOf } from '../../model/types/kinds.js';
 import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
 import { type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { casts, refuseNonMember } from './cast.js';
@@ -44,4 +45,13 @@ export function speaksForItself(
   if (!orm) return true;
   // `as` asks for just the class's properties, and `toJSON` lacks some, such as Mongoose's `id`.
   return declared && policy.strips ? !casts(policy) : orm.needsToJson;
+}
+
+/** What is left of a record such as `props` without the keys that getters show. Nothing if they show all. */
+export function withoutBacking({ backing }: WritePlan, name: string, held: unknown): unknown {
+  if (backing.length === 0 || kindOf(held) !== 'record') return held;
+  const entries = Object.entries(held as object);
+  const rest = entries.filter(([key]) => !backing.includes(`${name}.${key}`));
+  if (rest.length === entries.length) return held;
+  return rest.length > 0 ? Object.fromEntries(rest) : undefined;
 }

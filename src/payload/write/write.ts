@@ -15,7 +15,7 @@ import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
-import { declaredClassOf, planFor, speaksForItself, tagIn } from './source.js';
+import { declaredClassOf, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
 
 const ANY_SHAPE: Shape = {};
 
@@ -197,19 +197,15 @@ function writeOther(
     putOther(plan, name, valueIfLoaded(instance, name), plain, ancestors);
 }
 
-function isOther({ writesOthers, decorated }: WritePlan, name: string): boolean {
-  return writesOthers && !decorated.has(name);
+function isOther({ writesOthers, decorated, backing }: WritePlan, name: string): boolean {
+  return writesOthers && !decorated.has(name) && !backing.includes(name);
 }
 
-function putOther(
-  { policy }: WritePlan,
-  name: string,
-  held: unknown,
-  plain: object,
-  ancestors: object[],
-): void {
-  if (isData(held))
-    assignValue(plain, policy.namer.keyOf(name), writeValue(held, ANY_SHAPE, undefined, policy, ancestors));
+function putOther(plan: WritePlan, name: string, held: unknown, plain: object, ancestors: object[]): void {
+  const { policy } = plan;
+  const rest = withoutBacking(plan, name, held);
+  if (isData(rest))
+    assignValue(plain, policy.namer.keyOf(name), writeValue(rest, ANY_SHAPE, undefined, policy, ancestors));
 }
 
 function isData(held: unknown): boolean {
