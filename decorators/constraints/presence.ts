@@ -10,8 +10,8 @@ function present(name: string): BuiltIn<unknown> {
 }
 
 /**
- * The value must be present, and is supplied at construction: a class's `@Required` properties,
- * in order, are its constructor's parameters.
+ * The value must be present, and the constructor takes it: where that has parameters, they are the
+ * class's `@Required` properties, in order. For any other mandatory value, use {@link NotNull}.
  *
  * @example
  * ```ts
