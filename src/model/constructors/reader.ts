@@ -104,7 +104,7 @@ export class Reader implements Uses {
       const use = text === 'this' && placeUseAt(tokens, at);
       const [target, ...others] = split(text === '(' ? inner : []);
       const isTarget = isName ? !isDot(before) : /^(?:|const|let|var)$/.test(before?.text ?? '');
-      if (text === 'super' && after === '(') this.#callSuper?.(this.#arguments(tokens[++at], scope));
+      if (text === 'super' && after === '(') this.#super(tokens[++at], scope);
       else if (use) at = this.#use(use, tokens, scope, isReached && at === 0);
       else if (spelt(target) === 'this') this.#passThis(tokens.slice(0, at), others, scope, isReached);
       else if (text === 'this' || text === 'super')
@@ -116,6 +116,11 @@ export class Reader implements Uses {
         for (const statement of statementsIn(inner)) this.#read(statement, scope, false, isValue);
       } else if (!isValue && scope.mentionAt(tokens, at)?.origin.from.length) this.isPlain = false;
     }
+  }
+
+  /** Where all arguments are forwarded, the base class has been read already. */
+  #super(call: Token | undefined, scope: Scope): void {
+    this.#callSuper?.(this.#arguments(call, scope));
   }
 
   /** `Object.assign(this, values)`, or `fill(this, values)`, which may store them anywhere. */
