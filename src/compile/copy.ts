@@ -1,15 +1,18 @@
 /** The part of a generated build that takes an original's values. It is for plain classes that have only fields. */
 import { sharedChildren } from '../instance/copying.js';
 import { isData } from '../instance/equality.js';
+import type { Class } from '../model/class.js';
 import { readingOf } from '../model/constructors/grammar.js';
 import { hiddenStateOf } from '../model/constructors/hidden-state.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { storesTo } from '../model/constructors/properties.js';
 import { spelt, unwrapped } from '../model/constructors/tokens.js';
 import { elementsOf, kindOf } from '../model/types/kinds.js';
+import type { Shape } from '../model/types/shape.js';
 import type { Slot } from '../plan/build-plan.js';
 import { ABSENT } from '../report/invalid.js';
 import { literal, type Code } from './code.js';
+import { everyElement } from './guards.js';
 
 export function canCopy({ model, parameters, landings }: InstanceModel): boolean {
   const { isPlain, used } = readingOf(model.type);
@@ -29,6 +32,20 @@ export function canCopy({ model, parameters, landings }: InstanceModel): boolean
 
 /** Statements that fill `value0`, `value1`… from `original`, or decline one that has any other state. */
 export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[], { ref }: Code): string {
+  // Children of the declared class need no call, which saves a quarter of `toBuilder` with three of them.
+  const sharingOfChildren = ({ kind, type, element }: Shape, value: string): string => {
+    const isChild = (each: string, of?: Class): string => `${each}?.constructor === ${ref(of)}`;
+    const isSimple = (of?: Class): boolean => !!of && of !== model.type && owning.length === 0;
+    const shared = ref(sharedChildren);
+    if (kind === 'object' && isSimple(type))
+      return `else if (${isChild(value, type)}) ${shared}.add(${value});`;
+    if (kind !== 'array' || element?.kind !== 'object' || !isSimple(element.type)) return '';
+    const areChildren = everyElement(value, (each) => isChild(each, element.type));
+    return `else if (${value}?.constructor === Array && ${areChildren} && !met?.includes(${value})) {
+      (met ??= []).push(${value});
+      for (const child of ${value}) ${shared}.add(child);
+    }`;
+  };
   const carry = ({ name, property, isArgument }: Slot, index: number): string => {
     const [key, value] = [literal(name), `value${index}`];
     // What the constructor makes, as an emitter, may hold closures.
@@ -43,6 +60,7 @@ export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[
           ${value} = original[${key}];
           if (typeof ${value} === 'function') return undefined;
           if (${value} instanceof Date) ${value} = new Date(${value}.getTime());
+          ${sharingOfChildren(property?.shape ?? {}, value)}
           else if (typeof ${value} === 'object' && ${value} !== null && !${share}) return undefined;
         }
       }${isArgument ? ' else return undefined;' : ''}`;
