@@ -1,5 +1,6 @@
 import type {
   ChangeSet,
+  EntityManager,
   EntityMetadata,
   EntityProperty,
   EventArgs,
@@ -11,16 +12,15 @@ import type { Properties } from '../model/class.js';
 import { memoized } from '../model/memoized.js';
 import { type PropertyReader, readFromMikroEntity, UNLOADED } from '../model/orm/relations.js';
 import { isObject } from '../model/types/kinds.js';
-import type { Settings } from '../plan/options.js';
 import {
   type DatabaseOptions,
-  rowCheckers,
-  type RowMapping,
-  settingsByWrite,
+  type DatabaseSettings,
+  databaseSettingsOf,
   type Write,
-} from './database/row-checker.js';
+} from './database/options.js';
+import { rowCheckers, type RowMapping } from './database/row-checker.js';
 
-export type { DatabaseOptions } from './database/row-checker.js';
+export type { DatabaseOptions, WriteContext } from './database/options.js';
 
 const WRITES: Partial<Record<string, Write>> = { create: 'insert', update: 'update', update_early: 'update' };
 const HOOKS = { insert: 'beforeCreate', update: 'beforeUpdate' } as const;
@@ -35,7 +35,7 @@ const HOOKS = { insert: 'beforeCreate', update: 'beforeUpdate' } as const;
  * ```
  */
 export class ConstraintSubscriber implements EventSubscriber<object> {
-  readonly #settings: Record<Write, Settings>;
+  readonly #settings: DatabaseSettings;
 
   readonly #checkersOf = memoized((meta: EntityMetadata) =>
     rowCheckers((write) => mappingOf(meta, write), this.#settings),
@@ -44,12 +44,12 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
   /** Listening to these events slows a flush down, so it is done only for the entities that need it. */
   readonly #afterHooks = memoized((meta: EntityMetadata): EventSubscriber<object> => ({
     getSubscribedEntities: () => [meta.className],
-    beforeCreate: ({ entity }) => this.#checkersOf(meta).insert(entity),
-    beforeUpdate: ({ entity }) => this.#checkersOf(meta).update(entity),
+    beforeCreate: ({ entity, em }) => this.#checkersOf(meta).insert(entity, { manager: em }),
+    beforeUpdate: ({ entity, em }) => this.#checkersOf(meta).update(entity, { manager: em }),
   }));
 
-  constructor(options: DatabaseOptions = {}) {
-    this.#settings = settingsByWrite(options);
+  constructor(options: DatabaseOptions<EntityManager> = {}) {
+    this.#settings = databaseSettingsOf(options);
   }
 
   async onFlush({ em, uow }: FlushEventArgs): Promise<void> {
@@ -62,7 +62,7 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
       if (events.hasListeners(HOOKS[write] as EventType, meta))
         events.registerSubscriber(this.#afterHooks(meta));
       else {
-        const pending = this.#checkersOf(meta)[write](entity);
+        const pending = this.#checkersOf(meta)[write](entity, { manager: em });
         if (pending) await pending;
       }
     }
@@ -71,11 +71,11 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
       uow.getCollectionUpdates().map(({ owner }) => owner as { __meta: EntityMetadata }),
     );
     if (owners.size > 0) for (const { entity } of changeSets) owners.delete(entity as never);
-    for (const owner of owners) await this.#checkersOf(owner.__meta).update(owner);
+    for (const owner of owners) await this.#checkersOf(owner.__meta).update(owner, { manager: em });
   }
 
-  async beforeUpsert({ entity, meta }: EventArgs<object>): Promise<void> {
-    await this.#checkersOf(meta).insert(entity);
+  async beforeUpsert({ entity, meta, em }: EventArgs<object>): Promise<void> {
+    await this.#checkersOf(meta).insert(entity, { manager: em });
   }
 }
 

@@ -8,7 +8,7 @@ import { meaningOf, simpleDeclarations } from '../../model/rules/meaning.js';
 import type { Rule } from '../../model/rules/rule.js';
 import type { Kind } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
-import type { Column } from './mapping.js';
+import type { Column } from './column-types.js';
 import { type Dialect, quotedName, type SqlColumn } from './sql.js';
 
 export interface ColumnRules {

@@ -1,5 +1,5 @@
 /** Adds what the constraints say to TypeORM's metadata, from which it makes schemas and migrations. */
-import { DefaultNamingStrategy, getMetadataArgsStorage, type DataSource, type EntityMetadata } from 'typeorm';
+import { DefaultNamingStrategy, type DataSource, type EntityMetadata } from 'typeorm';
 import { CheckMetadata } from 'typeorm/metadata/CheckMetadata.js';
 import { isSame } from '../../instance/equality.js';
 import { attempt } from '../../model/attempt.js';
@@ -8,7 +8,10 @@ import { meaningOf } from '../../model/rules/meaning.js';
 import { ANY_PRESENT_VALUE, type Rule } from '../../model/rules/rule.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
 import { type ColumnRules, columnRulesOf, sqlColumnOf } from './column-rules.js';
-import { type Column, isGenerated, type Relation } from './mapping.js';
+import type { Column } from './column-types.js';
+import { isGenerated } from './mapping.js';
+import { requiredKeysIn } from './required-keys.js';
+import { showToSchemaBuilder } from './schema-builder.js';
 import { conditionOf, type Dialect, oneOf, quotedName, quotedText, type SqlColumn } from './sql.js';
 
 /** The engines whose DDL is tested. */
@@ -18,32 +21,68 @@ const DIALECTS: Partial<Record<string, Dialect>> = {
   sqlite: 'sqlite',
   'better-sqlite3': 'sqlite',
 };
-const LONGEST_VARCHAR = 10_485_760;
 
 type Report = (rule: UnexpressedRule) => void;
 
+interface Schema {
+  readonly dataSource: DataSource;
+  readonly requiredKeys: ReadonlySet<Column>;
+  readonly report: Report;
+}
+
 export function addToSchema(dataSource: DataSource, report: Report = () => undefined): void {
-  for (const table of dataSource.entityMetadatas) {
-    if (table.tableType !== 'regular' || typeof table.target !== 'function') continue;
-    const members = [table, ...table.childEntityMetadatas];
-    for (const column of table.columns) {
-      if (members.every((member) => rulesFor(member, column)?.presence)) requireRelation(column);
-      for (const member of members) addColumn(dataSource, table, member, column, report);
-    }
+  const tables = dataSource.entityMetadatas.filter(
+    ({ tableType, target }) => tableType === 'regular' && typeof target === 'function',
+  );
+  const rulesOfAll = new Map(
+    tables.flatMap((table) =>
+      table.columns.map(
+        (column) => [column, membersOf(table).map((member) => rulesFor(member, column))] as const,
+      ),
+    ),
+  );
+  const isSaidOfAll = (column: Column, says: (rules: ColumnRules) => boolean): boolean =>
+    rulesOfAll.get(column)?.every((rules) => rules && says(rules)) ?? false;
+  const requiredKeys = requiredKeysIn(dataSource.entityMetadatas, (column) =>
+    isSaidOfAll(column, ({ presence }) => presence !== undefined),
+  );
+  for (const table of tables) {
+    for (const column of table.columns)
+      for (const member of membersOf(table))
+        addColumn({ dataSource, requiredKeys, report }, table, member, column);
   }
+  if (dataSource.options.type === 'mongodb') return;
+  showToSchemaBuilder(dataSource, {
+    isRequiredKey: (column) => requiredKeys.has(column),
+    isAtMost: (column, length) =>
+      dataSource.options.type in DIALECTS &&
+      isSaidOfAll(
+        column,
+        ({ rules, areCertain }) => areCertain && rules.some((rule) => limits(rule, length)),
+      ),
+  });
+}
+
+function membersOf(table: EntityMetadata): EntityMetadata[] {
+  return [table, ...table.childEntityMetadatas];
+}
+
+/** class-validator counts otherwise than a column does. */
+function limits(rule: Rule, length: number): boolean {
+  return !rule.stock && (meaningOf(rule)?.maxSize ?? Infinity) <= length;
 }
 
 /** @param member One of the classes that share the table. A rule that its parent has too is the parent's to add. */
 function addColumn(
-  dataSource: DataSource,
+  { dataSource, requiredKeys, report }: Schema,
   table: EntityMetadata,
   member: EntityMetadata,
   column: Column,
-  report: Report,
 ): void {
   const own = rulesFor(member, column);
   if (!own) return;
-  const members = [table, ...table.childEntityMetadatas];
+  const members = membersOf(table);
+  const isNotNull = !column.isNullable || requiredKeys.has(column);
   const dialect = DIALECTS[dataSource.options.type];
   const sql = dialect && sqlColumnOf(column, own, dialect, dataSource);
 
@@ -60,7 +99,7 @@ function addColumn(
     const condition =
       own.areCertain && sql && allowsDefault(rule, column) ? conditionOf(rule, sql) : undefined;
     const asksOnlyPresence = rule.test === ANY_PRESENT_VALUE || /^is(?:Defined|NotEmpty)$/.test(rule.name);
-    const isExpressed = asksOnlyPresence && !condition ? !column.isNullable : isSaidByType(rule, sql);
+    const isExpressed = asksOnlyPresence && !condition ? isNotNull : isSaidByType(rule, sql);
 
     if (condition && dialect && !isExpressed) {
       const { discriminatorColumn } = table;
@@ -72,7 +111,6 @@ function addColumn(
           ? ''
           : `NOT ${oneOf(quotedName(discriminatorColumn.databaseName), tags)} OR `;
       addCheck(table, column, rule, guard + condition);
-      if (isForAll) limitLength(column, rule, dataSource);
     } else if (!isExpressed && !isSaidByEnum(rule, column)) {
       report({
         className: member.name,
@@ -120,41 +158,6 @@ function isSaidByType({ name, isPure }: Rule, sql: SqlColumn | undefined): boole
 function isSaidByEnum(rule: Rule, { enum: values }: Column): boolean {
   const choices = meaningOf(rule)?.choices;
   return choices !== undefined && values?.every((value) => choices.includes(value)) === true;
-}
-
-/** TypeORM's columns are NOT NULL unless they say otherwise, but its relations are not. */
-function requireRelation(column: Column): void {
-  const relation = column.relationMetadata;
-  if (!relation || !column.isVirtual || relation.onDelete === 'SET NULL' || leadsBack(relation)) return;
-  const given = getMetadataArgsStorage().relations.find(
-    ({ target, propertyName }) => target === relation.target && propertyName === relation.propertyName,
-  );
-  if (given && given.options.nullable === undefined) relation.isNullable = column.isNullable = false;
-}
-
-/** In a circle of mandatory relations, TypeORM must insert one row with a null and update it later. */
-function leadsBack({ entityMetadata, inverseEntityMetadata }: Relation): boolean {
-  const reached = new Set([inverseEntityMetadata]);
-  for (const each of reached) {
-    for (const relation of each.relationsWithJoinColumns)
-      if (!relation.isNullable) reached.add(relation.inverseEntityMetadata);
-  }
-  return reached.has(entityMetadata);
-}
-
-/** class-validator counts otherwise than a column does, and a key's length is that of the keys that refer to it. */
-function limitLength(column: Column, rule: Rule, { driver }: DataSource): void {
-  const { maxSize = 0 } = meaningOf(rule) ?? {};
-  const isVarchar = /^(?:varchar|character varying)$/.test(driver.normalizeType(column));
-  if (
-    isVarchar &&
-    !rule.stock &&
-    !column.length &&
-    !column.isPrimary &&
-    maxSize > 0 &&
-    maxSize <= LONGEST_VARCHAR
-  )
-    column.length = String(maxSize);
 }
 
 /** TypeORM compares constraints by name alone, so a name ends in a hash of what it stands for. */

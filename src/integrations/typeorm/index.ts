@@ -1,2 +1,2 @@
-export type { DatabaseOptions } from '../database/row-checker.js';
+export type { DatabaseOptions, WriteContext } from '../database/options.js';
 export { withConstraints, type ConstraintSettings } from './with-constraints.js';

@@ -5,18 +5,27 @@ import type { Class, Properties } from '../../model/class.js';
 import { viewOf } from '../../model/orm/partial-model.js';
 import { type PropertyReader, readLazyRelation, UNLOADED } from '../../model/orm/relations.js';
 import { isObject } from '../../model/types/kinds.js';
-import type { RowMapping, Write } from '../database/row-checker.js';
+import { asDeclared } from '../database/loaded-form.js';
+import type { Write } from '../database/options.js';
+import type { RowMapping } from '../database/row-checker.js';
+import { type Column, storageOf } from './column-types.js';
 
-export type Column = EntityMetadata['columns'][number];
 export type Relation = EntityMetadata['relations'][number];
 type Embedded = EntityMetadata['embeddeds'][number];
 
-/** What `save` has loaded of a row, to compare it with. */
-const storedRows = new WeakMap<object, object>();
+/** What `save` knows of a row. */
+interface Save {
+  /** What it has loaded, to compare the row with. */
+  readonly stored: object | undefined;
+  /** The relations that it fills in. */
+  readonly links: readonly Relation[];
+}
 
-export function noteStored(row: object, stored: object | undefined): void {
-  if (stored) storedRows.set(row, stored);
-  else storedRows.delete(row);
+const saves = new WeakMap<object, Save>();
+
+export function noteSave(row: object, save: Save | undefined): void {
+  if (save) saves.set(row, save);
+  else saves.delete(row);
 }
 
 export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedded): RowMapping {
@@ -25,6 +34,9 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
     new Map(parts.map((part) => [part.propertyName, part]));
   const isOwn = ({ embeddedMetadata }: Column | Relation): boolean => embeddedMetadata === owner;
   const columns = byName((owner ?? metadata).columns.filter(isOwn));
+  const storages = new Map(
+    [...columns].map(([name, each]) => [name, !each.relationMetadata && storageOf(each)]),
+  );
   const relations = byName((owner ?? metadata).relations.filter(isOwn));
   const embeddeds = byName((owner ?? metadata).embeddeds);
   const embedded = new Map([...embeddeds].map(([name, each]) => [name, mappingOf(metadata, write, each)]));
@@ -41,7 +53,10 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
       (each) =>
         isGenerated(each) || (!each.isVirtual && (row as Properties)[each.propertyName] !== undefined),
     );
-    const isOwned = relation.isWithJoinColumn && relation.inverseRelation?.isCascadeInsert === true;
+    // An embedded object is not the row that `save` knows.
+    const isOwned = owner
+      ? relation.isWithJoinColumn && relation.inverseRelation?.isCascadeInsert === true
+      : saves.get(row)?.links.some(({ propertyPath }) => propertyPath === relation.propertyPath) === true;
     return (
       hasKey ||
       isOwned ||
@@ -55,8 +70,8 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
     if (value === undefined) return write === 'update' || isFilledIn(row, name) ? UNLOADED : value;
     if (value === null) return write === 'insert' && columns.get(name)?.isGenerated ? UNLOADED : value;
     if (typeof value === 'function') return UNLOADED;
-    if (typeof value === 'string' && isSentAsText(columns.get(name)))
-      return fromText(value, propertyOf(name));
+    const storage = storages.get(name);
+    if (storage) return asDeclared(value, propertyOf(name)?.shape ?? {}, storage);
     const inner = embeddeds.get(name);
     // An absent embedded object is loaded as one of nulls.
     return inner && isAllNull(inner, value) && !propertyOf(name)?.presence ? null : value;
@@ -69,7 +84,7 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
     if (relations.has(name) || (columns.has(name) && (row as Properties)[name] !== undefined))
       return UNLOADED;
     if (!columns.has(name) && !inner) return undefined;
-    const stored = storedRows.get(row);
+    const stored = saves.get(row)?.stored;
     return stored ? read(stored, name) : UNLOADED;
   };
 
@@ -98,22 +113,6 @@ export function isGenerated(column: Column): boolean {
   );
 }
 
-/** Drivers load these as text, whatever the property's type says. */
-function isSentAsText(column: Column | undefined): boolean {
-  return (
-    typeof column?.type === 'string' &&
-    !column.transformer &&
-    /^(?:decimal|numeric|bigint|int8|date)$/.test(column.type)
-  );
-}
-
-function fromText(text: string, property: PropertyModel | undefined): unknown {
-  const kind = property?.shape.kind;
-  if (kind === 'date' && /^\d{4}-\d\d-\d\d$/.test(text)) return new Date(text);
-  if (kind === 'bigint' && /^-?\d+$/.test(text)) return BigInt(text);
-  return kind === 'number' && /^-?\d+(?:\.\d+)?$/.test(text) ? Number(text) : text;
-}
-
 function isAllNull({ columns, embeddeds }: Embedded, object: unknown): boolean {
   const valueOf = ({ propertyName }: Column | Embedded): unknown => (object as Properties)[propertyName];
   return (
@@ -122,15 +121,4 @@ function isAllNull({ columns, embeddeds }: Embedded, object: unknown): boolean {
       (each) => valueOf(each) === null || (isObject(valueOf(each)) && isAllNull(each, valueOf(each))),
     )
   );
-}
-
-/** Whether the row has a list of related entities at hand, and a rule that may be about it. */
-export function hasRuledList({ target, relations }: EntityMetadata, row: object): boolean {
-  const { properties, checks } = modelOf(target as Class);
-  const isRuled = ({ propertyName }: Relation): boolean =>
-    checks.length > 0 ||
-    properties.some(
-      ({ name, declarations }) => name === propertyName && declarations.some(({ rule }) => rule),
-    );
-  return relations.some((relation) => isRuled(relation) && Array.isArray(relation.getEntityValue(row)));
 }

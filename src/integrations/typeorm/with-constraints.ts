@@ -1,15 +1,16 @@
-import type { DataSourceOptions } from 'typeorm';
+import type { DataSourceOptions, EntityManager } from 'typeorm';
 import { noteChange } from '../../model/model-cache.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
-import { type DatabaseOptions, rowCheckers, settingsByWrite } from '../database/row-checker.js';
+import { type DatabaseOptions, databaseSettingsOf } from '../database/options.js';
+import { rowCheckers } from '../database/row-checker.js';
 import { addToSchema } from './ddl.js';
 import { checkBeforeWrites, whenMetadataIsBuilt } from './hooks.js';
 import { mappingOf } from './mapping.js';
 import { resizeInPlace } from './resize.js';
 
 /** The settings of {@link withConstraints}. */
-export interface ConstraintSettings extends DatabaseOptions {
-  /** Puts NOT NULL, lengths and CHECK constraints in TypeORM's schema and migrations. */
+export interface ConstraintSettings extends DatabaseOptions<EntityManager> {
+  /** Puts CHECK constraints, and NOT NULL on mandatory relations, in TypeORM's schema and migrations. */
   readonly ddl?: boolean | undefined;
   /** With `ddl`, called for each rule on a column that the schema leaves out. */
   readonly onUnexpressed?: ((rule: UnexpressedRule) => void) | undefined;
@@ -29,16 +30,14 @@ export function withConstraints<Options extends Partial<DataSourceOptions>>(
   options: Options,
   { ddl, onUnexpressed, ...rest }: ConstraintSettings = {},
 ): Options {
-  const settings = settingsByWrite(rest, ['ddl', 'onUnexpressed']);
+  const settings = databaseSettingsOf(rest, ['ddl', 'onUnexpressed']);
   return whenMetadataIsBuilt(options, (dataSource) => {
     for (const metadata of dataSource.entityMetadatas) {
       if (typeof metadata.target !== 'function') continue;
       // Its lazy relations have only now got their getters.
       noteChange(metadata.target);
-      checkBeforeWrites(
-        metadata,
-        rowCheckers((write) => mappingOf(metadata, write), settings),
-      );
+      const checkers = rowCheckers((write) => mappingOf(metadata, write), settings);
+      checkBeforeWrites(metadata, { ...checkers, takesTurns: settings.contextFor !== undefined });
     }
     resizeInPlace(dataSource);
     if (ddl) addToSchema(dataSource, onUnexpressed);

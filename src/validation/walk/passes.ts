@@ -7,7 +7,10 @@ import { STOP, type Finding, type Walk } from './walk.js';
 export type Eventually<T> = T | PromiseLike<T>;
 
 /** Sync and async calls share their code: a result is a promise only if something was async. */
-export function whenReady<T, Next>(result: Eventually<T>, next: (value: T) => Next): Eventually<Next> {
+export function whenReady<T, Next>(
+  result: Eventually<T>,
+  next: (value: T) => Eventually<Next>,
+): Eventually<Next> {
   return isThenable(result) ? result.then(next) : next(result);
 }
 
