@@ -2,7 +2,7 @@
 import { construct } from '../instance/construct.js';
 import { recover } from '../instance/recover.js';
 import { linkChildren } from '../instance/inverse.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
+import { assignmentOrder, type InstanceModel } from '../model/constructors/instance-model.js';
 import { ormReaderOf } from '../model/orm/relations.js';
 import { ABSENT } from '../report/invalid.js';
 import { type Code, literal } from './code.js';
@@ -74,7 +74,7 @@ export function construction(
     ${guarded(`isAstray = ${differs.join(' || ')};`, '')}
     if (isAstray) ${finish(values)}`;
   const make = `made = new ${ref(model.type)}(${args.join(', ')});`;
-  const assignments = each((_key, _value, index) => assign(index)).join('\n');
+  const assignments = assignmentOrder(instanceModel, names).map(assign).join('\n');
   const steps =
     differs.length > 0
       ? [guarded(make), readBack, guarded(assignments)]

@@ -1,7 +1,11 @@
 /** Makes an instance from its properties' values. `build` and `parse` both come through here. */
 import { type Properties, putOwn } from '../model/class.js';
 import { withoutGuess } from '../model/constructors/construction.js';
-import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
+import {
+  assignmentOrder,
+  instanceModelOf,
+  type InstanceModel,
+} from '../model/constructors/instance-model.js';
 import { sourceOf } from '../model/constructors/landings.js';
 import { isOrmCollection } from '../model/orm/relations.js';
 import { isMissing, kindOf } from '../model/types/kinds.js';
@@ -64,7 +68,9 @@ export function construct(
   try {
     instance ??= (filler.make ?? make)(args);
     const missed = filler.make || offered === 0 ? [] : unlanded(maker, args, instance, probe);
-    for (let index = 0; index < names.length; index++) {
+    const order = maker.last.length > 0 ? assignmentOrder(maker, names) : undefined;
+    for (let step = 0; step < names.length; step++) {
+      const index = order?.[step] ?? step;
       const name = names[index] as string;
       if (isArgument(index) ? !missed.includes(name) : !isSound(index)) continue;
       if (maker.unassignable.includes(name)) refuseObstacle(instance, name, maker);
@@ -76,11 +82,11 @@ export function construct(
     if (guess && (maker.optional.includes(guess) || rest[Number(sourceOf(maker, guess))] !== undefined)) {
       pristine?.undoer()();
       const sure = instanceModelOf(maker.model, withoutGuess(maker, guess));
-      const order = [...new Set([...sure.parameters, ...names])];
+      const reordered = [...new Set([...sure.parameters, ...names])];
       return construct(
         sure,
-        order,
-        order.map((name) => values[names.indexOf(name)]),
+        reordered,
+        reordered.map((name) => values[names.indexOf(name)]),
         context,
         rest,
         filler,

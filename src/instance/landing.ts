@@ -5,7 +5,14 @@ import { MAPPING_FIX } from '../model/class-settings.js';
 import type { Properties } from '../model/class.js';
 import { factoryAdvice } from '../model/constructors/construction.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
-import { isOverwritten, landingOf, ownStores, sourceOf, usedIn } from '../model/constructors/landings.js';
+import {
+  isMinified,
+  isOverwritten,
+  landingOf,
+  ownStores,
+  sourceOf,
+  usedIn,
+} from '../model/constructors/landings.js';
 import { isObject } from '../model/types/kinds.js';
 import { ConstraintDefinitionError, definitionError } from '../model/definition-error.js';
 import { isSame } from './equality.js';
@@ -14,9 +21,11 @@ export type Values = ReadonlyMap<string, unknown>;
 
 /** A parameter has proved not to be the property that it was taken for. */
 export class WrongGuess extends ConstraintDefinitionError {
+  /** @param isUndecidable Only the parameter's name could tell, and that is minified. */
   constructor(
     model: ClassModel,
     readonly property: string,
+    readonly isUndecidable = false,
   ) {
     super(
       `${model.type.name}.${property}: the constructor stores something else here than it is given. ${factoryAdvice(model)}`,
@@ -26,7 +35,7 @@ export class WrongGuess extends ConstraintDefinitionError {
 
 /** The guess that an error refutes. A parameter of another type makes the constructor throw a TypeError. */
 export function failedGuess(maker: InstanceModel, error: unknown, instance?: object): string | undefined {
-  if (error instanceof WrongGuess) return error.property;
+  if (error instanceof WrongGuess) return error.isUndecidable ? undefined : error.property;
   const mayDiffer = (name: string): boolean => ownStores(maker, name).every(({ form }) => form !== 'given');
   return error instanceof TypeError && !instance ? maker.guessed.find(mayDiffer) : undefined;
 }
@@ -70,8 +79,12 @@ export function unlanded(
 
     // An object that is stored as given may have been changed in place.
     const isHeld = isObject(value) && ownStores(maker, name).some(({ form }) => form === 'given');
-    if (guessed.includes(name) && !isHeld && !(hasLanded && isSame(storedFor(stored), stored, 'content')))
-      throw new WrongGuess(model, name);
+    if (guessed.includes(name) && !isHeld) {
+      const again = hasLanded ? storedFor(stored) : undefined;
+      // `this.password = hash(password)` and `this.cents = euros * 100` look alike once they are minified.
+      const isUndecidable = again !== undefined && again !== THROWN && isMinified(maker, name);
+      if (!hasLanded || !isSame(again, stored, 'content')) throw new WrongGuess(model, name, isUndecidable);
+    }
     if (hasLanded || named) return !hasLanded;
     // A blank may be tidied away.
     if (stored === undefined && !(typeof value === 'string' ? value.trim() : value)) return false;

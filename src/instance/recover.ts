@@ -2,10 +2,9 @@
 import { attempt } from '../model/attempt.js';
 import type { ClassModel } from '../model/class-model.js';
 import { descriptorOf, type Properties, putOwn } from '../model/class.js';
-import { factoryAdvice } from '../model/constructors/construction.js';
+import { constructionOf, factoryAdvice } from '../model/constructors/construction.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
-import { isArgument, ownStores } from '../model/constructors/landings.js';
-import { hasDefault } from '../model/constructors/properties.js';
+import { isArgument, isNeeded, ownStores } from '../model/constructors/landings.js';
 import { ConstraintDefinitionError, definitionError } from '../model/definition-error.js';
 import { ABSENT, Draft, givenOf, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
 import { isSame } from './equality.js';
@@ -36,7 +35,7 @@ export function recover(
 ): Invalid {
   if (error instanceof ConstraintDefinitionError || context.isLenient || (!instance && hasViolations(error)))
     return invalidResultOf(error);
-  const { type, properties } = maker.model;
+  const { properties } = maker.model;
   names.forEach((name, index) => {
     const value = values[index];
     const isMissed = (made: object): boolean =>
@@ -48,8 +47,7 @@ export function recover(
       );
     if (instance && error instanceof TypeError && value !== ABSENT && !isInvalid(value) && isMissed(instance))
       refuseObstacle(instance, name, maker);
-    const isLacking =
-      !instance && value === ABSENT && ownStores(maker, name).length > 0 && !hasDefault(type, name);
+    const isLacking = !instance && value === ABSENT && isNeeded(maker, name);
     const rule = isLacking && properties.find((each) => each.name === name)?.presence;
     if (rule) values[index] = new InvalidValue(undefined, rule, true);
   });
@@ -73,6 +71,10 @@ function obstacle(instance: object, name: string, maker: InstanceModel): string 
     return `the constructor works it out from another argument, and more from it. ${factoryAdvice(maker.model)}`;
   if (descriptor?.set && name !== '__proto__') return undefined;
   if (descriptor?.get) {
+    const { type } = maker.model;
+    const { factory } = constructionOf(type);
+    if (factory !== undefined && maker.factory === undefined)
+      return `it has only a getter. Start from its factory: builderFor(${type.name}.${factory}, …).`;
     return isArgument(maker, name)
       ? `it has only a getter, and the constructor does not take it. ${factoryAdvice(maker.model)}`
       : 'it has only a getter. Add a setter, or set what it is worked out from.';

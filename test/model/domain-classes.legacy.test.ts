@@ -285,3 +285,77 @@ test('toPlain writes a kept value once, under its getter', () => {
   for (const unknown of ['keep', 'strip'])
     expect(toPlain(new Order('a'), { unknown })).toEqual({ name: 'a', lines: ['tea'] });
 });
+
+test('a setter does not reset a value that was given with its own', () => {
+  class Place {
+    @b.NotBlank() city: string = 'Bonn';
+    _country = 'DE';
+    @b.NotBlank() get country(): string {
+      return this._country;
+    }
+    set country(country) {
+      this._country = country;
+      this.city = 'unknown';
+    }
+  }
+  const values = { country: 'FR', city: 'Paris' };
+  const places = [
+    b.parse(Place, values),
+    b.applyPatch(new Place(), values),
+    b.builderFor(Place).country('FR').city('Paris').build(),
+    b.toBuilder(new Place()).country('FR').city('Paris').build(),
+  ];
+  expect(places.map(({ country, city }) => ({ country, city }))).toEqual(places.map(() => values));
+});
+
+test('a constructor that takes part of a value has the last word on it', () => {
+  let ticks = 0;
+  class Command {
+    @b.Typed(Object) meta;
+    @b.Length(1) id;
+    constructor(values) {
+      this.id = values.id;
+      this.meta = { at: ++ticks, user: values.meta?.user };
+    }
+  }
+  expect(b.parse(Command, { meta: { user: 'Ada', isAdmin: true } }).meta).toEqual({ at: 1, user: 'Ada' });
+});
+
+test('a minified parameter whose value is changed each time is not guessed at', () => {
+  class User {
+    @b.NotBlank() password: string;
+    constructor(e = '') {
+      this.password = `hash(${e})`;
+    }
+  }
+  expect(() => b.parse(User, { password: 'secret' })).toThrow(/Declare how it is made/);
+  expect(() => b.toBuilder(new User('old')).password('new').build()).toThrow(/Declare how it is made/);
+});
+
+describe('a class with a declared factory', () => {
+  @b.ConstructorProperties({ named: true, factory: 'from' })
+  class Author {
+    constructor(readonly props) {}
+    @b.NotBlank() get name(): string {
+      return this.props.name;
+    }
+    @b.NotNull() get rank(): number {
+      return this.props.rank;
+    }
+    static from({ name, rank = 1 }) {
+      if (!name || name === 'root') throw new Error('No such name');
+      return new Author({ name, rank });
+    }
+  }
+
+  test('gives a violation for a missing value that it throws on, and none for one with a default', () => {
+    expect(b.tryParse(Author, {}).violations.map(({ path }) => path)).toEqual(['name']);
+    expect(() => b.tryParse(Author, { name: 'root' })).toThrow('No such name');
+  });
+
+  test("points a builder at the factory, for a getter's value", () => {
+    const values = { name: 'Ada', rank: 1 };
+    expect(() => b.builderFor(Author, values).name('Bo').build()).toThrow('builderFor(Author.from, …)');
+    expect(b.builderFor(Author.from, values).name('Bo').build().name).toBe('Bo');
+  });
+});

@@ -4,16 +4,7 @@ import { memoized } from '../memoized.js';
 import { readingOf } from './grammar.js';
 import type { Store } from './origins.js';
 import { unlowered } from './lowering.js';
-import {
-  backingOf,
-  bodyOf,
-  fieldOf,
-  isHidden,
-  isWithin,
-  memberOf,
-  placeUsesIn,
-  type PlaceUse,
-} from './places.js';
+import { backingOf, fieldOf, isHidden, isWithin, placeUsesIn, type PlaceUse } from './places.js';
 import { classSyntaxOf } from './syntax.js';
 import { flatten, spelt, unwrapped, type Tokens } from './tokens.js';
 
@@ -79,22 +70,6 @@ export const hiddenStateOf = memoized((type: Class): HiddenState => {
 export function hasHiddenState(instance: object): boolean {
   const { getters, unseen } = hiddenStateOf(classOf(instance));
   return getters.size + unseen.length > 0;
-}
-
-/** The places that a method uses, with those of the methods and setters that it calls. */
-export function usesBehind(type: Class, method: object | undefined, met = new Set<object>()): PlaceUse[] {
-  if (!method || met.has(method)) return [];
-  met.add(method);
-  return placeUsesIn(bodyOf(method)).flatMap((use) => {
-    const isPrivate = isHidden(use.place) && use.operator === '(';
-    const called = memberOf(type, use.place, use.isWrite ? 'set' : 'value');
-    const methods = isPrivate
-      ? lineageOf(type).flatMap((owner) =>
-          classSyntaxOf(owner).methods.filter(({ name }) => name === use.place),
-        )
-      : [];
-    return [use, ...usesBehind(type, called, met), ...methods.flatMap(({ body }) => placeUsesIn(body))];
-  });
 }
 
 function textOf(tokens: Tokens): string {

@@ -2,6 +2,7 @@
 import type { ClassModel, PropertyModel } from '../class-model.js';
 import { extend } from '../extend.js';
 import type { Rule } from '../rules/rule.js';
+import { resetBySetters } from './accessors.js';
 import { constructionOf, factoryAdvice } from './construction.js';
 import {
   isArgument,
@@ -25,6 +26,8 @@ export interface InstanceModel extends Maker {
   /** Of the parameters and the decorated properties. */
   readonly landings: ReadonlyMap<string, Landing>;
   readonly unassignable: readonly string[];
+  /** A setter would reset these, so they are assigned last. */
+  readonly last: readonly string[];
 }
 
 export function instanceModelOf(model: ClassModel, construction = constructionOf(model.type)): InstanceModel {
@@ -32,7 +35,7 @@ export function instanceModelOf(model: ClassModel, construction = constructionOf
   const maker: Maker = { parameters, positions, optional, guessed, named, factory, model };
   const { properties } = model;
   const names = properties.map(({ name }) => name);
-  const isNeeded = ({ name, required }: PropertyModel): boolean =>
+  const mustBeGiven = ({ name, required }: PropertyModel): boolean =>
     named
       ? (required && otherSources(maker, name).length === 0) || isDereferenced(maker, name)
       : parameters.includes(name);
@@ -40,12 +43,19 @@ export function instanceModelOf(model: ClassModel, construction = constructionOf
     new Map(properties.filter(isMeant).flatMap(({ name, presence }) => (presence ? [[name, presence]] : [])));
   return extend(maker, {
     problem: problem ?? nestingProblem(maker),
-    presence: presenceWhere(isNeeded),
+    presence: presenceWhere(mustBeGiven),
     setterPresence: presenceWhere(({ accessor, computed }) => accessor && !computed),
     owning: properties.filter(({ inverse }) => inverse),
     landings: new Map([...parameters, ...names].map((name) => [name, landingOf(maker, name)])),
     unassignable: names.filter((name) => isUnassignable(maker, name)),
+    last: resetBySetters(model.type, names),
   });
+}
+
+/** The indexes of the names, in the order in which their values are assigned. */
+export function assignmentOrder({ last }: InstanceModel, names: readonly string[]): number[] {
+  const isLast = (index: number): number => Number(last.includes(names[index] as string));
+  return [...names.keys()].sort((a, b) => isLast(a) - isLast(b));
 }
 
 /** `this.name = values.name.trim()` */

@@ -1,10 +1,13 @@
 /** What the source says of a property's value on its way through the constructor or factory. */
 import type { ClassModel } from '../class-model.js';
+import { lineageOf } from '../class.js';
 import type { Construction } from './construction.js';
 import { readingOf, usedBy } from './grammar.js';
 import { UNKNOWN, type Store } from './origins.js';
 import { backingOf, isWithin, overlap } from './places.js';
-import { isKept, isSteady, storesAt, storesTo } from './properties.js';
+import { hasDefault, isKept, isSteady, storesAt, storesTo } from './properties.js';
+import { ownConstructorOf, parameterNames } from './syntax.js';
+import { flatten, spelt, tokensOf, type Token } from './tokens.js';
 
 /**
  * What is done about a value after the constructor has run. The source shows that it is `stored`,
@@ -29,8 +32,12 @@ export function landingOf(maker: Maker, name: string): Landing {
     return 'assigned';
   if (maker.factory !== undefined) return 'checked';
   const { type } = maker.model;
-  const { isPlain, used } = readingOf(type);
+  const { isPlain, used, stores } = readingOf(type);
   const own = lastingStores(maker, name).findLast(({ from }) => from.includes(source));
+  // `this.meta = { user: values.meta.user }` takes what it wants of the value.
+  const takesPart = ({ place, from }: Store): boolean =>
+    place.startsWith(`${backingOf(type, name).place}.`) && from.some((each) => each.startsWith(`${source}.`));
+  if (!own && maker.named && stores.some(takesPart)) return 'stored';
   if (!own) return isPlain && maker.named && !(name in type.prototype) ? 'assigned' : 'checked';
   if (maker.guessed.includes(name))
     return (isPlain && own.form === 'given') || isSteady(own) ? 'stored' : 'checked';
@@ -44,6 +51,13 @@ export function sourceOf({ parameters, positions, named }: Construction, name: s
   return named ? `0.${name}` : positions[parameters.indexOf(name)]?.toString();
 }
 
+/** Whether the name of a property's parameter tells nothing. */
+export function isMinified(maker: Maker, name: string): boolean {
+  const { type } = maker.model;
+  const names = parameterNames(ownConstructorOf(lineageOf(type).findLast(ownConstructorOf) ?? type));
+  return /^.{1,2}$/.test(names[Number(sourceOf(maker, name))] ?? '');
+}
+
 /** The arguments and keys that the constructor or factory uses. */
 export function usedIn({ model: { type }, factory }: Maker): ReadonlySet<string> {
   return factory === undefined ? readingOf(type).used : usedBy(Reflect.get(type, factory) as object);
@@ -53,6 +67,20 @@ export function usedIn({ model: { type }, factory }: Maker): ReadonlySet<string>
 export function ownStores(maker: Maker, name: string): Store[] {
   const source = maker.factory === undefined && sourceOf(maker, name);
   return source ? storesTo(maker.model.type, name).filter(({ from }) => from.includes(source)) : [];
+}
+
+/** Whether the constructor or factory takes the property, and its source shows no value to fall back on. */
+export function isNeeded(maker: Maker, name: string): boolean {
+  const { factory, model } = maker;
+  if (hasDefault(model.type, name)) return false;
+  if (factory === undefined) return ownStores(maker, name).length > 0;
+  const tokens = flatten(tokensOf(Reflect.get(model.type, factory) as object));
+  // `name ?? 'none'` and `{ name: n = 'none' }`, but not `!values.name || …`.
+  const fallsBack = ({ text }: Token, at: number): boolean =>
+    text === name &&
+    /^(?:\?\??|\|\||=|: \S+ =) /.test(`${spelt(tokens.slice(at + 1, at + 4))} `) &&
+    !/!(?: \S+ \??\.)?$/.test(spelt(tokens.slice(Math.max(0, at - 3), at)));
+  return !tokens.some(fallsBack) && isArgument(maker, name);
 }
 
 /** Whether the constructor stores the argument, and a subclass's field then takes its place. */
