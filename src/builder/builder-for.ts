@@ -64,7 +64,10 @@ export function startCopy<T extends object>(
   instance: T,
   defaults: ValidationOptions | undefined,
 ): Builder<T> {
-  if (kindOf(instance) !== 'object') throw new TypeError('toBuilder takes an instance of a class.');
+  if (kindOf(instance) !== 'object')
+    throw new TypeError(
+      'toBuilder takes an instance of a class. That is no object literal, collection or date.',
+    );
   enableCopies();
 
   return new FluentBuilder(stateOfCopy(instance, defaults)) as unknown as Builder<T>;

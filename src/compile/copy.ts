@@ -2,12 +2,13 @@
 import { sharedChildren } from '../instance/copying.js';
 import { isData } from '../instance/equality.js';
 import type { Class } from '../model/class.js';
+import { cachesOf } from '../model/constructors/accessors.js';
 import { readingOf } from '../model/constructors/grammar.js';
 import { hiddenStateOf } from '../model/constructors/hidden-state.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { storesTo } from '../model/constructors/properties.js';
 import { spelt, unwrapped } from '../model/constructors/tokens.js';
-import { elementsOf, kindOf } from '../model/types/kinds.js';
+import { elementsOf, isCollection, kindOf } from '../model/types/kinds.js';
 import type { Shape } from '../model/types/shape.js';
 import type { Slot } from '../plan/build-plan.js';
 import { ABSENT } from '../report/invalid.js';
@@ -21,8 +22,18 @@ export function canCopy({ model, parameters, landings }: InstanceModel): boolean
     ({ accessor, computed, inverse, name }) =>
       accessor && (!computed || inverse !== undefined || parameters.includes(name)),
   );
+  // `list.sort()` would change the value that is carried.
+  const mayChangeList = model.properties.some(
+    ({ name, shape: { kind } }) =>
+      (!kind || isCollection(kind)) &&
+      storesTo(model.type, name).some(
+        ({ form, expression }) => form === 'tidied' && spelt(expression).includes('('),
+      ),
+  );
   return (
     isPlain &&
+    !mayChangeList &&
+    cachesOf(model.type).size === 0 &&
     !hasAccessors &&
     getters.size === 0 &&
     unseen.every(({ from }) => from.length === 0) &&
@@ -43,7 +54,10 @@ export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[
     const areChildren = everyElement(value, (each) => isChild(each, element.type));
     return `else if (${value}?.constructor === Array && ${areChildren} && !met?.includes(${value})) {
       (met ??= []).push(${value});
-      for (const child of ${value}) ${shared}.add(child);
+      for (const child of ${value}) {
+        for (const key in child) if (child[key] === original) return undefined;
+        ${shared}.add(child);
+      }
     }`;
   };
   const carry = ({ name, property, isArgument }: Slot, index: number): string => {
@@ -51,7 +65,7 @@ export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[
     // What the constructor makes, as an emitter, may hold closures.
     const isMade =
       !property &&
-      storesTo(model.type, name).some(({ expression = [] }) => /\($/.test(spelt(unwrapped(expression))));
+      storesTo(model.type, name).some(({ expression = [] }) => /^new |\($/.test(spelt(unwrapped(expression))));
     const share = `${ref(isShared)}(${value}, original, met ??= [], ${isMade}, ${property?.inverse !== undefined})`;
     return `const isCarried${index} = ${value} === ${ref(ABSENT)};
       if (inverse !== ${key} && ${key} in original) {
@@ -93,8 +107,11 @@ function isShared(
     return !isMade;
   }
   met.push(value);
+  const pointsBack = (held: object): boolean => !isOwned && Object.values(held).includes(original);
   const isSharedToo = (held: unknown): boolean =>
     typeof held !== 'function' &&
-    (typeof held !== 'object' || held === null || isShared(held, original, met, isMade, isOwned));
+    (typeof held !== 'object' ||
+      held === null ||
+      (!pointsBack(held) && isShared(held, original, met, isMade, isOwned)));
   return isData(value, kind) && (isList ? value : elementsOf(value)).every(isSharedToo);
 }

@@ -48,7 +48,25 @@ export class Snapshot {
       for (const { object, before, after } of changes) {
         const now = stateOf(object);
         const own = differences(before, after).filter((key) => Object.is(now.get(key), after.get(key)));
-        restore(object, before, own);
+        const [start, end] = [Number(before.get('length')), Number(after.get('length'))];
+        // Elements that have been appended since move up, and leave no hole.
+        const isOvertaken = Array.isArray(object) && start < end && end < object.length;
+        if (isOvertaken && own.length >= end - start) object.splice(start, end - start);
+        else restore(object, before, own);
+      }
+    };
+  }
+
+  /** A function that sets whatever has changed up to now back, also if it has changed again, but for some new values. */
+  resetter(isSpared: (value: unknown) => boolean): () => void {
+    const changes = this.#changes();
+    return () => {
+      for (const { object, before, after } of changes) {
+        const keys = differences(before, after);
+        const isWhole = kindOf(object) !== 'object' && kindOf(object) !== 'record';
+        const own = keys.filter((key) => !isSpared(after.get(key)));
+        if (!isWhole) restore(object, before, own);
+        else if (own.length === keys.length) restore(object, before, differences(before, stateOf(object)));
       }
     };
   }
@@ -84,8 +102,14 @@ function restore(object: object, state: State, keys: readonly unknown[]): void {
   if (kind === 'date') return void (object as Date).setTime(state.get('time') as number);
   if (kind === 'set' || kind === 'map') {
     const collection = object as Set<unknown> | State;
+    const wanted = stateOf(object);
+    for (const key of keys) if (!state.has(key)) wanted.delete(key);
+    // In the old order, then what others have added.
+    const entries = [...state].flatMap(([key, value]) =>
+      keys.includes(key) ? [[key, value]] : wanted.has(key) ? [[key, wanted.get(key)]] : [],
+    );
     collection.clear();
-    for (const [key, value] of state)
+    for (const [key, value] of [...entries, ...[...wanted].filter(([key]) => !state.has(key))])
       void ('add' in collection ? collection.add(value) : collection.set(key, value));
     return;
   }

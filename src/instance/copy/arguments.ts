@@ -65,6 +65,11 @@ export class Recovery {
     const [source, holder = ''] = [...this.#places].find(([, each]) => holds(each)) ?? [];
     const isFree =
       source !== undefined && form === 'given' && !(holder === place && positions.includes(Number(source)));
+    // `get city() { return this.address.city }` shows a part of an instance, which is passed whole.
+    const isInside = ([outer, each]: [string, string]): boolean =>
+      this.mappedSourceOf(name)?.startsWith(`${outer}.`) === true &&
+      kindOf(valueAt(this.original, each)) === 'object';
+    if ([...this.#places].some(isInside)) return undefined;
     return this.mappedSourceOf(name) ?? (isFree ? source + place.slice(holder.length) : undefined);
   }
 

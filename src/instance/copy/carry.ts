@@ -3,6 +3,9 @@ import { collectionOf, entriesOf, isObject, kindOf, type Kind } from '../../mode
 import { sharedChildren } from '../copying.js';
 import { isData, isSame } from '../equality.js';
 
+/** A value is only `held`, or is `tied` to the original, or is a container that the constructor has `made`. */
+export type Holding = 'held' | 'tied' | 'made';
+
 /** Takes an original's values over to a copy. Collections and dates are copied, each once, and instances are shared. */
 export class Carrier {
   /**
@@ -17,19 +20,23 @@ export class Carrier {
 
   readonly #collections = new Map<object, object>();
 
-  readonly carry = (value: unknown, isOwned = false): unknown => {
+  get hasWritten(): boolean {
+    return this.written.size > 0;
+  }
+
+  readonly carry = (value: unknown, as: Holding = 'held'): unknown => {
     if (!isObject(value)) return value;
     const known = this.instances.get(value) ?? this.#collections.get(value);
     const kind = kindOf(value);
     if (known) return known;
-    if (kind === 'object' && (isOwned || this.written.has(value))) return this.copyOf(value);
-    if (kind !== 'date' && !isData(value)) return (sharedChildren.add(value), value);
+    if (kind === 'object' && (as === 'tied' || this.written.has(value))) return this.copyOf(value);
+    if (as !== 'made' && kind !== 'date' && !isData(value)) return (sharedChildren.add(value), value);
 
     // It is noted before it is filled, as it may contain itself.
     const copy = kind === 'date' ? new Date(+value) : emptyLike(value, kind as Kind);
     this.#collections.set(value, copy);
-    for (const [key, held] of entriesOf(value)) {
-      const element = this.carry(held, isOwned);
+    for (const [key, held] of kind === 'object' ? Object.entries(value) : entriesOf(value)) {
+      const element = this.carry(held, as === 'tied' ? as : 'held');
       if (kind === 'set') (copy as Set<unknown>).add(element);
       else if (kind === 'map') (copy as Map<unknown, unknown>).set(this.instances.get(key) ?? key, element);
       else putOwn(copy, key as string, element);
@@ -50,7 +57,7 @@ export class Carrier {
 }
 
 function emptyLike(collection: object, kind: Kind): object {
-  return kind === 'record'
+  return kind === 'record' || kind === 'object'
     ? (Object.create(Object.getPrototypeOf(collection) as object | null) as object)
     : collectionOf(kind, []);
 }

@@ -4,8 +4,8 @@ import { classOf, lineageOf } from '../../model/class.js';
 import { withoutGuess } from '../../model/constructors/construction.js';
 import { isUnassignable } from '../../model/constructors/landings.js';
 import { readingOf } from '../../model/constructors/grammar.js';
-import { hasHiddenState, hiddenStateOf } from '../../model/constructors/hidden-state.js';
-import type { InstanceModel } from '../../model/constructors/instance-model.js';
+import { hasHiddenState } from '../../model/constructors/hidden-state.js';
+import { assignmentOrder, type InstanceModel } from '../../model/constructors/instance-model.js';
 import { backingOf } from '../../model/constructors/places.js';
 import { isBuiltIn } from '../../model/constructors/syntax.js';
 import { definitionError } from '../../model/definition-error.js';
@@ -14,31 +14,40 @@ import { isSame } from '../equality.js';
 import { invoke } from '../invoke.js';
 import { unlanded, WrongGuess, type Values } from '../landing.js';
 import { Snapshot } from '../snapshot.js';
+import type { Undo } from '../undo.js';
 import { Recovery, valueAt } from './arguments.js';
 import type { Carrier } from './carry.js';
 import { reachedFrom } from './closures.js';
-import { dependenceOf, filled, merged, mergedFields, type Merge } from './merge.js';
+import { fill } from './fill.js';
 
-export const COPY_FIX = 'Use applyPatch to change it in place';
-export const HIDDEN_FIX = `${COPY_FIX}, or give each #field a getter and a setter.`;
+export interface Changes {
+  readonly values: Values;
+  /** The properties whose value is the original's with additions. */
+  readonly extended: readonly string[];
+  readonly filler: Filler;
+}
 
 export class Copy {
   readonly #recovery: Recovery;
 
+  /** @param parts The original's own, which only the construction that is kept may write into. */
   constructor(
     private readonly original: object,
     private readonly maker: InstanceModel,
     private readonly carrier: Carrier,
+    private readonly parts: readonly unknown[],
   ) {
     this.#recovery = new Recovery(maker, original);
   }
 
-  make(changes: Values, filler?: Filler): object {
+  make({ values: changes, extended, filler }: Changes): object {
     const { original, maker, carrier } = this;
     const { type } = maker.model;
     carrier.instances.set(original, original);
     const args = new Map([...changes].filter(([name]) => this.#recovery.sourceOf(name) !== undefined));
+    const undoRepeats = this.#repeatedWrites();
     const fresh = this.#constructed(args);
+    undoRepeats?.();
     // An instance that has frozen itself takes no fields, so a like object stands in for it.
     const copy =
       fresh && (!isRigid(fresh) || needsConstructor(original))
@@ -48,22 +57,54 @@ export class Copy {
 
     const remake = (): object => this.#remade() ?? this.#refuse();
     const before = once(() => (args.size === 0 && fresh) || remake());
+    const lost = once(() => this.#lostSources(before()));
+    const sourceOf = (name: string): string => this.#recovery.sourceOf(name) as string;
+    const doubled = extended.find((name) => args.has(name) && lost().includes(sourceOf(name)));
+    if (doubled !== undefined)
+      throw definitionError(
+        type,
+        doubled,
+        'the constructor changes it, so nothing can be added in a copy. Set all of it.',
+      );
     const assigned = [...changes.keys()].filter((name) => !args.has(name));
-    this.#fill(copy, [...args.keys()], {
+    const isAltered = (name: string): boolean =>
+      !isSame(changes.get(name), valueAt(original, name), 'content');
+    const placesOf = (name: string): string[] => [name, backingOf(type, name).place ?? name];
+    fill(copy, [...args.keys()], {
       original,
       fresh: fresh ?? copy,
       before,
       again: once(remake),
-      changed: [...args.keys()].map((name) => this.#recovery.sourceOf(name) as string),
-      lost: once(() => this.#lostSources(before())),
-      landed: [...args.keys()].flatMap((name) => [name, backingOf(type, name).place ?? name]),
+      changed: [...args.keys()].map(sourceOf),
+      altered: () => [...args.keys()].filter(isAltered).map(sourceOf),
+      lost,
+      landed: [...args.keys()].flatMap(placesOf),
       assigned,
       hasFactory: maker.factory !== undefined,
       carry: carrier.carry,
     });
     if (fresh && !Object.isExtensible(fresh)) (Object.isFrozen(fresh) ? Object.freeze : Object.seal)(copy);
-    for (const name of assigned) filler?.assign(copy, name, carrier.carry(changes.get(name)));
+    for (const name of assignmentOrder(maker, assigned).map((index) => assigned[index] as string))
+      filler.assign(copy, name, carrier.carry(changes.get(name)));
     return copy;
+  }
+
+  /**
+   * What even the old arguments make the constructor write into a child, as `log.push('created')`,
+   * the child has had once already. This gives the function that takes it out again.
+   */
+  #repeatedWrites(): Undo | undefined {
+    if (!this.carrier.hasWritten) return undefined;
+    const args = this.#recovery.argumentsWith(new Map(), this.carrier.apart().carry);
+    const snapshot = new Snapshot().note(this.#children(), 2);
+    const made = attempt(() => invoke(this.maker, args));
+    const undo = snapshot.resetter((value) => made !== undefined && reachedFrom(value, made).size > 0);
+    snapshot.undoer()();
+    return undo;
+  }
+
+  #children(): unknown[] {
+    return [...this.carrier.instances].flatMap(([old, copy]) => (old === this.original ? [] : [copy]));
   }
 
   /** Takes the values that do not land out of `args`. Nothing if the constructor cannot run, and need not. */
@@ -91,6 +132,7 @@ export class Copy {
     } catch (error) {
       if (
         !(error instanceof WrongGuess) ||
+        error.isUndecidable ||
         isUnassignable(withoutGuess(maker, error.property), error.property)
       )
         throw error;
@@ -99,53 +141,6 @@ export class Copy {
     for (const name of astray) args.delete(name);
     carrier.forgetChanged();
     return astray.length > 0 ? this.#constructed(args) : fresh;
-  }
-
-  /** Hidden values go through their setters first, so that no trace of those stays in the fields. */
-  #fill(copy: object, args: readonly string[], merge: Merge): void {
-    const { original } = this;
-    const { type, properties } = this.maker.model;
-    const { getters, unseen } = hiddenStateOf(type);
-    if (
-      unseen.some(
-        ({ place, from }) => from.length > 0 && dependenceOf(merge, place, merge.lost()) === 'shown',
-      )
-    )
-      throw definitionError(
-        type,
-        '',
-        `it cannot be copied, as it keeps an argument in a #field. ${HIDDEN_FIX}`,
-      );
-
-    // These keep their values where the source does not show.
-    const own = Object.entries(Object.getOwnPropertyDescriptors(original)).filter(
-      ([name, member]) => 'set' in member && name in copy,
-    );
-    const others = properties.filter(
-      ({ name, accessor, computed }) => accessor && !computed && backingOf(type, name).places.length === 0,
-    );
-    const accessors = [
-      ...getters,
-      ...[...own.map(([name]) => name), ...others.map(({ name }) => name)].map(
-        (name) => [name, name] as const,
-      ),
-    ];
-    const expected = new Map(
-      accessors.map(([place, name]) => [
-        name,
-        merged(merge, args.includes(name) ? name : place, (each) => valueAt(each, name)),
-      ]),
-    );
-    for (const name of args) expected.set(name, valueAt(merge.fresh, name));
-    const fields = mergedFields(merge, '', (instance) => instance);
-
-    const differing = (): string[] =>
-      [...expected.keys()].filter((name) => !isSame(valueAt(copy, name), expected.get(name), 'content'));
-    for (const name of differing())
-      if (!args.includes(name)) attempt(() => Reflect.set(copy, name, expected.get(name)));
-    const [lost] = filled(copy, original, fields) ? differing() : [''];
-    if (lost !== undefined)
-      throw definitionError(type, lost, `its value cannot be given to a copy. ${HIDDEN_FIX}`);
   }
 
   /** A key that is unstable only because the constructor does not take it is no loss. */
@@ -173,10 +168,9 @@ export class Copy {
   /** An instance that is thrown away, and leaves no trace in the copy's children. */
   #remade(changes: Values = new Map()): object | undefined {
     const args = this.#recovery.argumentsWith(changes, this.carrier.apart().carry);
-    const children = [...this.carrier.instances].flatMap(([old, copy]) =>
-      old === this.original ? [] : [copy],
+    return Snapshot.trial([...this.#children(), ...this.parts, ...changes.values()], () =>
+      invoke(this.maker, args),
     );
-    return Snapshot.trial([...children, ...changes.values()], () => invoke(this.maker, args));
   }
 
   #refuse(): never {

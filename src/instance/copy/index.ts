@@ -12,16 +12,19 @@ import { definitionError } from '../../model/definition-error.js';
 import { cachedPerClass } from '../../model/model-cache.js';
 import { ormObjectName } from '../../model/orm/orm-objects.js';
 import { valueIfLoaded } from '../../model/orm/relations.js';
-import { kindOf } from '../../model/types/kinds.js';
+import { elementsOf, isCollection, kindOf } from '../../model/types/kinds.js';
 import { ABSENT, givenOf } from '../../report/invalid.js';
 import type { Filler } from '../construct.js';
 import { copying, type Given } from '../copying.js';
 import { shownState } from '../equality.js';
 import { childrenIn } from '../inverse.js';
+import { invoke } from '../invoke.js';
 import type { Values } from '../landing.js';
 import { Snapshot } from '../snapshot.js';
+import { Recovery } from './arguments.js';
 import { Carrier } from './carry.js';
-import { Copy, COPY_FIX, HIDDEN_FIX } from './copy.js';
+import { type Changes, Copy } from './copy.js';
+import { COPY_FIX, HIDDEN_FIX } from './fill.js';
 
 export function enableCopies(): void {
   copying.copier ??= { verify, fillerFor };
@@ -36,6 +39,17 @@ export function copyProblem(original: object): string | undefined {
   const ormObject = ormObjectName(original);
   if (ormObject) return `it is ${ormObject}. ${COPY_FIX}.`;
   return hiddenStateOf(classOf(original)).mayChange ? `it keeps state in a #field. ${HIDDEN_FIX}` : undefined;
+}
+
+/** An instance that is thrown away, made from this one's arguments but for one. Nothing if that throws. */
+export function remadeWithout(original: object, name: string): object | undefined {
+  const maker = makerOf(classOf(original));
+  const recovery = new Recovery(maker, original);
+  const changes = new Map(recovery.sourceOf(name) === undefined ? [] : [[name, undefined]]);
+  const args = recovery.argumentsWith(changes, (value) =>
+    kindOf(value) === 'record' ? { ...(value as object) } : value,
+  );
+  return Snapshot.trial(args, () => invoke(maker, args));
 }
 
 function verify(original: object): void {
@@ -60,22 +74,42 @@ function fillerFor(
     !!additions || (value !== ABSENT && !isCarried);
   const changesIn = (all: Values): Values =>
     new Map([...all].filter(([name]) => isSet(given.get(name) as Given)));
-  return { ...filler, make: (all) => copyOf(original, changesIn(all), copies, filler) };
+  const extended = [...given].flatMap(([name, { additions, isCarried }]) =>
+    additions && isCarried ? name : [],
+  );
+  return { ...filler, make: (all) => copyOf(original, { values: changesIn(all), extended, filler }, copies) };
 }
 
 /**
  * A copy shares the original's children, unless its constructor or a setter writes into one, as
  * `kid.parent = this` does. That is undone, and the copy is made again with a copy of that child.
  */
-function copyOf(original: object, changes: Values, copies: Map<unknown, unknown>, filler: Filler): object {
+function copyOf(original: object, changes: Changes, copies: Map<unknown, unknown>): object {
   const type = classOf(original);
-  const setters = [...changes.keys()].filter((name) => 'set' in (descriptorOf(original, name) ?? {}));
+  const setters = [...changes.values.keys()].filter((name) => 'set' in (descriptorOf(original, name) ?? {}));
   const parts = readingOf(type).isPlain && setters.length === 0 ? [] : ownParts(original, setters);
-  const written = new Set(childrenIn(parts).filter((child) => mayBeWrittenUnseen(child, original, setters)));
+  const written = new Set([
+    ...childrenIn(parts).filter((child) => mayBeWrittenUnseen(child, original, setters)),
+    ...listedIn(original).filter(
+      (child) => !copies.has(child) && child !== original && pointsAt(child, original),
+    ),
+  ]);
+  const verified = (child: object): object => {
+    const problem = copyProblem(child);
+    if (problem === undefined) return child;
+    const part = classOf(child).name;
+    throw definitionError(
+      type,
+      '',
+      `a copy needs a ${part} of its own, which cannot be copied. Make the instance with new.`,
+    );
+  };
   for (;;) {
-    const carrier = new Carrier(new Map(copies), written, (child) => (verify(child), make(child, new Map())));
-    const make = (object: object, values: Values): object =>
-      new Copy(object, makerOf(classOf(object)), carrier).make(values, filler);
+    const carrier = new Carrier(new Map(copies), written, (child) =>
+      make(verified(child), { ...changes, values: new Map(), extended: [] }),
+    );
+    const make = (object: object, own: Changes): object =>
+      new Copy(object, makerOf(classOf(object)), carrier, parts).make(own);
     const snapshot = new Snapshot().note(parts, 3);
     const { size } = written;
     try {
@@ -109,6 +143,19 @@ function ownParts(original: object, setters: readonly string[]): unknown[] {
     ...places.map((place) => attempt(() => valueIfLoaded(original, fieldOf(place)))),
     ...Object.values(original as Properties).filter(isChild),
   ];
+}
+
+/** The instances in its collections. One that points at it is its child, where a lone one may be its parent. */
+function listedIn(original: object): object[] {
+  const listed = (holder: object): object[] =>
+    Object.values(holder as Properties).flatMap((value) => {
+      const kind = kindOf(value);
+      if (kind === 'record') return holder === original ? listed(value as object) : [];
+      return isCollection(kind)
+        ? (elementsOf(value).filter((each) => kindOf(each) === 'object') as object[])
+        : [];
+    });
+  return listed(original);
 }
 
 /** No snapshot sees into a #field, so such a child is copied from the start if a write is likely. */

@@ -1,14 +1,17 @@
 /** The three-way merge that gives a copy its state: of the original, a new construction and an old one. */
 import { classOf, type Properties } from '../../model/class.js';
+import { cachesOf } from '../../model/constructors/accessors.js';
 import { readingOf } from '../../model/constructors/grammar.js';
 import { hasHiddenState } from '../../model/constructors/hidden-state.js';
 import { UNKNOWN, type Store } from '../../model/constructors/origins.js';
-import { overlap } from '../../model/constructors/places.js';
-import { flatten, spelt } from '../../model/constructors/tokens.js';
+import { backingOf, overlap } from '../../model/constructors/places.js';
+import { flatten, spelt, unwrapped } from '../../model/constructors/tokens.js';
 import { definitionError } from '../../model/definition-error.js';
-import { isObject, kindOf } from '../../model/types/kinds.js';
+import { hasDeclarations } from '../../model/stores/class-declarations.js';
+import { isCollection, isObject, kindOf } from '../../model/types/kinds.js';
 import { ABSENT } from '../../report/invalid.js';
 import { isSame, shownState } from '../equality.js';
+import type { Holding } from './carry.js';
 import { closesOver, keepsState, reachedFrom } from './closures.js';
 
 export interface Merge {
@@ -21,12 +24,14 @@ export interface Merge {
   /** The sources that have changed, and those whose old values are not known. */
   readonly changed: readonly string[];
   readonly lost: () => readonly string[];
+  /** Of the changed ones, those whose new value is not the old one. */
+  readonly altered: () => readonly string[];
   /** The places that a new argument has reached, and those that are assigned afterwards. */
   readonly landed: readonly string[];
   readonly assigned: readonly string[];
   readonly hasFactory: boolean;
-  /** The copy's version of a value of the original. An instance is shared, unless it `isOwned`. */
-  readonly carry: (value: unknown, isOwned?: boolean) => unknown;
+  /** The copy's version of a value of the original. An instance that is only held is shared. */
+  readonly carry: (value: unknown, as?: Holding) => unknown;
 }
 
 /** Gives the value at one place of any instance, or `ABSENT`. */
@@ -49,6 +54,7 @@ export function merged(merge: Merge, place: string, read: Reader): unknown {
   const [old, made] = [read(original), read(fresh)];
   if (merge.landed.includes(place)) return made;
   if (merge.assigned.includes(place)) return carry(old);
+  if (isStale(merge, place)) return made;
   const agree = (a: object, b: object): boolean => isSame(read(a), read(b), 'content', new Map([[a, b]]));
   const refuse = (cause: string): never => {
     const advice = 'Set it on the builder too, or make the instance with new.';
@@ -64,7 +70,14 @@ export function merged(merge: Merge, place: string, read: Reader): unknown {
   const kept = (): unknown =>
     held.some(isClosure)
       ? refuse('it holds a closure over the original')
-      : carry(old, isTied && held.includes(original));
+      : carry(
+          old,
+          isTied && held.includes(original)
+            ? 'tied'
+            : isContainer(original, place, old, made)
+              ? 'made'
+              : 'held',
+        );
   const follows = dependenceOf(merge, place, changed);
   if (!isTied && (changed.length === 0 || (!follows && readingOf(type).isPlain))) return kept();
 
@@ -108,6 +121,45 @@ export function merged(merge: Merge, place: string, read: Reader): unknown {
   if (isAffected && isMadeOfChange && !agree(before(), again()))
     refuse('it is made of a changed argument and a generated value');
   return kept();
+}
+
+/** A getter's cache of what has changed, or a time that is reckoned from a changed argument and the clock. */
+function isStale(merge: Merge, place: string): boolean {
+  const type = classOf(merge.original);
+  const touched = [...merge.landed, ...merge.assigned.flatMap((name) => backingOf(type, name).places)];
+  if (
+    cachesOf(type)
+      .get(place)
+      ?.some((input) => touched.some((each) => overlap(each, input)))
+  )
+    return true;
+  const readsClock = ({ place: at, expression }: Store): boolean =>
+    at === place &&
+    flatten(expression).some(({ text }, index, all) => {
+      const [next, after] = [all[index + 1], all[index + 2]];
+      return text === 'Date' && (next?.text === '.' ? after?.text === 'now' : !next?.inner?.length);
+    });
+  return feeding(merge, place, merge.changed).some(
+    (store) => readsClock(store) && names(store, merge.altered()),
+  );
+}
+
+/** A table of listeners, or `votes = new Votes()` with a list inside: each instance has its own. */
+function isContainer(original: object, place: string, old: unknown, made: unknown): boolean {
+  if (!isObject(old) || old === made) return false;
+  if (kindOf(old) === 'record') return kindOf(made) === 'record';
+  const isNew = ({ place: at, expression = [] }: Store): boolean =>
+    at === place && spelt(unwrapped(expression)).startsWith('new ');
+  return (
+    kindOf(old) === 'object' &&
+    readingOf(classOf(original)).stores.some(isNew) &&
+    Object.values(old).some((field) => isCollection(kindOf(field))) &&
+    Object.isExtensible(old) &&
+    !hasDeclarations(classOf(old)) &&
+    !hasHiddenState(old) &&
+    Reflect.ownKeys(old).length === Object.keys(old).length &&
+    reachedFrom(old, original).size === 0
+  );
 }
 
 /** The merged value of each field of the objects that `read` gives. */

@@ -1,0 +1,175 @@
+// What a copy does with the objects that the original holds, and with values that go stale.
+import { EventEmitter } from 'node:events';
+import * as b from 'builder-for';
+import { toBuilder } from 'builder-for';
+
+test('a child on a list that points at the original is copied, and a lone parent is not', () => {
+  class Item {
+    @b.NotBlank() sku = 'TEA';
+    order;
+  }
+  class Order {
+    @b.NotBlank() currency = 'EUR';
+    @b.Valid(() => [Item]) items = [];
+    events = [];
+    basket;
+  }
+  class Basket {
+    order;
+  }
+  const order = new Order();
+  order.items.push(Object.assign(new Item(), { order }));
+  expect(toBuilder(order).currency('USD').build().items[0].order.currency).toBe('USD');
+
+  order.items = [];
+  order.events.push(Object.assign(new Basket(), { order }));
+  order.basket = Object.assign(new Basket(), { order });
+  const copy = toBuilder(order).build();
+  expect([copy.events[0].order === copy, order.events[0].order === order]).toEqual([true, true]);
+  expect(copy.basket).toBe(order.basket);
+});
+
+test('what the constructor writes into a child follows the argument, and is not done twice', () => {
+  class Line {
+    orderId;
+    log = [];
+  }
+  class Order {
+    constructor(
+      @b.NotBlank() readonly id: string,
+      readonly lines: Line[],
+    ) {
+      for (const line of lines) {
+        line.orderId = id;
+        line.log.push('added');
+      }
+    }
+  }
+  const order = new Order('a', [new Line()]);
+  expect(toBuilder(order).id('b').build().lines).toEqual([{ orderId: 'b', log: ['added'] }]);
+  expect(order.lines).toEqual([{ orderId: 'a', log: ['added'] }]);
+});
+
+test('a setter that writes into an argument changes a copy of it', () => {
+  class Address {
+    city = 'Rome';
+  }
+  class Person {
+    constructor(readonly address: Address) {}
+    @b.NotBlank() get city(): string {
+      return this.address.city;
+    }
+    set city(city) {
+      this.address.city = city;
+    }
+  }
+  const person = new Person(new Address());
+  expect(toBuilder(person).city('Oslo').build().city).toBe('Oslo');
+  expect(b.applyPatch(toBuilder(person).build(), { city: 'Bern' }).city).toBe('Bern');
+  expect(person.city).toBe('Rome');
+});
+
+test('a container that the constructor makes is not shared', () => {
+  class Votes {
+    items = [];
+  }
+  class Post extends EventEmitter {
+    @b.NotBlank() title = 'Tea';
+  }
+  class Poll {
+    @b.NotBlank() title = 'Tea';
+    votes = new Votes();
+  }
+  const [post, poll] = [new Post().on('saved', () => 1), new Poll()];
+  poll.votes.items.push('Ada');
+  expect(
+    toBuilder(post)
+      .build()
+      .on('sent', () => 2)
+      .eventNames(),
+  ).toEqual(['saved', 'sent']);
+  const { votes } = toBuilder(poll).build();
+  votes.items.push('Bo');
+  expect([post.eventNames(), poll.votes.items, votes.items]).toEqual([['saved'], ['Ada'], ['Ada', 'Bo']]);
+  expect(votes).toBeInstanceOf(Votes);
+});
+
+test('a time that is reckoned from an argument follows it, and only a change of it', () => {
+  class Token {
+    expires;
+    usedAt;
+    constructor(
+      @b.Positive() readonly seconds: number,
+      @b.NotNull() readonly isUsed: boolean,
+    ) {
+      this.expires = Date.now() + seconds * 1000;
+      this.usedAt = isUsed ? new Date() : null;
+    }
+  }
+  const clock = jest.useFakeTimers({ now: 1000 });
+  try {
+    const token = new Token(1, true);
+    clock.setSystemTime(5000);
+    expect(toBuilder(token).seconds(2).isUsed(true).build()).toMatchObject({
+      expires: 7000,
+      usedAt: new Date(1000),
+    });
+    expect(toBuilder(token).isUsed(false).build()).toMatchObject({ expires: 2000, usedAt: null });
+  } finally {
+    clock.useRealTimers();
+  }
+});
+
+test("a getter's cache is dropped when what it reads changes", () => {
+  class Cart {
+    _total;
+    _id;
+    @b.Typed([Number]) prices = [1, 2];
+    get total() {
+      return (this._total ??= this.prices.reduce((sum, price) => sum + price));
+    }
+    get id() {
+      return (this._id ??= Math.random());
+    }
+  }
+  const cart = new Cart();
+  const { total, id } = cart;
+  const copy = toBuilder(cart).prices([5, 6]).build();
+  expect([total, copy.total, copy.id]).toEqual([3, 11, id]);
+});
+
+test('a list that the constructor changes is carried as it is, and nothing is added to it', () => {
+  class Sorted {
+    @b.Typed([Number]) scores;
+    constructor(scores) {
+      this.scores = scores.sort();
+    }
+  }
+  class User {
+    @b.Typed([String]) roles;
+    constructor(roles) {
+      this.roles = ['user', ...roles];
+    }
+  }
+  const sorted = new Sorted([2, 3]);
+  sorted.scores.push(1);
+  expect(toBuilder(sorted).build().scores).toEqual([2, 3, 1]);
+  const copy = () => toBuilder(new User(['editor']));
+  expect(() => copy().add('roles', 'admin').build()).toThrow(/User.roles: .*Set all of it/);
+  expect(copy().roles(['editor', 'admin']).build().roles).toEqual(['user', 'editor', 'admin']);
+});
+
+test('a setter that writes into a part that cannot be copied is refused', () => {
+  class Link {
+    url = new URL('https://example.org/');
+    @b.NotBlank() get path(): string {
+      return this.url.pathname;
+    }
+    set path(path) {
+      this.url.pathname = path;
+    }
+  }
+  const link = new Link();
+  expect(() => toBuilder(link).path('/tea').build()).toThrow(b.ConstraintDefinitionError);
+  expect(link.path).toBe('/');
+});
