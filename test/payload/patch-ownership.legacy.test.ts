@@ -132,3 +132,66 @@ describe('a @Type function', () => {
     expect(opts).toStrictEqual(Object.assign(new Mail(), { urgent: false }));
   });
 });
+
+describe('a shared default is replaced, not changed', () => {
+  const NOWHERE = new Address();
+  const BY_NAME = { nowhere: NOWHERE };
+
+  class WithParameter {
+    constructor(@b.Valid(() => Address) public home: Address = NOWHERE) {}
+  }
+  class Chosen {
+    @b.Valid(() => Address) home;
+    constructor(@b.NotBlank() readonly kind: string = 'nowhere') {
+      this.home = BY_NAME[kind];
+    }
+  }
+  @b.ConstructorProperties({ named: true, factory: 'from' })
+  class WithFactory {
+    @b.Valid(() => Address) home;
+    static from({ home }) {
+      return Object.assign(new WithFactory(), { home: home ?? NOWHERE });
+    }
+  }
+
+  test.each([WithParameter, Chosen, WithFactory])('in %p', (type) => {
+    expect(applyPatch(parse(type, {}), { home: { town: 'Oslo' } }).home.town).toBe('Oslo');
+    expect(NOWHERE.town).toBe('Rome');
+  });
+
+  test('in a map', () => {
+    class Person {
+      @b.Valid(() => b.mapOf(Address)) homes = new Map([['main', NOWHERE]]);
+    }
+    const { homes } = applyPatch(new Person(), { homes: { main: { town: 'Oslo' } } });
+    expect([homes.get('main').town, NOWHERE.town]).toEqual(['Oslo', 'Rome']);
+  });
+
+  test('but a child that was given instead changes in place', () => {
+    const home = new Address();
+    expect(applyPatch(new WithParameter(home), { home: { town: 'Oslo' } }).home).toBe(home);
+  });
+});
+
+test('a refused async patch takes its traces out from among those of others', async () => {
+  const Free = b.defineConstraint({ name: 'Free', validate: async (name) => name !== 'taken' });
+  class User {
+    _name = 'Ada';
+    events = [];
+    touched = new Set();
+    @Free() get name(): string {
+      return this._name;
+    }
+    set name(name) {
+      this._name = name;
+      this.events.push('renamed');
+      this.touched.add('name');
+    }
+  }
+  const user = new User();
+  const patching = applyPatchAsync(user, { name: 'taken' });
+  user.events.push('login');
+  user.touched.add('login');
+  await expect(patching).rejects.toThrow(ConstraintViolationError);
+  expect([user.events, [...user.touched]]).toEqual([['login'], ['login']]);
+});

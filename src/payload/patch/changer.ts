@@ -2,10 +2,13 @@
 import { BuildContext } from '../../builder/make/build-context.js';
 import { make, makeCopy, stateOfCopy } from '../../builder/make/make.js';
 import { copyProblem, enableCopies } from '../../instance/copy/index.js';
+import { sharedChildren } from '../../instance/copying.js';
 import { isSame } from '../../instance/equality.js';
 import { linkChildren } from '../../instance/inverse.js';
 import { classOf, descriptorOf, type Properties } from '../../model/class.js';
-import { backingOf, isHidden } from '../../model/constructors/places.js';
+import { usesBehind } from '../../model/constructors/accessors.js';
+import { assignmentOrder } from '../../model/constructors/instance-model.js';
+import { backingOf, fieldOf, isHidden, memberOf } from '../../model/constructors/places.js';
 import { ConstraintDefinitionError, definitionError } from '../../model/definition-error.js';
 import { isManaged } from '../../model/orm/orm-objects.js';
 import { loadedValue } from '../../model/orm/relations.js';
@@ -61,7 +64,9 @@ export class Changer {
   #assign({ instanceModel }: ReadPlan, target: object, changes: Changes): object {
     const { owning, setterPresence, model } = instanceModel;
     const invalid = new Map<string, unknown>();
-    for (const [name, given] of changes) {
+    const entries = [...changes];
+    for (const index of assignmentOrder(instanceModel, [...changes.keys()])) {
+      const [name, given] = entries[index] as [string, unknown];
       const rule = given === null && setterPresence.get(name);
       const value = rule ? new InvalidValue(given, rule, true) : given;
       if (isInvalid(value) || !this.#took(target, name, value)) invalid.set(name, value);
@@ -76,6 +81,7 @@ export class Changer {
     if (isObject(value) && value === loadedValue(target, name)) return true;
     const [holder, key] =
       (isFixed(target, name) ? this.#holderOf(target, name, value) : [target, name]) ?? [];
+    if (holder === target) this.#unshare(target, name);
     try {
       if (holder) this.journal.assign(holder, key as string, value);
       return true;
@@ -83,6 +89,24 @@ export class Changer {
       if (error instanceof ConstraintDefinitionError) throw error;
       this.context.thrown ??= { error };
       return false;
+    }
+  }
+
+  /** `set city(city) { this.address.city = city }` must not write into an address that others hold too. */
+  #unshare(target: object, name: string): void {
+    if (!descriptorOf(target, name)?.set) return;
+    const type = classOf(target);
+    const { places } = backingOf(type, name);
+    for (const { place, operator } of usesBehind(type, memberOf(type, name, 'set'))) {
+      if (!places.some((each) => fieldOf(each) === fieldOf(place))) continue;
+      let holder = target as Properties;
+      for (const key of place.split('.').slice(0, operator === '=' ? -1 : undefined)) {
+        const child = Object.getOwnPropertyDescriptor(holder, key)?.value as unknown;
+        if (!isObject(child)) break;
+        if (sharedChildren.has(child) && kindOf(child) === 'object' && !isManaged(child))
+          this.journal.assign(holder, key, this.#copy(child, [], new Map()));
+        holder = holder[key] as Properties;
+      }
     }
   }
 

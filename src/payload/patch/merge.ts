@@ -23,7 +23,7 @@ import { keepsMember } from '../read/tags.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
-import { hasSharedDefault, Ownership } from './ownership.js';
+import { Ownership } from './ownership.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
 const PLAIN = writePolicyOf([], false, false);
@@ -67,9 +67,10 @@ export class Merger {
       const isSent = field.key in own;
       if (!isSent && !field.valueIn) continue;
       const current = currentValue(target, field, own);
+      const isEntered = isObject(own[field.key]) && childrenIn(current).length > 0;
       const position = {
         depth: inner,
-        isShared: isShared || (isObject(current) && hasSharedDefault(target, field.name)),
+        isShared: isShared || (isEntered && this.#ownership.entersShared(target, field.name)),
       };
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)

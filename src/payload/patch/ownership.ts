@@ -1,14 +1,25 @@
 /** Tells the children that a patch may change in place from those that others may hold too. */
+import { remadeWithout } from '../../instance/copy/index.js';
 import { sharedChildren } from '../../instance/copying.js';
+import { attempt } from '../../model/attempt.js';
 import { modelOf } from '../../model/class-model.js';
 import { classOf, type Properties } from '../../model/class.js';
-import { backingOf, isHidden } from '../../model/constructors/places.js';
-import { storesTo } from '../../model/constructors/properties.js';
-import { spelt, unwrapped } from '../../model/constructors/tokens.js';
+import { constructionOf } from '../../model/constructors/construction.js';
+import { readingOf } from '../../model/constructors/grammar.js';
+import type { Store } from '../../model/constructors/origins.js';
+import { backingOf, isHidden, isWithin } from '../../model/constructors/places.js';
+import { hasDefault, storesTo } from '../../model/constructors/properties.js';
+import { flatten } from '../../model/constructors/tokens.js';
+import { cachedPerClass } from '../../model/model-cache.js';
+import { isManaged } from '../../model/orm/orm-objects.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
 import { elementsOf, isObject, kindOf } from '../../model/types/kinds.js';
 
+const NO_OBJECT = /^(?:new|null|undefined|void)$/;
+const NONE = new Set();
+
 export class Ownership {
+  readonly #defaults = new Set<unknown>();
   #repeated: Set<object> | undefined;
 
   constructor(
@@ -16,9 +27,18 @@ export class Ownership {
     private readonly deepest: number,
   ) {}
 
-  /** Whether a copy holds the child too, or another place in the graph does. */
+  /** Whether a copy holds the child too, or its class as a constant, or every holder, or another place in the graph. */
   isShared(child: object): boolean {
-    return sharedChildren.has(child) || (this.#repeated ??= this.#findRepeated()).has(child);
+    const statics = kindOf(child) === 'object' ? Object.values(classOf(child)) : [];
+    if (sharedChildren.has(child) || this.#defaults.has(child) || statics.includes(child)) return true;
+    return (this.#repeated ??= this.#findRepeated()).has(child);
+  }
+
+  /** Notes the defaults of a property that is about to be entered. True if all that it holds may be shared. */
+  entersShared(holder: object, property: string): boolean {
+    const defaults = sharedDefaultsOf(holder, property);
+    if (defaults !== 'all') for (const each of defaults) this.#defaults.add(each);
+    return defaults === 'all';
   }
 
   /** A reference back to a holder is no second place. */
@@ -38,14 +58,31 @@ export class Ownership {
   }
 }
 
-/** `address = NOWHERE`: the property's default is an object that every instance gets. */
-export function hasSharedDefault(holder: object, property: string): boolean {
-  return storesTo(classOf(holder), property).some(({ from, expression = [] }) => {
-    const text = spelt(unwrapped(expression));
-    const name = from.length === 0 ? text : (/(?:\?\?|\|\|) (.*)/.exec(text)?.[1] ?? '');
-    return /^(?!undefined$|null$)[\p{L}_$][^ ]*(?: \. [^ ]+)*$/u.test(name);
-  });
+/**
+ * `address = NOWHERE`, or `PLANS[name]`. Where the source shows that the holder may have made or
+ * chosen the value, a second holder tells whether it gets the same objects.
+ */
+function sharedDefaultsOf(holder: object, property: string): ReadonlySet<unknown> | 'all' {
+  const type = classOf(holder);
+  const namesAnother = ({ expression = [], hasFallback, form }: Store): boolean =>
+    !!hasFallback ||
+    (form !== 'given' &&
+      flatten(expression).some(
+        ({ text, isName }, at, all) => isName && !NO_OBJECT.test(text) && all[at - 1]?.text !== 'new',
+      ));
+  const stores = readingOf(type).stores.filter(({ place }) => isWithin(place, property));
+  const mayChoose =
+    factoryOf(type).name !== undefined || [...storesTo(type, property), ...stores].some(namesAnother);
+  if (!mayChoose || isManaged(holder)) return NONE;
+  const other = remadeWithout(holder, property);
+  const held = other && attempt(() => (other as Properties)[property]);
+  if (!other) return factoryOf(type).name === undefined && hasDefault(type, property) ? 'all' : NONE;
+  const found = new Set([held]);
+  for (const each of found) if (isObject(each)) for (const part of partsOf(each)) found.add(part);
+  return found;
 }
+
+const factoryOf = cachedPerClass((type) => ({ name: constructionOf(type).factory }));
 
 function partsOf(value: object): unknown[] {
   if (kindOf(value) !== 'object') return elementsOf(value);
