@@ -6,6 +6,7 @@ import type { Declaration } from '../src/model/rules/declaration.js';
 import { type Group, isSequence, isSingleGroup } from '../src/model/rules/groups.js';
 import type { Message } from '../src/model/rules/rule.js';
 import { registerStockCascade, registerStockType } from '../src/model/stores/stock-nesting.js';
+import { resetUnderWhitelist } from '../src/model/stores/stock-whitelist.js';
 import type { TypeSpec, ValueOf } from '../src/model/types/type-spec.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
@@ -113,5 +114,5 @@ export function Typed<const Spec extends TypeSpec>(
  * ```
  */
 export function ReadOnly(): Constraint {
-  return decorator([{ within: [], readOnly: true }]);
+  return decorator([{ within: [], readOnly: true, register: resetUnderWhitelist }]);
 }

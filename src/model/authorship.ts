@@ -2,7 +2,7 @@ import { attempt } from './attempt.js';
 import { classSettingsOf } from './class-settings.js';
 import { lineageOf, type Class } from './class.js';
 import { cachedPerClass } from './model-cache.js';
-import { ownDeclarationIn } from './stores/class-declarations.js';
+import { isOfAnyCopy } from './stores/class-declarations.js';
 import { emittedType } from './stores/emitted-types.js';
 import { declareWaiting } from './stores/standard-decorators.js';
 import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
@@ -23,7 +23,7 @@ const hasOurDecorators = cachedPerClass((type): boolean => {
   declareWaiting(type);
   return lineageOf(type).some((owner) => {
     const { mapping, immutable, isValueObject, sequence } = classSettingsOf(owner) ?? {};
-    return mapping ?? immutable ?? isValueObject ?? sequence ?? ownMetadata(owner).some(ownDeclarationIn);
+    return mapping ?? immutable ?? isValueObject ?? sequence ?? ownMetadata(owner).some(isOfAnyCopy);
   });
 });
 

@@ -1,5 +1,5 @@
 import { lineageOf, type Class } from './class.js';
-import { definitionError } from './definition-error.js';
+import { definitionError, SECOND_COPY } from './definition-error.js';
 import { noteChange } from './model-cache.js';
 import type { Declaration } from './rules/declaration.js';
 import type { Group } from './rules/groups.js';
@@ -36,10 +36,17 @@ export const MAPPING_FIX =
   'Name the property for each parameter, in order, with @ConstructorProperties(…), or give it { named: true }.';
 
 const settings = new WeakMap<Class, ClassSettings>();
+/** Each copy of the package keeps its own, and notes here that it has some. */
+const settingsOfAllCopies = ((globalThis as Record<symbol, unknown>)[Symbol.for('builder-for.settings')] ??=
+  new WeakMap()) as WeakMap<Class, ClassSettings>;
 const factories = new WeakMap<object, Class>();
 
 export function classSettingsOf(type: Class): Readonly<ClassSettings> | undefined {
-  return settings.get(type);
+  const own = settings.get(type);
+  const any = settingsOfAllCopies.get(type);
+  if (any !== own && (any?.immutable ?? any?.isValueObject ?? any?.mapping ?? any?.sequence))
+    throw definitionError(type, '', SECOND_COPY);
+  return own;
 }
 
 /** Whether it is sent as the value of its one property. */
@@ -50,6 +57,7 @@ export function isValueObject(type: Class): boolean {
 export function editSettings(type: Class): ClassSettings {
   const own = settings.get(type) ?? { signatures: new Map() };
   settings.set(type, own);
+  settingsOfAllCopies.set(type, own);
   noteChange(type);
   return own;
 }

@@ -19,3 +19,6 @@ export class ConstraintDefinitionError extends Error {
 export function definitionError(type: Class, member: string, problem: string): ConstraintDefinitionError {
   return new ConstraintDefinitionError(`${type.name}${member && `.${member}`}: ${problem}`);
 }
+
+export const SECOND_COPY =
+  'it is decorated by another copy of builder-for, which this one cannot follow. Keep one: see npm ls builder-for.';

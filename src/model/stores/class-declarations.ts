@@ -1,7 +1,9 @@
 /** Gathers everything that a class and its ancestors declare, property by property. */
 import { lineageOf, type Class } from '../class.js';
+import { definitionError, SECOND_COPY } from '../definition-error.js';
 import { extend } from '../extend.js';
 import type { Declaration } from '../rules/declaration.js';
+import { isObject } from '../types/kinds.js';
 import { declareWaiting } from './standard-decorators.js';
 import { stockDeclarations } from './stock-declarations.js';
 import { ownMetadata, type Metadata } from './validator-store.js';
@@ -62,8 +64,23 @@ export function ownDeclarationIn(metadata: Metadata): Declaration | undefined {
   return first && ownDeclarations.has(first) ? first : undefined;
 }
 
+/** Whether an entry is ours, or says something that only its own copy of the package could follow. */
+export function isOfAnyCopy(metadata: Metadata): boolean {
+  return ownDeclarationIn(metadata) !== undefined || needsItsCopy(metadata);
+}
+
+/** Another copy's rules work as class-validator's do. What it says besides would be passed over. */
+function needsItsCopy({ constraints }: Metadata): boolean {
+  const first = (constraints as Partial<Declaration>[] | undefined)?.[0];
+  if (!isObject(first) || !Array.isArray(first.within)) return false;
+  const { inverse, key, convert } = first.cascade ?? {};
+  return Boolean(first.readOnly ?? inverse ?? key ?? convert);
+}
+
 function read(metadata: Metadata): Declaration[] {
   const first = ownDeclarationIn(metadata);
+  if (!first && needsItsCopy(metadata))
+    throw definitionError(metadata.target as Class, metadata.propertyName, SECOND_COPY);
   if (!first) return stockDeclarations(metadata);
   // The other kinds of entry that we store are for stock class-validator alone.
   return metadata.type === 'customValidation' ? [first] : [];
