@@ -33,6 +33,7 @@ export {
   Range,
   type RangeBounds,
 } from './decorators/constraints/numbers.js';
+export { MultipleOf } from './decorators/constraints/multiple-of.js';
 export {
   NotBlank,
   NotEmpty,

@@ -1,7 +1,9 @@
 /** The factory behind every constraint, built in or not. */
 import { unknownOptionFault } from '../src/model/option-names.js';
 import type { Declaration } from '../src/model/rules/declaration.js';
+import type { MessageKey } from '../src/model/rules/english.js';
 import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/rules/groups.js';
+import type { Meaning } from '../src/model/rules/meanings.js';
 import type { Attributes, Examples, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
 import { isAsyncFunction, type Kind } from '../src/model/types/kinds.js';
 import type { NoInference } from '../src/model/types/type-spec.js';
@@ -45,23 +47,27 @@ export type ConstraintFactory<Value, Settings> = object extends Settings
   ? (options?: Settings & ConstraintOptions) => Constraint<Value>
   : (options: Settings & ConstraintOptions) => Constraint<Value>;
 
-/** What a built-in constraint says beyond what users' constraints can. */
-export interface BuiltIn<Value> extends Omit<
+/** A constraint's descriptor, with what only built-in ones can say. */
+export interface Descriptor<Value> extends Omit<
   ConstraintDefinition<Value, Attributes>,
   'example' | 'arbitrary'
 > {
   readonly attributes?: Attributes;
-  readonly messageKey?: string | undefined;
+  readonly messageKey?: MessageKey | undefined;
   /** `validate` needs only the value, and runs none of users' code. */
   readonly isPure?: boolean;
-  readonly pattern?: RegExp;
-  readonly takesDays?: boolean;
+  readonly meanings?: readonly Meaning[] | undefined;
   readonly examples?: Rule['examples'];
-  readonly quickTest?: Rule['quickTest'];
   /** The options that it takes besides `message` and `groups`. */
   readonly takes?: readonly string[];
   /** What is wrong with the arguments, to follow `@Name`. */
   readonly fault?: string | false | undefined;
+}
+
+/** A built-in constraint has a message under its name, and its meanings in place of a schema. */
+export interface BuiltIn<Value> extends Omit<Descriptor<Value>, 'jsonSchema' | 'message' | 'examples'> {
+  readonly name: MessageKey;
+  readonly meanings: readonly Meaning[];
 }
 
 /**
@@ -69,15 +75,15 @@ export interface BuiltIn<Value> extends Omit<
  *
  * @example
  * ```ts
- * const MultipleOf = defineConstraint({
- *   name: 'MultipleOf',
- *   message: 'must be a multiple of {step}',
- *   accepts: ['number'],
- *   validate: (value: number, { step }: { step: number }) => value % step === 0,
+ * const StartsWith = defineConstraint({
+ *   name: 'StartsWith',
+ *   message: 'must start with {prefix}',
+ *   accepts: ['string'],
+ *   validate: (value: string, { prefix }: { prefix: string }) => value.startsWith(prefix),
  * });
  *
  * class Crate {
- *   @MultipleOf({ step: 6 }) bottles = 12;
+ *   @StartsWith({ prefix: 'CR-' }) code = 'CR-12';
  * }
  * ```
  */
@@ -94,10 +100,10 @@ export function defineConstraint<Value = unknown, Settings extends object = obje
       example: given(definition.example),
       arbitrary: given(definition.arbitrary),
     });
-    return constraint(
-      { ...(definition as BuiltIn<Value>), attributes, examples, fault, isPure: false },
-      { message, groups },
-    );
+    const own = { attributes, examples, fault, isPure: false, meanings: undefined, messageKey: undefined };
+    return decorator<Value>([
+      declarationOf({ ...(definition as Descriptor<Value>), ...own }, { message, groups }),
+    ]);
   };
 }
 
@@ -105,15 +111,21 @@ export function constraint<Value>(
   definition: BuiltIn<Value>,
   options?: ConstraintOptions,
 ): Constraint<Value> {
-  return decorator([declarationOf(definition, options)]);
+  return decorator([builtInDeclaration(definition, options)]);
+}
+
+export function builtInDeclaration<Value>(
+  definition: BuiltIn<Value>,
+  options?: ConstraintOptions,
+): Declaration {
+  return declarationOf({ ...definition, messageKey: definition.messageKey ?? definition.name }, options);
 }
 
 export function declarationOf<Value>(
-  definition: BuiltIn<Value>,
+  definition: Descriptor<Value>,
   options: ConstraintOptions = {},
 ): Declaration {
-  const { name, accepts, missing, messageKey, isPure, pattern, quickTest, takesDays, examples, jsonSchema } =
-    definition;
+  const { name, accepts, missing, messageKey, isPure, meanings, examples, jsonSchema } = definition;
   const attributes = Object.freeze(definition.attributes ?? {});
   const validate = Reflect.get(definition, 'validate') as unknown;
   const test: Rule['test'] = isPure
@@ -135,9 +147,7 @@ export function declarationOf<Value>(
       defaultMessage: definition.message,
       messageKey,
       isPure,
-      pattern,
-      quickTest,
-      takesDays,
+      meanings,
       examples,
       jsonSchema: jsonSchema && ((kind) => jsonSchema(attributes, kind)),
     },

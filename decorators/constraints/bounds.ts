@@ -23,7 +23,7 @@ export function boundsOf<Bound extends number | bigint>(
   return { min: first, ...(typeof second === 'object' ? second : { max: second, ...options }) };
 }
 
-export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | object> {
+export function sizeBetween(name: 'Length' | 'Size', bounds: Bounds): BuiltIn<string | object> {
   const { min = 0, max = Infinity } = bounds;
   const hasMax = max !== Infinity;
   // A code point takes one or two code units.
@@ -41,10 +41,7 @@ export function sizeBetween(name: string, bounds: Bounds): BuiltIn<string | obje
       return size >= min && size <= max;
     },
     isPure: true,
-    jsonSchema: (_, kind) => {
-      const unit = kind === 'string' ? 'Length' : kind === 'array' || kind === 'set' ? 'Items' : 'Properties';
-      return kind && { ...(min > 0 && { [`min${unit}`]: min }), ...(hasMax && { [`max${unit}`]: max }) };
-    },
+    meanings: [{ is: 'size', min, max }],
   };
 }
 

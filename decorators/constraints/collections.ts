@@ -69,7 +69,7 @@ export function UniqueElements<Element = unknown>(
       fault: !/^(undef|str|fun)/.test(typeof by) && "takes a property's name or a function for 'by'.",
       validate: (elements, _attributes, _context, site) =>
         !hasDuplicates(by === undefined ? [...elements] : keysOf([...elements], by, site)),
-      jsonSchema: () => (by === undefined ? { uniqueItems: true } : undefined),
+      meanings: [{ is: 'unique', isByKey: by !== undefined }],
     },
     options,
   );

@@ -1,4 +1,5 @@
 import { classOf } from '../../src/model/class.js';
+import { meaningIn } from '../../src/model/rules/meanings.js';
 import type { Site } from '../../src/model/rules/rule.js';
 import { declarationsOf } from '../../src/model/stores/class-declarations.js';
 import type { Constraint } from '../constraint-type.js';
@@ -8,30 +9,32 @@ import { dayAt, isDay } from './days.js';
 /** A `Date`, a `@CalendarDate`, or an instance of a defined type that stands for an instant. */
 export type Temporal = Date | string | (object & { valueOf(): number });
 
-type Comparison = <Time extends number | string>(time: Time, now: Time) => boolean;
+/** With the zone that Temporal and Luxon may add in brackets. */
+const INSTANT = /^(\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d))(?:\[[^\]]+\])*$/;
 
-const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)$/;
-
-function relativeToNow(name: string, holds: Comparison): BuiltIn<Temporal> {
+function relativeToNow(
+  name: BuiltIn<Temporal>['name'],
+  side: 'before' | 'after',
+  inclusive = false,
+): BuiltIn<Temporal> {
+  const holds = <Time extends number | string>(time: Time, now: Time): boolean =>
+    (side === 'before' ? time < now : time > now) || (inclusive && time === now);
   return {
     name,
     accepts: ['date', 'string'],
-    takesDays: true,
+    meanings: [{ is: 'time', side, inclusive }],
     validate(value, _attributes, _context, site) {
       if (typeof value !== 'string') return holds(+value, +site.now());
       if (isDay(value)) return holds(value, dayAt(site.now(), site.timeZone));
-      return isCalendarDate(site) || (INSTANT.test(value) && holds(Date.parse(value), +site.now()));
+      return isForCalendarDate(site) || holds(Date.parse(INSTANT.exec(value)?.[1] ?? ''), +site.now());
     },
   };
 }
 
 /** Whether `@CalendarDate` has its say about text that is no day. */
-function isCalendarDate({ object, property }: Site): boolean {
-  return (
-    declarationsOf(classOf(object))
-      .get(property)
-      ?.some(({ rule }) => rule?.name === 'CalendarDate') ?? false
-  );
+function isForCalendarDate({ object, property }: Site): boolean {
+  const declarations = declarationsOf(classOf(object)).get(property) ?? [];
+  return declarations.some(({ rule }) => meaningIn(rule, 'format')?.name === 'day');
 }
 
 /**
@@ -45,10 +48,7 @@ function isCalendarDate({ object, property }: Site): boolean {
  * ```
  */
 export function Past(options?: ConstraintOptions): Constraint<Temporal> {
-  return constraint(
-    relativeToNow('Past', (date, now) => date < now),
-    options,
-  );
+  return constraint(relativeToNow('Past', 'before'), options);
 }
 
 /**
@@ -62,10 +62,7 @@ export function Past(options?: ConstraintOptions): Constraint<Temporal> {
  * ```
  */
 export function PastOrPresent(options?: ConstraintOptions): Constraint<Temporal> {
-  return constraint(
-    relativeToNow('PastOrPresent', (date, now) => date <= now),
-    options,
-  );
+  return constraint(relativeToNow('PastOrPresent', 'before', true), options);
 }
 
 /**
@@ -79,10 +76,7 @@ export function PastOrPresent(options?: ConstraintOptions): Constraint<Temporal>
  * ```
  */
 export function Future(options?: ConstraintOptions): Constraint<Temporal> {
-  return constraint(
-    relativeToNow('Future', (date, now) => date > now),
-    options,
-  );
+  return constraint(relativeToNow('Future', 'after'), options);
 }
 
 /**
@@ -96,8 +90,5 @@ export function Future(options?: ConstraintOptions): Constraint<Temporal> {
  * ```
  */
 export function FutureOrPresent(options?: ConstraintOptions): Constraint<Temporal> {
-  return constraint(
-    relativeToNow('FutureOrPresent', (date, now) => date >= now),
-    options,
-  );
+  return constraint(relativeToNow('FutureOrPresent', 'after', true), options);
 }

@@ -44,7 +44,7 @@ export function CalendarDate(options?: ConstraintOptions): Constraint<string> {
       accepts: ['string'],
       validate: isDay,
       isPure: true,
-      jsonSchema: () => ({ format: 'date' }),
+      meanings: [{ is: 'format', name: 'day' }],
     },
     options,
   );

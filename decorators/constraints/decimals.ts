@@ -26,10 +26,13 @@ export interface DigitCounts extends ConstraintOptions {
 const DECIMAL_KINDS = ['string', 'number', 'bigint'] as const;
 
 /** `side` is 1 if values must lie above the bound, and -1 if below. */
-function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true): BuiltIn<DecimalValue> {
+function decimalBound(
+  name: 'DecimalMin' | 'DecimalMax',
+  side: 1 | -1,
+  text: string,
+  inclusive = true,
+): BuiltIn<DecimalValue> {
   const bound = toDecimal(text);
-  const keyword =
-    side > 0 ? (inclusive ? 'minimum' : 'exclusiveMinimum') : inclusive ? 'maximum' : 'exclusiveMaximum';
   const isShort = SHORT.test(text);
   const limit = Number(text);
   const holds = (value: Written, least: number): boolean => {
@@ -39,8 +42,6 @@ function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true
     const decimal = toDecimal(value);
     return decimal !== undefined && bound !== undefined && compareDecimals(decimal, bound) * side >= least;
   };
-  const nearest = toDecimal(Number(text));
-  const isDouble = nearest !== undefined && bound !== undefined && compareDecimals(nearest, bound) === 0;
   return {
     name,
     accepts: DECIMAL_KINDS,
@@ -50,7 +51,7 @@ function decimalBound(name: string, side: 1 | -1, text: string, inclusive = true
     fault: !bound && "takes a decimal as text, such as '0.01'.",
     validate: (value) => holds(value as Written, inclusive ? 0 : 1),
     isPure: true,
-    jsonSchema: (_, kind) => (kind === 'number' && isDouble ? { [keyword]: Number(text) } : undefined),
+    meanings: [{ is: side > 0 ? 'lowerBound' : 'upperBound', value: text, inclusive }],
   };
 }
 
@@ -113,6 +114,7 @@ export function Digits(counts: DigitCounts, options?: ConstraintOptions): Constr
         return before <= integer && decimal.scale <= fraction;
       },
       isPure: true,
+      meanings: [{ is: 'digits', integer, fraction }],
     },
     { ...counts, ...options },
   );

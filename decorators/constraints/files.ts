@@ -42,7 +42,7 @@ export function MediaType(
         );
       },
       isPure: true,
-      jsonSchema: () => (types.length === 1 ? { contentMediaType: types[0] } : undefined),
+      meanings: [{ is: 'mediaType', types }],
     },
     typeof last === 'object' ? last : undefined,
   );

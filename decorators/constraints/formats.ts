@@ -1,11 +1,12 @@
 import { isEmail, isURL, isUUID } from 'class-validator';
 import { commonUuid, isCommonEmail, isCommonUrl, type QuickTest } from '../../src/model/rules/formats.js';
+import type { Format } from '../../src/model/rules/meanings.js';
 import type { Constraint, Textual } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
 
 function format(
-  name: string,
-  keyword: string,
+  name: BuiltIn<string>['name'],
+  meant: Format,
   isCommon: QuickTest,
   test: (text: string) => boolean,
 ): BuiltIn<string> {
@@ -14,8 +15,7 @@ function format(
     accepts: ['string'],
     validate: (text) => isCommon(text) || (isWellFormed(text) && test(text)),
     isPure: true,
-    quickTest: isCommon,
-    jsonSchema: () => ({ format: keyword }),
+    meanings: [{ is: 'format', name: meant, quickTest: isCommon }],
   };
 }
 

@@ -1,4 +1,3 @@
-import { SAFE_INTEGER } from '../../src/model/rules/rule.js';
 import type { Kind } from '../../src/model/types/kinds.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
@@ -13,14 +12,24 @@ export interface RangeBounds extends ConstraintOptions {
 }
 
 const COMPARISONS = {
-  '>=': { keyword: 'minimum', against: (bound: Numeric) => (value: Numeric) => value >= bound },
-  '<=': { keyword: 'maximum', against: (bound: Numeric) => (value: Numeric) => value <= bound },
-  '>': { keyword: 'exclusiveMinimum', against: (bound: Numeric) => (value: Numeric) => value > bound },
-  '<': { keyword: 'exclusiveMaximum', against: (bound: Numeric) => (value: Numeric) => value < bound },
-};
+  '>=': {
+    is: 'lowerBound',
+    inclusive: true,
+    against: (bound: Numeric) => (value: Numeric) => value >= bound,
+  },
+  '<=': {
+    is: 'upperBound',
+    inclusive: true,
+    against: (bound: Numeric) => (value: Numeric) => value <= bound,
+  },
+  '>': { is: 'lowerBound', inclusive: false, against: (bound: Numeric) => (value: Numeric) => value > bound },
+  '<': { is: 'upperBound', inclusive: false, against: (bound: Numeric) => (value: Numeric) => value < bound },
+} as const;
+
+type Name = BuiltIn<Numeric>['name'];
 
 /** All the comparisons must hold. JavaScript compares a number with a bigint exactly. */
-function comparing(name: string, terms: [keyof typeof COMPARISONS, Numeric][]): BuiltIn<Numeric> {
+function comparing(name: Name, terms: [keyof typeof COMPARISONS, Numeric][]): BuiltIn<Numeric> {
   const bounds = terms.map(([, bound]) => bound);
   // The first kind is what a payload is read as, if nothing else gives the type.
   const accepts: Kind[] = bounds.some((bound) => typeof bound === 'bigint')
@@ -37,14 +46,14 @@ function comparing(name: string, terms: [keyof typeof COMPARISONS, Numeric][]): 
       .map(([operator, bound]) => COMPARISONS[operator].against(bound))
       .reduce((first, second) => (value) => first(value) && second(value)),
     isPure: true,
-    jsonSchema: (_, kind) =>
-      kind === 'number' && bounds.every((bound) => Number.isFinite(Number(bound)))
-        ? Object.fromEntries(terms.map(([operator, bound]) => [COMPARISONS[operator].keyword, Number(bound)]))
-        : undefined,
+    meanings: terms.map(([operator, value]) => {
+      const { is, inclusive } = COMPARISONS[operator];
+      return { is, value, inclusive };
+    }),
   };
 }
 
-function compared(name: string, operator: keyof typeof COMPARISONS, bound: Numeric): BuiltIn<Numeric> {
+function compared(name: Name, operator: keyof typeof COMPARISONS, bound: Numeric): BuiltIn<Numeric> {
   return comparing(name, [[operator, bound]]);
 }
 
@@ -194,7 +203,7 @@ export function Integer(options?: ConstraintOptions): Constraint<Numeric> {
       accepts: ['number', 'bigint'],
       validate: (value) => typeof value === 'bigint' || Number.isSafeInteger(value),
       isPure: true,
-      jsonSchema: (_, kind) => (kind === 'bigint' ? {} : SAFE_INTEGER),
+      meanings: [{ is: 'integer', isSafe: true }],
     },
     options,
   );

@@ -2,11 +2,16 @@ import { ANY_PRESENT_VALUE } from '../../src/model/rules/rule.js';
 import { COLLECTIONS, isMissing } from '../../src/model/types/kinds.js';
 import type { Collection, Constraint } from '../constraint-type.js';
 import { decorator } from '../decorate.js';
-import { constraint, declarationOf, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
+import {
+  builtInDeclaration,
+  constraint,
+  type BuiltIn,
+  type ConstraintOptions,
+} from '../define-constraint.js';
 import { sizeBetween } from './bounds.js';
 
-function present(name: string): BuiltIn<unknown> {
-  return { name, missing: 'fails', validate: ANY_PRESENT_VALUE, isPure: true, jsonSchema: () => ({}) };
+function present(name: 'Required' | 'NotNull'): BuiltIn<unknown> {
+  return { name, missing: 'fails', validate: ANY_PRESENT_VALUE, isPure: true, meanings: [{ is: 'present' }] };
 }
 
 /**
@@ -24,7 +29,7 @@ function present(name: string): BuiltIn<unknown> {
  * ```
  */
 export function Required(options?: ConstraintOptions): Constraint {
-  return decorator([{ ...declarationOf(present('Required'), options), required: true }]);
+  return decorator([{ ...builtInDeclaration(present('Required'), options), required: true }]);
 }
 
 /** The options of `@NotNull`. */
@@ -63,7 +68,7 @@ export function NotNull(options?: NotNullOptions): Constraint {
  */
 export function Null(options?: ConstraintOptions): Constraint {
   return constraint(
-    { name: 'Null', validate: isMissing, isPure: true, jsonSchema: () => ({ not: {} }) },
+    { name: 'Null', validate: isMissing, isPure: true, meanings: [{ is: 'absent' }] },
     options,
   );
 }
@@ -81,7 +86,8 @@ export function Null(options?: ConstraintOptions): Constraint {
 export function NotEmpty(options?: ConstraintOptions): Constraint<string | Collection> {
   return constraint<string | Collection>(
     {
-      ...sizeBetween('NotEmpty', { min: 1 }),
+      ...sizeBetween('Size', { min: 1 }),
+      name: 'NotEmpty',
       attributes: {},
       takes: [],
       messageKey: undefined,
@@ -109,9 +115,8 @@ export function NotBlank(options?: ConstraintOptions): Constraint<string> {
       accepts: ['string'],
       missing: 'fails',
       validate: (value) => value.trim() !== '',
-
       isPure: true,
-      jsonSchema: () => ({ pattern: '\\S' }),
+      meanings: [{ is: 'notBlank' }],
     },
     options,
   );

@@ -1,4 +1,3 @@
-import { patternKeyword } from '../../src/model/rules/pattern-keyword.js';
 import type { Constraint, Textual } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';
 import { boundsOf, sizeBetween, type Bounds } from './bounds.js';
@@ -49,9 +48,8 @@ export function Pattern(regexp: RegExp, options?: ConstraintOptions): Constraint
       attributes: { regexp: source, ...(stateless && { flags: stateless }) },
       fault: source === undefined && 'takes a regular expression, such as /[a-z]+/.',
       validate: (value) => whole.test(value as string),
-      pattern: whole,
       isPure: true,
-      jsonSchema: () => patternKeyword(whole),
+      meanings: [{ is: 'pattern', pattern: whole, isWhole: true }],
     },
     options,
   );

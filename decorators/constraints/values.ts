@@ -1,3 +1,4 @@
+import { membersOfEnum } from '../../src/model/rules/meanings.js';
 import { kindOf } from '../../src/model/types/kinds.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
@@ -13,13 +14,13 @@ export type Widened<Value> = Value extends string
       ? bigint
       : boolean;
 
-function exactly(name: string, expected: boolean): BuiltIn<boolean> {
+function exactly(name: 'AssertTrue' | 'AssertFalse', expected: boolean): BuiltIn<boolean> {
   return {
     name,
     accepts: ['boolean'],
     validate: (value) => value === expected,
     isPure: true,
-    jsonSchema: () => ({ const: expected }),
+    meanings: [{ is: 'oneOf', values: Object.freeze([expected]) }],
   };
 }
 
@@ -66,7 +67,7 @@ export function OneOf<Value extends Choice>(
   choices: readonly Value[] | Readonly<Record<string, Value>>,
   options?: ConstraintOptions,
 ): Constraint<Widened<Value>> {
-  const values = Object.freeze(valuesOf(choices));
+  const values = Object.freeze(membersOfEnum(choices));
   const allowed = new Set<unknown>(values);
   const kinds = [...new Set(values.map(kindOf))].filter((kind) => kind !== undefined);
   const arePrimitive = values.every((value) => /^(str|num|b)/.test(typeof value));
@@ -79,17 +80,8 @@ export function OneOf<Value extends Choice>(
         (values.length === 0 || !arePrimitive) && 'takes an enum, or an array of texts, numbers or booleans.',
       validate: (value) => allowed.has(value),
       isPure: true,
-      jsonSchema: () => (kinds.includes('bigint') ? undefined : { enum: [...values] }),
+      meanings: [{ is: 'oneOf', values }],
     },
     options,
   );
-}
-
-function valuesOf(choices: object | undefined): unknown[] {
-  if (Array.isArray(choices)) return [...(choices as unknown[])];
-  const members = (choices ?? {}) as Record<string, unknown>;
-  // A numeric enum also maps each number back to its name.
-  const isReverse = (key: string, value: unknown): boolean =>
-    typeof value === 'string' && typeof members[value] === 'number' && String(members[value]) === key;
-  return Object.entries(members).flatMap(([key, value]) => (isReverse(key, value) ? [] : [value]));
 }

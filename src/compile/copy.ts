@@ -65,7 +65,9 @@ export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[
     // What the constructor makes, as an emitter, may hold closures.
     const isMade =
       !property &&
-      storesTo(model.type, name).some(({ expression = [] }) => /^new |\($/.test(spelt(unwrapped(expression))));
+      storesTo(model.type, name).some(({ expression = [] }) =>
+        /^new |\($/.test(spelt(unwrapped(expression))),
+      );
     const share = `${ref(isShared)}(${value}, original, met ??= [], ${isMade}, ${property?.inverse !== undefined})`;
     return `const isCarried${index} = ${value} === ${ref(ABSENT)};
       if (inverse !== ${key} && ${key} in original) {

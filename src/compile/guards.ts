@@ -9,13 +9,33 @@ import type { ValuePlan } from '../plan/value-plan.js';
 import type { Code } from './code.js';
 import { ruleGuard } from './rule-guards.js';
 
+type KindGuard = (value: string, ref: Code['ref'], type: Class | undefined) => string;
+
+const primitive =
+  (kind: Kind): KindGuard =>
+  (value) =>
+    `typeof ${value} === '${kind}'`;
+const asked =
+  (kind: Kind): KindGuard =>
+  (value, ref) =>
+    `${ref(kindOf)}(${value}) === '${kind}'`;
+
+const KIND_GUARDS: Record<Kind, KindGuard> = {
+  string: primitive('string'),
+  number: primitive('number'),
+  bigint: primitive('bigint'),
+  boolean: primitive('boolean'),
+  date: (value) => `${value} instanceof Date && !Number.isNaN(${value}.getTime())`,
+  array: (value) => `Array.isArray(${value})`,
+  set: asked('set'),
+  map: asked('map'),
+  record: asked('record'),
+  object: (value, ref, type) =>
+    type ? `${value}?.constructor === ${ref(type)}` : asked('object')(value, ref, type),
+};
+
 export function kindGuard(kind: Kind, type: Class | undefined, value: string, { ref }: Code): string {
-  if (kind === 'array') return `Array.isArray(${value})`;
-  if (kind === 'date') return `${value} instanceof Date && !Number.isNaN(${value}.getTime())`;
-  if (kind === 'object' && type) return `${value}?.constructor === ${ref(type)}`;
-  return /^(str|num|b)/.test(kind)
-    ? `typeof ${value} === '${kind}'`
-    : `${ref(kindOf)}(${value}) === '${kind}'`;
+  return KIND_GUARDS[kind](value, ref, type);
 }
 
 /** `findIndex` visits the holes that `every` skips. */

@@ -74,8 +74,11 @@ function pointerStep(segment: string | number): string {
 export function localeFor(acceptLanguage: string | null | undefined): string | undefined {
   const wishes = (acceptLanguage ?? '').split(',', MOST_LANGUAGES).flatMap((wish) => {
     const [, tag, quality = '1'] =
-      /^([a-z]{1,8}(?:-[a-z\d]{1,8}){0,3})\s*(?:;\s*q=([\d.]+))?$/i.exec(wish.trim()) ?? [];
-    return tag !== undefined && Number(quality) > 0 ? [{ tag, quality: Number(quality) }] : [];
+      /^([a-z]{1,8}(?:-[a-z\d]{1,8}){0,3})(?:-[a-z\d]{1,8})*\s*(?:;\s*q=([\d.]+))?$/i.exec(wish.trim()) ?? [];
+    // An extension, as in `de-DE-u-co-phonebk`, begins with a single letter, and chooses no language.
+    return tag !== undefined && Number(quality) > 0
+      ? [{ tag: tag.replace(/-[a-z\d](?:-.*)?$/i, ''), quality: Number(quality) }]
+      : [];
   });
   return wishes.sort((a, b) => b.quality - a.quality).find(({ tag }) => hasMessagesFor(tag))?.tag;
 }

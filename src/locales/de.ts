@@ -31,6 +31,7 @@ addLanguage('de', {
   Negative: 'muss kleiner als 0 sein',
   NegativeOrZero: 'darf höchstens 0 sein',
   Integer: 'muss eine ganze Zahl sein',
+  MultipleOf: 'muss ein Vielfaches von {step} sein',
   DecimalMin: 'muss mindestens {value} sein',
   'DecimalMin.exclusive': 'muss größer als {value} sein',
   DecimalMax: 'darf höchstens {value} sein',

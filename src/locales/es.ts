@@ -31,6 +31,7 @@ addLanguage('es', {
   Negative: 'debe ser menor que 0',
   NegativeOrZero: 'debe ser como máximo 0',
   Integer: 'debe ser un número entero',
+  MultipleOf: 'debe ser un múltiplo de {step}',
   DecimalMin: 'debe ser como mínimo {value}',
   'DecimalMin.exclusive': 'debe ser mayor que {value}',
   DecimalMax: 'debe ser como máximo {value}',

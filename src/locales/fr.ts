@@ -31,6 +31,7 @@ addLanguage('fr', {
   Negative: 'doit être inférieur à 0',
   NegativeOrZero: 'doit valoir au plus 0',
   Integer: 'doit être un entier',
+  MultipleOf: 'doit être un multiple de {step}',
   DecimalMin: 'doit valoir au moins {value}',
   'DecimalMin.exclusive': 'doit être supérieur à {value}',
   DecimalMax: 'doit valoir au plus {value}',

@@ -2,8 +2,7 @@
 import type { Class, Properties } from './class.js';
 import { payloadModelOf, type PayloadProperty } from './payload-model.js';
 import { onValue, rulesIn } from './rules/declaration.js';
-import { meaningOf } from './rules/meaning.js';
-import type { Rule } from './rules/rule.js';
+import { meaningIn } from './rules/meanings.js';
 import { isOfShape, type Union } from './types/shape.js';
 import { type Tag, tagsFor } from './types/union-tags.js';
 
@@ -25,10 +24,7 @@ export function tagToWrite(union: Union, name: string, instance: object): Tag {
 
 function takes({ sent, declarations }: PayloadProperty, tag: Tag): boolean {
   const rules = rulesIn(onValue(declarations));
-  return isOfShape(tag, sent) && rules.every((rule) => choicesOf(rule)?.includes(tag) ?? true);
-}
-
-function choicesOf(rule: Rule): readonly unknown[] | undefined {
-  const isConstant = rule.stock !== undefined && rule.name === 'equals';
-  return isConstant ? (rule.attributes.constraints as unknown[]) : meaningOf(rule)?.choices;
+  return (
+    isOfShape(tag, sent) && rules.every((rule) => meaningIn(rule, 'oneOf')?.values.includes(tag) ?? true)
+  );
 }

@@ -76,7 +76,9 @@ export function valuePlan(
     selection,
     rules,
     missingRules: byRank(allRules).filter(({ missing }) => missing),
-    typeRules: byRank(rules).filter(({ stock }) => stock?.builtIn?.accepts),
+    typeRules: byRank(rules).filter(
+      (rule) => rule.stock?.builtIn?.accepts ?? (rule === cascade?.entry && rule.stock?.hasOwnMessage),
+    ),
     asyncRule: allRules.find((rule) => rule.async),
     impureRules: rules.filter(({ isPure }) => !isPure),
     pureTests: rules

@@ -6,6 +6,7 @@ import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../model/class.js';
 import { definitionError } from '../model/definition-error.js';
 import { hasPayloadProperties, innermost, isUnknown, type PayloadProperty } from '../model/payload-model.js';
+import { meaningIn } from '../model/rules/meanings.js';
 import { classesIn } from '../model/types/shape.js';
 import type { ReadPlan, ValueRead } from './read-plan.js';
 
@@ -88,7 +89,7 @@ function typeProblem({
     return 'its class cannot be known. Name it with @Valid(() => Class) or @Type(() => Class).';
   }
   // class-validator's rules check any value, and so does a list of choices.
-  if (unvalidated || declarations.some(({ stock, rule }) => stock ?? rule?.name === 'OneOf'))
+  if (unvalidated || declarations.some(({ stock, rule }) => stock ?? meaningIn(rule, 'oneOf')))
     return undefined;
   return 'its type cannot be known. State it with @Typed(String), @Typed([Number]), @Valid(() => Class) or the like. For a class that you do not own, use defineType.';
 }

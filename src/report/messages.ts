@@ -10,6 +10,8 @@ export type Catalogue = Readonly<Partial<Record<MessageKey, Message>> & Record<s
 
 /** By locale; an earlier catalogue beats a later one. */
 const catalogues = new Map<string, Catalogue[]>();
+/** They speak only for built-in rules, and not for a user's rule that has the name of one. */
+const shipped = new WeakSet<Catalogue>();
 
 /**
  * Adds or overrides messages for a locale. What it leaves out stays as it was.
@@ -25,6 +27,7 @@ export function addMessages(locale: string, messages: Catalogue): void {
 
 /** A shipped language goes beneath users' messages, whichever is loaded first. */
 export function addLanguage(locale: string, messages: Readonly<Record<MessageKey, string>>): void {
+  shipped.add(messages);
   cataloguesFor(locale).push(messages);
 }
 
@@ -59,11 +62,12 @@ export function messageFor(rule: Rule, value: unknown, site: Site, locale: strin
 /** A built-in rule's attributes never change, so neither does its text. */
 const rendered = new WeakMap<Rule, { message: string; text: string }>();
 
-function lookUp({ name, messageKey = name }: Rule, locale: string): Message | undefined {
+function lookUp({ name, messageKey }: Rule, locale: string): Message | undefined {
   if (catalogues.size === 0) return undefined;
   for (const tag of [...fallbacksOf(locale), 'en']) {
     for (const catalogue of catalogues.get(tag) ?? []) {
-      const key = [messageKey, name].find((each) => Object.hasOwn(catalogue, each));
+      const keys = shipped.has(catalogue) ? [messageKey] : [messageKey, name];
+      const key = keys.find((each) => each !== undefined && Object.hasOwn(catalogue, each));
       if (key !== undefined) return catalogue[key];
     }
   }

@@ -1,15 +1,21 @@
 /** The schema of one value, from its shape and rules. */
 import type { Class } from '../model/class.js';
-import { type Declaration, inside, ofElements, onValue } from '../model/rules/declaration.js';
-import { refusesOnlyNull } from '../model/rules/presence.js';
-import { type JsonSchema, type Rule, SAFE_INTEGER } from '../model/rules/rule.js';
-import type { Kind } from '../model/types/kinds.js';
+import {
+  type Declaration,
+  inside,
+  ofElements,
+  onValue,
+  simpleDeclarations,
+} from '../model/rules/declaration.js';
+import { refusesOnlyNull, stockRefuses } from '../model/rules/presence.js';
+import { type JsonSchema, SAFE_INTEGER } from '../model/rules/rule.js';
+import { type Kind, PRIMITIVES } from '../model/types/kinds.js';
 import { type Composite, type Shape, shared } from '../model/types/shape.js';
 import { tagsFor } from '../model/types/union-tags.js';
 import { MOST_DIGITS } from '../payload/read/scalars.js';
 import type { MemberTag } from './definitions.js';
 import { combined, notNull, orNull } from './keywords.js';
-import { stockKeywords } from './stock-keywords.js';
+import { keywordsOf } from './rule-keywords.js';
 
 export interface Surroundings {
   /** The reference to a class's definition; `tag` if it is a member of a union. */
@@ -38,77 +44,64 @@ export function valueSchema(
   around: Surroundings,
 ): JsonSchema {
   if (shape.orSingle) {
-    return {
-      anyOf: [
-        valueSchema({ ...shape, orSingle: false }, declarations, around),
-        elementSchema(shape, declarations, around),
-      ],
-    };
+    const list = valueSchema({ ...shape, orSingle: false }, declarations, around);
+    const single = elementSchema(shape, declarations, around);
+    // A list is never taken for a lone value.
+    if (single.type === 'array') return list;
+    return { anyOf: [list, 'type' in single ? single : combined(single, { not: { type: 'array' } })] };
   }
-  const all = expanded(declarations);
+  const all = simpleDeclarations(declarations);
   const { composite } = shape;
   let schema = composite ? compositeSchema(composite, all, around) : typeSchema(shape, all, around);
   for (const { rule } of composite ? shared(composite, all) : onValue(all)) {
     if (!rule || (rule.stock?.each && shape.element)) continue;
-    const keywords = keywordsOf(rule, shape.kind);
-    if (keywords) schema = combined(schema, keywords);
-    else around.omit(rule.name);
+    const { keywords, areExact } = keywordsOf(rule, shape.kind);
+    schema = combined(schema, keywords);
+    if (!areExact) around.omit(rule.name);
   }
   return schema;
 }
 
 export function refusesNull(declarations: readonly Declaration[]): boolean {
   return onValue(declarations).some(
-    ({ rule, cascade }) => rule?.missing === 'fails' || (rule?.stock?.builtIn ?? cascade?.entry),
+    ({ rule, cascade }) => rule?.missing === 'fails' || stockRefuses(rule, null) || cascade?.entry,
   );
 }
 
-function keywordsOf(rule: Rule, kind: Kind | undefined): JsonSchema | undefined {
-  return rule.stock ? stockKeywords(rule) : rule.jsonSchema?.(kind);
-}
+type TypeSchema = (shape: Shape, declarations: readonly Declaration[], around: Surroundings) => JsonSchema;
 
-/** A composed rule that reports once gives way to its parts. */
-function expanded(declarations: readonly Declaration[]): Declaration[] {
-  return declarations.flatMap((declaration) => {
-    const { parts, within } = declaration;
-    return parts
-      ? expanded(parts).map((part) => ({ ...part, within: [...within, ...part.within] }))
-      : [declaration];
-  });
-}
+const TYPE_SCHEMAS: Record<Kind, TypeSchema> = {
+  string: () => ({ type: 'string' }),
+  number: () => ({ type: 'number' }),
+  boolean: () => ({ type: 'boolean' }),
+  bigint: () => ({ anyOf: [SAFE_INTEGER, { type: 'string', pattern: `^-?[0-9]{1,${MOST_DIGITS}}$` }] }),
+  date: () => ({ type: 'string', anyOf: [{ format: 'date-time' }, { format: 'date' }] }),
+  array: listSchema,
+  set: listSchema,
+  map: keyedSchema,
+  record: keyedSchema,
+  object: (shape, _, around) => instanceSchema(shape, around),
+};
 
 function typeSchema(shape: Shape, declarations: readonly Declaration[], around: Surroundings): JsonSchema {
-  switch (shape.kind) {
-    case 'bigint':
-      return { anyOf: [SAFE_INTEGER, { type: 'string', pattern: `^-?[0-9]{1,${MOST_DIGITS}}$` }] };
-    case 'date':
-      return { type: 'string', anyOf: [{ format: 'date-time' }, { format: 'date' }] };
-    case 'object':
-      return instanceSchema(shape, around);
-    case 'array':
-    case 'set': {
-      const isUnique = shape.kind === 'set' && /^(str|num|b)/.test(shape.element?.kind ?? '');
-      return {
-        type: 'array',
-        items: elementSchema(shape, declarations, around),
-        ...(isUnique && { uniqueItems: true }),
-      };
-    }
-    case 'map':
-    case 'record':
-      return {
-        type: 'object',
-        additionalProperties: elementSchema(shape, declarations, around),
-        ...keySchema(shape, declarations, around),
-      };
-    case undefined:
-      for (const { rule, within } of declarations) if (rule && within.length > 0) around.omit(rule.name);
-      return shape.accepts
-        ? { anyOf: [...new Set(shape.accepts.map((kind) => JSON_TYPES[kind]))].map((type) => ({ type })) }
-        : {};
-    default:
-      return { type: JSON_TYPES[shape.kind] };
-  }
+  if (shape.kind) return TYPE_SCHEMAS[shape.kind](shape, declarations, around);
+  for (const { rule, within } of declarations) if (rule && within.length > 0) around.omit(rule.name);
+  const types = shape.accepts && [...new Set(shape.accepts.map((kind) => JSON_TYPES[kind]))];
+  return types ? { anyOf: types.map((type) => ({ type })) } : {};
+}
+
+function listSchema(shape: Shape, declarations: readonly Declaration[], around: Surroundings): JsonSchema {
+  const isUnique = shape.kind === 'set' && PRIMITIVES.includes(shape.element?.kind as Kind);
+  return {
+    type: 'array',
+    items: elementSchema(shape, declarations, around),
+    ...(isUnique && { uniqueItems: true }),
+  };
+}
+
+function keyedSchema(shape: Shape, declarations: readonly Declaration[], around: Surroundings): JsonSchema {
+  const additionalProperties = elementSchema(shape, declarations, around);
+  return { type: 'object', additionalProperties, ...keySchema(shape, declarations, around) };
 }
 
 function compositeSchema(

@@ -97,3 +97,18 @@ export function ofElements(declarations: readonly Declaration[]): Declaration[] 
 export function rulesIn(declarations: readonly Declaration[]): Rule[] {
   return declarations.flatMap(({ rule }) => rule ?? []);
 }
+
+/** The declarations, with each composed rule taken apart. */
+export function simpleDeclarations(declarations: readonly Declaration[]): Declaration[] {
+  return declarations.flatMap((each) =>
+    each.parts
+      ? simpleDeclarations(
+          each.parts.map((part) => ({
+            ...part,
+            groups: each.groups,
+            within: [...each.within, ...part.within],
+          })),
+        )
+      : [each],
+  );
+}

@@ -29,6 +29,7 @@ export const english = {
   Negative: 'must be less than 0',
   NegativeOrZero: 'must be less than or equal to 0',
   Integer: 'must be an integer',
+  MultipleOf: 'must be a multiple of {step}',
   DecimalMin: 'must be greater than or equal to {value}',
   'DecimalMin.exclusive': 'must be greater than {value}',
   DecimalMax: 'must be less than or equal to {value}',

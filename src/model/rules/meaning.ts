@@ -1,4 +1,4 @@
-import type { Declaration } from './declaration.js';
+export { simpleDeclarations } from './declaration.js';
 import type { Rule } from './rule.js';
 
 /** What the built-in rules, ours and class-validator's, say of a value: for those who must restate or satisfy them. */
@@ -73,19 +73,4 @@ export function meaningOf({ name, attributes, isPure, stock }: Rule): Meaning | 
   return stock
     ? STOCK[name]?.(...(attributes.constraints as [never, never]))
     : OURS[name]?.(attributes as Given);
-}
-
-/** The rules of these declarations, with each composed rule taken apart. */
-export function simpleDeclarations(declarations: readonly Declaration[]): Declaration[] {
-  return declarations.flatMap((each) =>
-    each.parts
-      ? simpleDeclarations(
-          each.parts.map((part) => ({
-            ...part,
-            groups: each.groups,
-            within: [...each.within, ...part.within],
-          })),
-        )
-      : [each],
-  );
 }

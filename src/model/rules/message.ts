@@ -20,7 +20,6 @@ export function render(message: Message, details: MessageDetails): string {
 }
 
 /** The message of a rule that no catalogue overrides. */
-export function defaultMessageOf({ defaultMessage, messageKey, name }: Rule): Message {
-  const key = messageKey ?? name;
+export function defaultMessageOf({ defaultMessage, messageKey: key = 'Invalid' }: Rule): Message {
   return defaultMessage ?? english[Object.hasOwn(english, key) ? (key as MessageKey) : 'Invalid'];
 }

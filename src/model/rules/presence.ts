@@ -1,4 +1,5 @@
 import { appliesByDefault, isConditional, onValue, type Declaration } from './declaration.js';
+import { meaningIn } from './meanings.js';
 import { failure, type Rule } from './rule.js';
 
 export const REQUIRED = failure('Required');
@@ -8,12 +9,22 @@ export function presenceRuleOf(declarations: readonly Declaration[]): Rule | und
   const usual = onValue(declarations).filter(appliesByDefault);
   if (isOptional(usual) || isConditional(usual)) return undefined;
   const own = usual.find(({ rule }) => rule?.missing === 'fails')?.rule;
-  return own ?? (usual.some(({ rule }) => rule?.stock?.builtIn) ? REQUIRED : undefined);
+  return (
+    own ??
+    (usual.some(({ rule }) => stockRefuses(rule, null) && stockRefuses(rule, undefined))
+      ? REQUIRED
+      : undefined)
+  );
 }
 
 /** `@NotNull({ ifPresent: true })`. */
-export function refusesOnlyNull({ name, isPure, missing }: Rule): boolean {
-  return name === 'NotNull' && isPure === true && missing === 'tested';
+export function refusesOnlyNull(rule: Rule): boolean {
+  return !rule.stock && rule.missing === 'tested' && meaningIn(rule, 'present') !== undefined;
+}
+
+/** Whether it is a built-in rule of class-validator's that refuses this. Nearly all do, but not `@IsIn(['a', null])`. */
+export function stockRefuses(rule: Rule | undefined, missing: null | undefined): boolean {
+  return rule?.stock?.testOne?.(missing) === false;
 }
 
 /** A subclass that demands a value overrules its parent's `@IsOptional`. */
@@ -24,6 +35,6 @@ export function isOptional(declarations: readonly Declaration[]): boolean {
     ({ rule, within, level = 0 }) =>
       level > (optional.level ?? 0) &&
       within.length === 0 &&
-      (rule?.missing === 'fails' || rule?.name === 'isDefined'),
+      (rule?.missing === 'fails' || (rule?.stock && meaningIn(rule, 'present'))),
   );
 }

@@ -1,4 +1,5 @@
 import type { Kind } from '../types/kinds.js';
+import type { Meaning } from './meanings.js';
 
 /** A constraint's settings, such as `{ min: 3, max: 80 }`. */
 export type Attributes = Readonly<Record<string, unknown>>;
@@ -46,7 +47,7 @@ export interface Examples<Value = unknown> {
 
 export type Verdict = boolean | PromiseLike<boolean>;
 
-/** One check on one value. Ours and class-validator's both take this form. */
+/** The descriptor of one check on one value: all that is known of it. Ours and class-validator's both take this form. */
 export interface Rule {
   readonly name: string;
   readonly attributes: Attributes;
@@ -59,18 +60,14 @@ export interface Rule {
   /** The message given where the rule is used. It beats every catalogue. */
   readonly message?: Message | undefined;
   readonly defaultMessage?: Message | undefined;
-  /** The catalogue key, where it is more exact than the name: `Length.min`. */
+  /** A built-in rule's message in the shipped languages, such as `Length.min`. */
   readonly messageKey?: string | undefined;
   /** It is built in, needs no site and runs none of users' code, so it may be tried twice. */
   readonly isPure?: boolean | undefined;
-  /** For a format: true of its common spelling. */
-  readonly quickTest?: ((text: string) => boolean) | undefined;
-  /** `@Pattern`: what the whole text must match. */
-  readonly pattern?: RegExp | undefined;
-  /** It compares dates, and text only beside `@CalendarDate`. */
-  readonly takesDays?: boolean | undefined;
+  /** What a built-in rule says. A user's rule has none. */
+  readonly meanings?: readonly Meaning[] | undefined;
   readonly examples?: (() => Examples) | undefined;
-  /** The keywords that say the same of a value of this kind, if there are any. */
+  /** For a user's rule, the keywords that say the same of a value of this kind, if there are any. */
   readonly jsonSchema?: ((kind: Kind | undefined) => JsonSchema | undefined) | undefined;
   readonly stock?: StockDetails | undefined;
 }
@@ -84,6 +81,8 @@ export interface StockDetails {
   readonly builtIn?: BuiltInRule | undefined;
   /** The decorator was given a message, which beats every catalogue. */
   readonly hasOwnMessage: boolean;
+  /** Its message before the tokens are filled in. That tells one of class-validator's own from a namesake. */
+  readonly defaultMessage?: (() => string | undefined) | undefined;
   describe(value: unknown, site: Site): string;
 }
 
@@ -91,7 +90,6 @@ export interface BuiltInRule {
   readonly accepts?: readonly Kind[] | undefined;
   /** It is surely class-validator's own, so a test of ours may pass a value in its place. */
   readonly isProven: boolean;
-  readonly quickTest: ((text: string) => boolean) | undefined;
   /** Of several rules that refuse a missing or mistyped value, the lowest rank speaks. */
   readonly rank: number | undefined;
 }

@@ -10,12 +10,15 @@ import { definitionError } from '../definition-error.js';
 import { extend } from '../extend.js';
 import type { Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
-import type { Attributes, BuiltInRule, Rule, Site, StockDetails, Verdict } from '../rules/rule.js';
-import { renderStockMessage, type StockMessage } from '../rules/stock-message.js';
-import { builtInRule } from '../rules/stock-rules.js';
+import { quickTestIn } from '../rules/meanings.js';
+import type { Attributes, Rule, Site, StockDetails, Verdict } from '../rules/rule.js';
+import { renderStockMessage, type StockMessage } from '../rules/stock/message.js';
 import { elementsOf, isAsyncFunction, isObject, isOfKind, isThenable } from '../types/kinds.js';
 import { LISTS } from '../types/shape.js';
+import { defaultMessageIn, type Recognised, recognised } from './stock-built-ins.js';
 import { ownMetadata, store, type Metadata } from './validator-store.js';
+
+const NESTING_MESSAGE = 'nested property $property must be either object or array';
 
 type Registered = ReturnType<typeof store.getTargetValidatorConstraints>[number];
 
@@ -51,7 +54,7 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
   const name = registered.name || metadata.type;
   const wrapper = plainWrapper(registered);
   const validator = (): ValidatorConstraintInterface => wrapper ?? registered.instance;
-  const builtIn = wrapper && !validateIf ? builtInRule(name, metadata.constraints, wrapper) : undefined;
+  const builtIn = wrapper && !validateIf ? recognised(name, metadata.constraints, wrapper) : undefined;
   const builtInTest = wrapper && builtIn && testOfBuiltIn(wrapper, metadata, builtIn);
   const test = (value: unknown, site: Site): Verdict => {
     if (validateIf && !validateIf(site.object, value)) return true;
@@ -67,11 +70,14 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
       registered.async || isAsyncFunction(Reflect.get(registered.target.prototype as object, 'validate')),
     test: builtInTest && !each ? builtInTest : test,
     isPure: builtIn !== undefined,
+    meanings: builtIn?.meanings,
     stock: {
       each,
       testOne: builtInTest,
       builtIn,
       hasOwnMessage: Boolean(metadata.message),
+      defaultMessage:
+        wrapper && !validateIf ? () => defaultMessageIn(wrapper, metadata.constraints) : undefined,
       describe:
         wrapper && builtIn && !metadata.message
           ? builtInDescriber(metadata, wrapper)
@@ -83,8 +89,9 @@ function ruleOf(metadata: Metadata, registered: Registered): Rule {
 function testOfBuiltIn(
   wrapper: ValidatorConstraintInterface,
   { constraints }: Metadata,
-  { quickTest }: BuiltInRule,
+  { meanings, isProven }: Recognised,
 ): (value: unknown) => Verdict {
+  const quickTest = isProven && quickTestIn(meanings);
   const args = { constraints } as ValidationArguments;
   return (value) => {
     if (quickTest && typeof value === 'string' && quickTest(value)) return true;
@@ -128,7 +135,12 @@ function nestingRule(metadata: Metadata): Rule {
     missing: 'tested',
     test: (value) => value === undefined || isObject(value),
     isPure: true,
-    stock: { each: metadata.each, hasOwnMessage: true, describe: describer(metadata, '') },
+    meanings: [{ is: 'nestable' }],
+    stock: {
+      each: metadata.each,
+      hasOwnMessage: !String(metadata.message).includes(NESTING_MESSAGE),
+      describe: describer(metadata, ''),
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import { attempt } from '../attempt.js';
 import type { Class, Properties } from '../class.js';
 import type { Declaration } from '../rules/declaration.js';
+import { meaningIn } from '../rules/meanings.js';
 import { failure, type Message } from '../rules/rule.js';
 import { ifFitting } from './demands.js';
 import { isMissing } from './kinds.js';
@@ -30,7 +31,7 @@ export function definedShape(codec: Codec, wire: Shape, message?: Message): Shap
 
 function wantsInstance({ rule, within }: Declaration): boolean {
   const accepts = rule?.accepts ?? rule?.stock?.builtIn?.accepts;
-  return within.length === 0 && (accepts?.includes('object') ?? rule?.name === 'isInstance');
+  return within.length === 0 && (accepts?.includes('object') ?? meaningIn(rule, 'instanceOf') !== undefined);
 }
 
 export function builtInShape(type: Class<unknown> | undefined): Shape | undefined {
@@ -63,7 +64,7 @@ function fileShape(type: Class): Shape {
 
 function countingBytes(declaration: Declaration): Declaration {
   const { rule } = declaration;
-  if (rule?.name !== 'Size' && rule?.name !== 'NotEmpty') return declaration;
+  if (!rule?.accepts?.includes('array') || !meaningIn(rule, 'size')) return declaration;
   const messageKey = rule.messageKey?.replace('Size', 'Size.bytes');
-  return { ...declaration, rule: { ...rule, accepts: ['object'], messageKey, jsonSchema: undefined } };
+  return { ...declaration, rule: { ...rule, accepts: ['object'], messageKey } };
 }

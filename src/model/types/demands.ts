@@ -1,5 +1,5 @@
-import type { Declaration } from '../rules/declaration.js';
-import type { Rule } from '../rules/rule.js';
+import { type Declaration, simpleDeclarations } from '../rules/declaration.js';
+import { meaningIn } from '../rules/meanings.js';
 import { COLLECTIONS, type Kind } from './kinds.js';
 import { LISTS, type Shape } from './shape.js';
 
@@ -10,32 +10,24 @@ export type Kinds = readonly Kind[];
 /** For each declaration that has any, the kinds that it can check. */
 export function demandedKinds(
   declarations: readonly Declaration[],
-  beside = ruleNames(declarations),
+  isDay = isCalendarDate(declarations),
 ): Kinds[] {
   return declarations.flatMap(({ within: [step], rule, parts, cascade, stock }): Kinds[] => {
     if (step) return [step === 'keys' ? ['map', 'record'] : COLLECTIONS];
-    if (parts) return demandedKinds(parts, beside);
+    if (parts) return demandedKinds(parts, isDay);
     if (cascade && !stock) return [[...COLLECTIONS, 'object']];
-    return rule?.accepts
-      ? [rule.takesDays && !beside.includes('CalendarDate') ? ['date'] : rule.accepts]
-      : [];
+    return rule?.accepts ? [meaningIn(rule, 'time') && !isDay ? ['date'] : rule.accepts] : [];
   });
 }
 
-/** The rules, with a composed one taken apart. */
-function simpleRules(declarations: readonly Declaration[]): Rule[] {
-  return declarations.flatMap(({ rule, parts }) => (parts ? simpleRules(parts) : (rule ?? [])));
-}
-
-function ruleNames(declarations: readonly Declaration[]): string[] {
-  return simpleRules(declarations).map(({ name }) => name);
+export function isCalendarDate(declarations: readonly Declaration[]): boolean {
+  return simpleDeclarations(declarations).some(({ rule }) => meaningIn(rule, 'format')?.name === 'day');
 }
 
 /** The name of a rule such as `Past` that could check text, if `@CalendarDate` stood beside it. */
 export function needingCalendarDate(declarations: readonly Declaration[]): string | undefined {
-  return ruleNames(declarations).includes('CalendarDate')
-    ? undefined
-    : simpleRules(declarations).find(({ takesDays }) => takesDays)?.name;
+  const timed = simpleDeclarations(declarations).find(({ rule }) => meaningIn(rule, 'time'));
+  return isCalendarDate(declarations) ? undefined : timed?.rule?.name;
 }
 
 export function narrow(kinds: Kinds | undefined, to: Kinds): Kinds | undefined {
@@ -49,7 +41,7 @@ export function ifFitting(declaration: Declaration, { composite, accepts }: Shap
   const hint = stock?.each ? LISTS : stock?.builtIn?.accepts;
   const isFitting = composite
     ? [undefined, ...composite.parts.keys()].some((index) => composite.share(declaration, index))
-    : [...demandedKinds([declaration], ['CalendarDate']), ...(hint ? [hint] : [])].every((kinds) =>
+    : [...demandedKinds([declaration], true), ...(hint ? [hint] : [])].every((kinds) =>
         narrow(accepts, kinds),
       );
   return isFitting ? declaration : undefined;

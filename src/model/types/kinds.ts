@@ -2,6 +2,7 @@
 export type Kind =
   'string' | 'number' | 'bigint' | 'boolean' | 'date' | 'array' | 'set' | 'map' | 'record' | 'object';
 
+export const PRIMITIVES: readonly Kind[] = ['string', 'number', 'bigint', 'boolean'];
 export const COLLECTIONS: readonly Kind[] = ['array', 'set', 'map', 'record'];
 
 export function isMissing(value: unknown): value is null | undefined {

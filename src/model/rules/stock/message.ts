@@ -1,5 +1,5 @@
 import type { ValidationArguments } from 'class-validator';
-import { textOf } from './message.js';
+import { textOf } from '../message.js';
 
 export type StockMessage = string | ((args: ValidationArguments) => string);
 
