@@ -3,6 +3,7 @@ import { deepStrictEqual } from 'node:assert';
 import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { tryMikroOrm7 } from './mikro-orm-7.mjs';
 import { tryPeers } from './peers.mjs';
 import { TOOLCHAINS } from './toolchains.mjs';
 import { inScratchFolder, newProject, ROOT, run } from './tools.mjs';
@@ -58,6 +59,7 @@ await inScratchFolder((folder) => {
   for (const [name, compile] of Object.entries(TOOLCHAINS)) tryToolchain(project, name, compile);
 
   tryPeers(folder, tarball);
+  tryMikroOrm7(folder, tarball);
 
   install(join(folder, 'from-git'), repositoryIn(join(folder, 'repository')), 'class-validator@0.14.2');
   console.log('From a git URL, with the oldest class-validator allowed: likewise');

@@ -47,7 +47,7 @@ export function unwrapped(value: unknown): unknown {
 /** Its decorators leave a mark, and so does its discovery. */
 function isMikroEntity(type: Class): boolean {
   const isMark = (key: string | symbol): boolean => /^__path$|MetadataStorage\.PATH/.test(String(key));
-  return '__entity' in type.prototype || Reflect.ownKeys(type).some(isMark);
+  return '__helper' in type.prototype || Reflect.ownKeys(type).some(isMark);
 }
 
 export function readFromMikroEntity(entity: object, name: string): unknown {
