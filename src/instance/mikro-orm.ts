@@ -44,7 +44,13 @@ export function relationsRestorer(value: unknown): Undo | undefined {
   const undos = [helper, ...neighbours].flatMap((each) => restorersOf(each, helper.entity));
   const work = helper.__em?.getUnitOfWork(false);
   // It goes first, since it follows the relations that the others take back.
-  if (work) undos.unshift(workRestorer(work, [helper, ...neighbours].map(({ entity }) => entity)));
+  if (work)
+    undos.unshift(
+      workRestorer(
+        work,
+        [helper, ...neighbours].map(({ entity }) => entity),
+      ),
+    );
   return () => {
     for (const undo of undos) undo();
   };

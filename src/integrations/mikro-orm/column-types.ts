@@ -2,14 +2,13 @@
 import type { EntityMetadata, EntityProperty } from '@mikro-orm/core';
 import { isSame } from '../../instance/equality.js';
 import { modelOf } from '../../model/class-model.js';
-import type { Class, Properties } from '../../model/class.js';
-import { UNLOADED, unwrapped } from '../../model/orm/relations.js';
+import { type Class, classOf, type Properties } from '../../model/class.js';
+import { UNLOADED } from '../../model/orm/relations.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import { fits, type Shape } from '../../model/types/shape.js';
 import { asDeclared, type Storage } from '../database/loaded-form.js';
 
 const TEXT = /^(?:n?varchar|character varying|(?:tiny|medium|long|n|ci)?text|string|enum)\b/;
-const OPAQUE = /^json|blob$|^bytea/;
 const JSON_TYPE = /^json/;
 const CONVERTED = /^(?:dec|numeric|bigint|int8|tinyint|bit|year|double|float|real|date|timestamp)|\[]$/;
 
@@ -36,7 +35,9 @@ export function storageOf(property: EntityProperty): Storage | undefined {
   if (!isScalar(property)) return undefined;
   const name = typeNameOf(property);
   if (JSON_TYPE.test(name)) return 'json';
-  return CONVERTED.test(name) || CONVERTED.test(property.type) || isJoinedList(property) ? 'column' : undefined;
+  return CONVERTED.test(name) || CONVERTED.test(property.type) || isJoinedList(property)
+    ? 'column'
+    : undefined;
 }
 
 export function shapeOf(type: Class, name: string): Shape {
@@ -46,11 +47,12 @@ export function shapeOf(type: Class, name: string): Shape {
 /**
  * The paths of the row's unchanged values that may not be as they were saved: `'ab '` from a
  * `char(3)`, a uuid in lower case, a list that was cut at its commas, or whatever JSON has kept.
+ * Both rows are made from snapshots, so a value is unchanged if the database would take it as the same.
  */
 export function respeltIn(meta: EntityMetadata, row: object, stored: object): string[] {
   return meta.props.flatMap((property): string[] => {
     const { name, embedded, targetMeta } = property;
-    const [value, old] = [unwrapped((row as Properties)[name]), (stored as Properties)[name]];
+    const [value, old] = [(row as Properties)[name], (stored as Properties)[name]];
     if (embedded || isMissing(value) || value === UNLOADED || isMissing(old)) return [];
     if (isEmbedded(property) && targetMeta && isObject(value) && isObject(old)) {
       const within = (path: string, now: unknown, before: unknown): string[] =>
@@ -62,12 +64,15 @@ export function respeltIn(meta: EntityMetadata, row: object, stored: object): st
         : within(name, value, old);
     }
     if (!isScalar(property) || !isSame(value, old, 'content')) return [];
-    const [shape, storage] = [shapeOf(row.constructor as Class, name), storageOf(property)];
+    const [shape, storage] = [
+      shapeOf(meta.polymorphs ? classOf(row) : meta.class, name),
+      storageOf(property),
+    ];
     const declared = storage ? asDeclared(value, shape, storage) : value;
     const isText = property.enum === true || TEXT.test(typeNameOf(property));
     const hasText = [declared].flat().some((each) => typeof each === 'string');
     const isRespelt =
-      OPAQUE.test(typeNameOf(property)) || isJoinedList(property) || !fits(shape, declared) || (hasText && !isText);
+      storage === 'json' || isJoinedList(property) || !fits(shape, declared) || (hasText && !isText);
     return isRespelt ? [name] : [];
   });
 }

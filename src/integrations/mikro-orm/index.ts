@@ -134,8 +134,10 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
     else {
       // Only a row with a violation needs this, so it is filled when the paths are asked for.
       const stored = {};
-      const respelt = (): string[] =>
-        respeltIn(meta, entity, Object.assign(stored, storedRow(meta, originalEntity, em)));
+      const respelt = (): string[] => {
+        Object.assign(stored, storedRow(meta, originalEntity, em));
+        return respeltIn(meta, storedRow(meta, em.getComparator().prepareEntity(entity), em), stored);
+      };
       pending = check(entity, { manager, stored, respelt });
     }
     if (!values) return pending;

@@ -52,10 +52,8 @@ export function mappingOf(
 ): RowMapping {
   const type = (meta.polymorphs ? Object : (meta.class ?? Object)) as Class;
   const own = meta.props.filter(({ embedded }) => !embedded);
-  const properties = new Map(own.map((property) => [property.name as string, property]));
-  const storages = new Map(
-    own.flatMap((each) => (storageOf(each) ? [[each.name as string, storageOf(each)]] : [])),
-  );
+  const properties = new Map(own.map((property) => [property.name, property]));
+  const storages = new Map(own.flatMap((each) => (storageOf(each) ? [[each.name, storageOf(each)]] : [])));
   const embedded = new Map(
     own.flatMap((property): [string, RowMapping][] => {
       const { name, targetMeta } = property;
@@ -79,8 +77,13 @@ export function mappingOf(
     if (held === null) return write === 'insert' && properties.get(name)?.autoincrement ? UNLOADED : held;
     const value = unwrapped(held);
     if (value === UNLOADED || isRawSql(value)) return UNLOADED;
+    // libSQL loads a blob so.
+    if (value instanceof ArrayBuffer && properties.get(name)?.runtimeType === 'Buffer')
+      return Buffer.from(value);
     const storage = storages.get(name);
-    return storage ? asDeclared(value, shapeOf(row instanceof type ? classOf(row) : type, name), storage) : value;
+    return storage
+      ? asDeclared(value, shapeOf(row instanceof type ? classOf(row) : type, name), storage)
+      : value;
   };
 
   const show: PropertyReader = (row, name) => {

@@ -38,7 +38,7 @@ export function storedRow(meta: EntityMetadata, data: object, em: EntityManager)
 
 /** A snapshot tells nothing of the fields that are not columns. */
 function withoutFields({ class: type, properties }: EntityMetadata, ...parts: Properties[]): Properties {
-  const fields = type ? modelOf(type as Class).properties : [];
+  const fields = type ? modelOf(type).properties : [];
   const unknown = fields.filter(({ name, accessor }) => !accessor && !(name in properties));
   return Object.assign(
     Object.fromEntries(unknown.map(({ name }) => [name, UNLOADED])),

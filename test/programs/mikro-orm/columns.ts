@@ -72,7 +72,12 @@ const COLUMNS = {
   'array of bigints': [{ type: 'array' }, [b.Typed([BigInt]), b.Size({ max: 2 })], [1n, 2n], [1n, 2n, 3n]],
   enum: [{ enum: true, type: 'string', items: ['a', 'b'] }, [b.OneOf(['a'])], 'a', 'b'],
   'enum of numbers': [{ enum: true, type: 'number', items: [1, 2] }, [b.OneOf([1])], 1, 2],
-  'array of enums': [{ enum: true, array: true, type: 'number[]', items: [1, 2] }, [cv.IsIn([1], { each: true })], [1], [2]],
+  'array of enums': [
+    { enum: true, array: true, type: 'number[]', items: [1, 2] },
+    [cv.IsIn([1], { each: true })],
+    [1],
+    [2],
+  ],
   'a reference to a decimal': [{ ...decimal, ref: true }, [b.Typed(Number), b.Positive()], 9.5, -1],
 };
 

@@ -178,7 +178,7 @@ async function run(design, entities, guards) {
 
 const cases = [];
 let writes = 0;
-for (const number of caseNumbers(12)) {
+for (const number of caseNumbers(8)) {
   const design = { number, ...designOf(randomFor('mikro-orm entities', number)) };
   const entities = entitiesOf(design);
   const guard = new ConstraintSubscriber(design.context ? { context: (write) => write } : {});

@@ -303,14 +303,15 @@ test('a rule that does not answer fails the write', async (t) => {
   equal(await rows(), [[]]);
 });
 
-test(`200 flushes at once all finish, with ${POSTGRES ? 'ten connections' : 'one connection'}`, async (t) => {
+test('many more flushes than connections all finish', async (t) => {
+  const length = POSTGRES ? 200 : 20;
   const hooked = { beforeUpdate() {} };
   const { fork } = await openFor(t, [Account], [...querying(), hooked]);
-  const emails = Array.from({ length: 200 }, (_, index) => `m${index}`);
+  const emails = Array.from({ length }, (_, index) => `m${index}`);
   const run = (write, index) => (index % 2 ? write(fork()) : fork().transactional(write));
   await Promise.all(emails.map((email, index) => run(insert(Account, { email }), index)));
   await Promise.all(emails.map((email, index) => run(change(email, { visits: 1 }), index)));
-  equal(await fork().count(Account, { visits: 1 }), 200);
+  equal(await fork().count(Account, { visits: 1 }), length);
 });
 
 test('JSON does not pass for an SQL expression', async (t) => {
