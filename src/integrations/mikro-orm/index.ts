@@ -78,10 +78,20 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
     await this.#upserts.check(args);
   }
 
-  async #checkFlush({ em, uow }: FlushEventArgs): Promise<void> {
+  async #checkFlush(args: FlushEventArgs): Promise<void> {
+    const withheld = withheldBy(args.uow);
+    try {
+      await this.#checkChanges(args, withheld);
+    } catch (error) {
+      // MikroORM would forget them, and the caller may mend the violation and flush again.
+      for (const [entity, values] of withheld) Object.assign(entity, values);
+      throw error;
+    }
+  }
+
+  async #checkChanges({ em, uow }: FlushEventArgs, withheld: Withheld): Promise<void> {
     const events = em.getEventManager();
     const changeSets = uow.getChangeSets() as ChangeSet<object>[];
-    const withheld = withheldBy(uow);
     const others = new Set([...withheld.keys(), ...uow.getCollectionUpdates().map(({ owner }) => owner)]);
     const manager = changeSets.length + others.size > 0 ? this.#managerFor(em) : undefined;
     for (const change of changeSets) {

@@ -1,7 +1,7 @@
 /** Gives MikroORM's flat data the form of its entity, without running any constructor or hook. */
 import type { EntityManager, EntityMetadata, EntityProperty, Platform } from '@mikro-orm/core';
 import { modelOf } from '../../model/class-model.js';
-import type { Class, Properties } from '../../model/class.js';
+import type { Properties } from '../../model/class.js';
 import { UNLOADED } from '../../model/orm/relations.js';
 import { isMissing, isObject, kindOf } from '../../model/types/kinds.js';
 import { isEmbedded, isRawSql, isScalar, storageOf } from './column-types.js';

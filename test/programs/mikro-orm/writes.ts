@@ -229,6 +229,20 @@ for (const [name, others] of [
   });
 }
 
+test('a refused flush gives those values back, so it can be mended and repeated', async (t) => {
+  const { fork, rows } = await openFor(t, [Person], guard());
+  const em = fork();
+  const [first, second] = [await insert(Person, { name: 'A' })(em), await insert(Person, { name: 'B' })(em)];
+  [first.name, second.name] = [' ', 'D'];
+  await rejects(em.flush(), b.ConstraintViolationError);
+  first.name = 'C';
+  await em.flush();
+  equal(
+    (await rows()).flat().map(({ name }) => name),
+    ['C', 'D'],
+  );
+});
+
 const IsUnique = b.defineConstraint({
   name: 'Unique',
   async validate(email, _attributes, { manager, write }, { object }) {
