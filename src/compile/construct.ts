@@ -8,11 +8,17 @@ import { ABSENT } from '../report/invalid.js';
 import { type Code, literal } from './code.js';
 
 export function canConstruct(
-  { model, factory, guessed, landings, unassignable }: InstanceModel,
+  { model, factory, guessed, landings, unassignable, writeOnly }: InstanceModel,
   names: readonly string[],
 ): boolean {
   const isSettled = guessed.every((name) => landings.get(name) === 'stored') && unassignable.length === 0;
-  return isSettled && factory === undefined && !ormReaderOf(model.type) && !names.includes('__proto__');
+  return (
+    isSettled &&
+    writeOnly.length === 0 &&
+    factory === undefined &&
+    !ormReaderOf(model.type) &&
+    !names.includes('__proto__')
+  );
 }
 
 /** An expression that is true if a value that the constructor or a setter needs may be missing. */

@@ -9,6 +9,7 @@ import {
 import { sourceOf } from '../model/constructors/landings.js';
 import { isOrmCollection } from '../model/orm/relations.js';
 import { isMissing, kindOf } from '../model/types/kinds.js';
+import { noteGiven } from '../model/write-only.js';
 import { ABSENT, Draft, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
 import { adopting } from './inverse.js';
 import { argumentsFor, invoke } from './invoke.js';
@@ -93,6 +94,10 @@ export function construct(
       );
     }
     return recover(maker, names, values, context, error, instance);
+  }
+  for (const name of maker.writeOnly) {
+    const index = names.indexOf(name);
+    if (index >= 0 && isSound(index)) noteGiven(instance, name, values[index]);
   }
   const { type, immutable } = maker.model;
   if (immutable) (context.immutables ??= []).push(instance);

@@ -80,7 +80,7 @@ export function unlanded(
     // An object that is stored as given may have been changed in place.
     const isHeld = isObject(value) && ownStores(maker, name).some(({ form }) => form === 'given');
     if (guessed.includes(name) && !isHeld) {
-      const again = hasLanded ? storedFor(stored) : undefined;
+      const again = hasLanded ? storedFor(stored) : stored;
       // `this.password = hash(password)` and `this.cents = euros * 100` look alike once they are minified.
       const isUndecidable = again !== undefined && again !== THROWN && isMinified(maker, name);
       if (!hasLanded || !isSame(again, stored, 'content')) throw new WrongGuess(model, name, isUndecidable);

@@ -21,6 +21,7 @@ import { builtInShape } from './types/defined-shape.js';
 import { inferShape } from './types/infer-shape.js';
 import { isMissing } from './types/kinds.js';
 import { fits, kindOfType, type Shape } from './types/shape.js';
+import { lastGiven } from './write-only.js';
 
 export interface PropertyModel {
   readonly name: string;
@@ -36,6 +37,8 @@ export interface PropertyModel {
   readonly accessor: boolean;
   /** It has a getter and no setter. */
   readonly computed: boolean;
+  /** It has a setter and no getter. */
+  readonly isWriteOnly: boolean;
   readonly required: boolean;
   /** The rule that a missing value breaks, whatever the other values are and if no group is named. */
   readonly presence: Rule | undefined;
@@ -84,7 +87,11 @@ export function propertyModel(
   const descriptor = descriptorOf(type.prototype, name);
   const isAwaited = declarations.some(({ awaited }) => awaited);
   const emitted = isAwaited ? undefined : declaredType(type, name);
-  return extend(valueModel(type, name, declarations, emitted, given), {
+  const model = valueModel(type, name, declarations, emitted, given);
+  const isWriteOnly = model.strict && descriptor?.set !== undefined && descriptor.get === undefined;
+  return extend(model, {
+    isWriteOnly,
+    read: isWriteOnly ? (object: object) => lastGiven(object, name) : undefined,
     segment: isValueObject(type) ? undefined : name,
     accessor: descriptor !== undefined && !('value' in descriptor),
     computed: descriptor?.get !== undefined && descriptor.set === undefined,
@@ -122,6 +129,7 @@ export function valueModel(
     strict,
     accessor: false,
     computed: false,
+    isWriteOnly: false,
     required: onValue(declarations).some(({ required }) => required),
     presence: presenceRuleOf(declarations),
     inverse: declarations.findLast(({ cascade }) => cascade?.inverse)?.cascade?.inverse,

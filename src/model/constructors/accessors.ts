@@ -3,6 +3,7 @@ import { lineageOf, membersOf, type Class } from '../class.js';
 import { memoized } from '../memoized.js';
 import { backingOf, bodyOf, isHidden, memberOf, placeUsesIn, type PlaceUse } from './places.js';
 import { classSyntaxOf } from './syntax.js';
+import { flatten, spelt } from './tokens.js';
 
 /** The places that a method uses, with those of the methods and setters that it calls. */
 export function usesBehind(type: Class, method: object | undefined, met = new Set<object>()): PlaceUse[] {
@@ -31,11 +32,13 @@ export function resetBySetters(type: Class, names: readonly string[]): string[] 
   );
 }
 
-/** `get total() { return (this._total ??= sum(this.lines)) }` gives `_total`, with `lines`. */
+/** `get total() { return (this._total ??= sum(this.lines)) }` gives `_total`, with `lines`. So does such a method. */
 export const cachesOf = memoized((type: Class): ReadonlyMap<string, readonly string[]> => {
   const caches = new Map<string, string[]>();
-  for (const [, { get, set }] of membersOf(type)) {
-    const uses = set ? [] : usesBehind(type, get);
+  for (const [, { get, set, value }] of membersOf(type)) {
+    const isMemo =
+      typeof value === 'function' && /^return \(? ?this \. \S+ \?\?= /.test(spelt(flatten(bodyOf(value))));
+    const uses = set ? [] : usesBehind(type, isMemo ? value : get);
     for (const { place } of uses.filter(({ isWrite }) => isWrite)) {
       const inputs = uses.flatMap((use) => (use.place === place ? [] : use.place));
       if (inputs.length > 0) caches.set(place, inputs);

@@ -28,6 +28,7 @@ export interface InstanceModel extends Maker {
   readonly unassignable: readonly string[];
   /** A setter would reset these, so they are assigned last. */
   readonly last: readonly string[];
+  readonly writeOnly: readonly string[];
 }
 
 export function instanceModelOf(model: ClassModel, construction = constructionOf(model.type)): InstanceModel {
@@ -48,6 +49,7 @@ export function instanceModelOf(model: ClassModel, construction = constructionOf
     owning: properties.filter(({ inverse }) => inverse),
     landings: new Map([...parameters, ...names].map((name) => [name, landingOf(maker, name)])),
     unassignable: names.filter((name) => isUnassignable(maker, name)),
+    writeOnly: properties.flatMap(({ name, isWriteOnly }) => (isWriteOnly ? name : [])),
     last: resetBySetters(model.type, names),
   });
 }

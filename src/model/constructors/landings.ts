@@ -4,7 +4,7 @@ import { lineageOf } from '../class.js';
 import type { Construction } from './construction.js';
 import { readingOf, usedBy } from './grammar.js';
 import { UNKNOWN, type Store } from './origins.js';
-import { backingOf, isWithin, overlap } from './places.js';
+import { backingOf, isWithin, overlap, placeUsesIn } from './places.js';
 import { hasDefault, isKept, isSteady, storesAt, storesTo } from './properties.js';
 import { ownConstructorOf, parameterNames } from './syntax.js';
 import { flatten, spelt, tokensOf, type Token } from './tokens.js';
@@ -33,6 +33,7 @@ export function landingOf(maker: Maker, name: string): Landing {
   if (maker.factory !== undefined) return 'checked';
   const { type } = maker.model;
   const { isPlain, used, stores } = readingOf(type);
+  if (!maker.guessed.includes(name) && isCorrected(maker, name, source)) return 'stored';
   const own = lastingStores(maker, name).findLast(({ from }) => from.includes(source));
   // `this.meta = { user: values.meta.user }` takes what it wants of the value.
   const takesPart = ({ place, from }: Store): boolean =>
@@ -44,6 +45,16 @@ export function landingOf(maker: Maker, name: string): Landing {
   // A constructor that names the value may tidy it, or choose not to take it.
   const hasItsSay = used.has(source) && (own.form !== 'given' || !own.isCertain);
   return isPlain || hasItsSay ? 'stored' : 'checked';
+}
+
+/** `Object.assign(this, values); if (!ROLES.includes(this.role)) this.role = 'user'` has seen the value, and decided. */
+function isCorrected({ model: { type } }: Maker, name: string, source: string): boolean {
+  const stores = storesTo(type, name).filter(({ expression }) => expression);
+  const at = stores.findLastIndex(({ from, form }) => from[0] === source && form === 'given');
+  const later = stores.slice(at + 1).filter(({ place }) => place !== '*');
+  const mentions = ({ expression, place }: Store): boolean =>
+    placeUsesIn(expression).some((use) => isWithin(use.place, place));
+  return at >= 0 && later.length > 0 && later.every((store) => !store.isCertain || mentions(store));
 }
 
 /** Where among the arguments a property's value goes: `1`, or `0.name`. */

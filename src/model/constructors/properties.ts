@@ -109,5 +109,8 @@ export function parameterProperty(type: Class, index: number): string | undefine
     if (place !== name) fed.delete(/^[_#]|\./.test(place) && fed.get(name) !== 'computed' ? place : name);
   }
   const parameter = parameterNames(ownConstructorOf(type))[index] ?? '';
-  return fed.size === 1 ? [...fed.keys()][0] : propertyHolding(fed, parameter.replace(/^_/, ''));
+  // A parameter property is stored first, which a minified name no longer shows.
+  const first = readingOf(type).stores.find(({ from }) => from.includes(String(index)))?.place ?? '';
+  const own = parameter.length <= 2 && fed.get(first) === 'given' ? first : undefined;
+  return fed.size === 1 ? [...fed.keys()][0] : (propertyHolding(fed, parameter.replace(/^_/, '')) ?? own);
 }

@@ -11,6 +11,7 @@ import { hiddenStateOf } from '../../model/constructors/hidden-state.js';
 import { fieldOf, memberOf } from '../../model/constructors/places.js';
 import { definitionError } from '../../model/definition-error.js';
 import { isOrmCollection, isRelation, ormReaderOf } from '../../model/orm/relations.js';
+import { lastGiven, noteGiven } from '../../model/write-only.js';
 
 export class Journal {
   readonly #undos: Undo[] = [];
@@ -20,6 +21,11 @@ export class Journal {
   assign(object: object, name: string, value: unknown): void {
     const read = ormReaderOf(classOf(object));
     const isSetter = !(read && isRelation(object, name)) && descriptorOf(object, name)?.set !== undefined;
+    if (isSetter && !descriptorOf(object, name)?.get) {
+      const old = lastGiven(object, name);
+      this.#undos.push(() => noteGiven(object, name, old));
+      noteGiven(object, name, value);
+    }
     if (isSetter) return this.#set(object, name, value);
     const before = Object.getOwnPropertyDescriptor(object, name);
     this.#undos.push(() => {

@@ -1,0 +1,69 @@
+// Values that do not read back as they were given, and yet have had their effect.
+import * as b from 'builder-for';
+import { refused, thrownBy } from '../support/helpers.js';
+
+test('what a constructor corrects after it has stored a value stays corrected', () => {
+  class User {
+    @b.NotBlank() role: string;
+    @b.Length(1) note: string;
+    constructor(values) {
+      Object.assign(this, values);
+      if (!['user', 'editor'].includes(this.role)) this.role = 'user';
+      this.note = this.note?.trim() || null;
+    }
+  }
+  class Plan {
+    constructor(
+      @b.NotBlank() readonly name: string,
+      @b.Min(0) public seats: number,
+    ) {
+      if (name === 'free') this.seats = 1;
+    }
+  }
+  const values = { role: 'admin', note: ' ' };
+  expect([b.parse(User, values), b.builderFor(User, values).build()]).toEqual([
+    new User(values),
+    new User(values),
+  ]);
+  expect(b.parse(Plan, { name: 'free', seats: 50 }).seats).toBe(1);
+});
+
+test('a minified parameter that the constructor overrules is not assigned over that', () => {
+  class Plan {
+    @b.NotBlank() name: string;
+    @b.Min(0) seats: number;
+    constructor(e, t) {
+      this.name = e;
+      this.seats = e === 'free' ? 1 : t;
+    }
+  }
+  expect(() => b.parse(Plan, { name: 'free', seats: 50 })).toThrow('Declare how it is made');
+});
+
+test('a minified parameter property is known, though another property is given its value', () => {
+  class Stock {
+    declare size;
+    declare available;
+    constructor(@b.Min(0) e: number) {
+      this.size = e;
+      this.available = e;
+    }
+  }
+  expect([b.parse(Stock, { size: 3 }), refused(Stock, { size: -1 })]).toEqual([new Stock(3), ['size Min']]);
+});
+
+test('a setter without a getter is judged by the value that it was given', () => {
+  class Login {
+    hash = '';
+    @b.NotNull() @b.Length(8, 64) set password(text: string) {
+      this.hash = `hash(${text})`;
+    }
+  }
+  expect(refused(Login, { password: 'short' })).toEqual(['password Length']);
+  expect(b.builderFor(Login).password('short').tryBuild().ok).toBe(false);
+  const login = b.parse(Login, { password: 'long enough' });
+  expect(thrownBy(() => b.applyPatch(login, { password: 'short' }))).toBeInstanceOf(
+    b.ConstraintViolationError,
+  );
+  expect([login.hash, b.validate(login)]).toEqual(['hash(long enough)', []]);
+});
