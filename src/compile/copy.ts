@@ -1,4 +1,5 @@
 /** The part of a generated build that takes an original's values. It is for plain classes that have only fields. */
+import { isContainer } from '../instance/copy/containers.js';
 import { sharedChildren } from '../instance/copying.js';
 import { isData } from '../instance/equality.js';
 import type { Class } from '../model/class.js';
@@ -8,6 +9,7 @@ import { hiddenStateOf } from '../model/constructors/hidden-state.js';
 import type { InstanceModel } from '../model/constructors/instance-model.js';
 import { storesTo } from '../model/constructors/properties.js';
 import { spelt, unwrapped } from '../model/constructors/tokens.js';
+import { hasDeclarations } from '../model/stores/class-declarations.js';
 import { elementsOf, isCollection, kindOf } from '../model/types/kinds.js';
 import type { Shape } from '../model/types/shape.js';
 import type { Slot } from '../plan/build-plan.js';
@@ -46,7 +48,8 @@ export function carrying({ model, owning }: InstanceModel, slots: readonly Slot[
   // Children of the declared class need no call, which saves a quarter of `toBuilder` with three of them.
   const sharingOfChildren = ({ kind, type, element }: Shape, value: string): string => {
     const isChild = (each: string, of?: Class): string => `${each}?.constructor === ${ref(of)}`;
-    const isSimple = (of?: Class): boolean => !!of && of !== model.type && owning.length === 0;
+    const isSimple = (of?: Class): boolean =>
+      !!of && hasDeclarations(of) && of !== model.type && owning.length === 0;
     const shared = ref(sharedChildren);
     if (kind === 'object' && isSimple(type))
       return `else if (${isChild(value, type)}) ${shared}.add(${value});`;
@@ -106,7 +109,7 @@ function isShared(
   if (kind === 'object') {
     if (isOwned) met.push(value);
     else sharedChildren.add(value);
-    return !isMade;
+    return !isMade && !isContainer(value, original);
   }
   met.push(value);
   const pointsBack = (held: object): boolean => !isOwned && Object.values(held).includes(original);

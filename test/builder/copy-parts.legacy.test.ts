@@ -173,3 +173,64 @@ test('a setter that writes into a part that cannot be copied is refused', () => 
   expect(() => toBuilder(link).path('/tea').build()).toThrow(b.ConstraintDefinitionError);
   expect(link.path).toBe('/');
 });
+
+test('a container that a factory makes is not shared, and a service is', () => {
+  class Votes {
+    items = [];
+  }
+  class Repository {
+    rows = [];
+  }
+  class Post {
+    constructor(readonly props) {}
+    @b.NotBlank() get title(): string {
+      return this.props.title;
+    }
+    static create(repository) {
+      return new Post({ title: 'Tea', votes: new Votes(), repository });
+    }
+  }
+  const post = Post.create(new Repository());
+  const { props } = toBuilder(post).title('Coffee').build();
+  props.votes.items.push('Ada');
+  expect([post.props.votes.items, props.repository === post.props.repository]).toEqual([[], true]);
+});
+
+test("a factory's cached instances are never written to", () => {
+  const cache = {};
+  @b.ConstructorProperties('code', { factory: 'of' })
+  class Currency {
+    @b.Length(1, 3) symbol: string;
+    constructor(@b.NotBlank() readonly code: string) {}
+    static of(code) {
+      return (cache[code] ??= new Currency(code));
+    }
+  }
+  const euro = Object.assign(Currency.of('EUR'), { symbol: '€' });
+  expect(toBuilder(euro).code('USD').build()).toBe(Currency.of('USD'));
+  expect(() => toBuilder(euro).symbol('E').build()).toThrow('shares its instances');
+  expect([euro.symbol, Currency.of('USD').symbol]).toEqual(['€', undefined]);
+});
+
+test('a setter that enters the copy in a new owner does so once', () => {
+  class Owner {
+    pets = [];
+  }
+  class Pet {
+    _owner;
+    @b.NotNull() get owner(): Owner {
+      return this._owner;
+    }
+    set owner(owner) {
+      if (this._owner) this._owner.pets = this._owner.pets.filter((pet) => pet !== this);
+      (this._owner = owner).pets.push(this);
+    }
+  }
+  const [first, second, pet] = [new Owner(), new Owner(), new Pet()];
+  pet.owner = first;
+  const copy = toBuilder(pet).owner(second).build();
+  expect([first.pets.map((each) => each === pet), second.pets.map((each) => each === copy)]).toEqual([
+    [true],
+    [true],
+  ]);
+});

@@ -195,3 +195,14 @@ test('a refused async patch takes its traces out from among those of others', as
   await expect(patching).rejects.toThrow(ConstraintViolationError);
   expect([user.events, [...user.touched]]).toEqual([['login'], ['login']]);
 });
+
+test('a child with a key changes in place, though an index mentions it', () => {
+  class Home extends Address {
+    @b.Positive() id = 1;
+  }
+  class Person {
+    @b.Valid(() => [Home], { key: 'id' }) homes = [new Home()];
+    main = this.homes[0];
+  }
+  expect(applyPatch(new Person(), { homes: [{ id: 1, town: 'Oslo' }] }).main.town).toBe('Oslo');
+});

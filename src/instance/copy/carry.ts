@@ -3,7 +3,7 @@ import { collectionOf, entriesOf, isObject, kindOf, type Kind } from '../../mode
 import { sharedChildren } from '../copying.js';
 import { isData, isSame } from '../equality.js';
 
-/** A value is only `held`, or is `tied` to the original, or is a container that the constructor has `made`. */
+/** A value is only `held`, or is `tied` to the original, or is a record that the constructor has `made`. */
 export type Holding = 'held' | 'tied' | 'made';
 
 /** Takes an original's values over to a copy. Collections and dates are copied, each once, and instances are shared. */
@@ -16,6 +16,7 @@ export class Carrier {
     readonly instances: Map<unknown, unknown>,
     private readonly written: ReadonlySet<object>,
     private readonly copyOf: (instance: object) => object,
+    private readonly isContainer: (instance: object) => boolean,
   ) {}
 
   readonly #collections = new Map<object, object>();
@@ -30,7 +31,9 @@ export class Carrier {
     const kind = kindOf(value);
     if (known) return known;
     if (kind === 'object' && (as === 'tied' || this.written.has(value))) return this.copyOf(value);
-    if (as !== 'made' && kind !== 'date' && !isData(value)) return (sharedChildren.add(value), value);
+    const isCopied =
+      kind === 'object' ? this.isContainer(value) : as === 'made' || kind === 'date' || isData(value);
+    if (!isCopied) return (sharedChildren.add(value), value);
 
     // It is noted before it is filled, as it may contain itself.
     const copy = kind === 'date' ? new Date(+value) : emptyLike(value, kind as Kind);
@@ -44,15 +47,27 @@ export class Carrier {
     return copy;
   };
 
+  #containers(except: object): [object, object][] {
+    return [...this.#collections].filter(([old]) => old !== except && kindOf(old) === 'object');
+  }
+
   /** One that shares no collection with this, for a construction that is thrown away. */
   apart(): Carrier {
-    return new Carrier(this.instances, this.written, this.copyOf);
+    return new Carrier(this.instances, this.written, this.copyOf, this.isContainer);
   }
 
   /** Forgets the collections that a constructor has changed, as `steps.unshift('root')` does. */
   forgetChanged(): void {
     for (const [old, copy] of this.#collections)
-      if (!isSame(old, copy, 'identity', new Map(this.instances))) this.#collections.delete(old);
+      if (
+        !isSame(
+          old,
+          copy,
+          kindOf(old) === 'object' ? 'content' : 'identity',
+          new Map([...this.instances, ...this.#containers(old)]),
+        )
+      )
+        this.#collections.delete(old);
   }
 }
 

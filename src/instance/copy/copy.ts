@@ -9,6 +9,7 @@ import { assignmentOrder, type InstanceModel } from '../../model/constructors/in
 import { backingOf } from '../../model/constructors/places.js';
 import { isBuiltIn } from '../../model/constructors/syntax.js';
 import { definitionError } from '../../model/definition-error.js';
+import { kindOf } from '../../model/types/kinds.js';
 import type { Filler } from '../construct.js';
 import { isSame } from '../equality.js';
 import { invoke } from '../invoke.js';
@@ -18,7 +19,7 @@ import type { Undo } from '../undo.js';
 import { Recovery, valueAt } from './arguments.js';
 import type { Carrier } from './carry.js';
 import { reachedFrom } from './closures.js';
-import { fill } from './fill.js';
+import { COPY_FIX, fill } from './fill.js';
 
 export interface Changes {
   readonly values: Values;
@@ -48,6 +49,14 @@ export class Copy {
     const undoRepeats = this.#repeatedWrites();
     const fresh = this.#constructed(args);
     undoRepeats?.();
+    if (fresh && maker.factory !== undefined && fresh === this.#remade(args)) {
+      if (args.size === changes.size) return fresh;
+      throw definitionError(
+        type,
+        '',
+        `its factory shares its instances, so only its arguments can change. ${COPY_FIX}.`,
+      );
+    }
     // An instance that has frozen itself takes no fields, so a like object stands in for it.
     const copy =
       fresh && (!isRigid(fresh) || needsConstructor(original))
@@ -69,7 +78,13 @@ export class Copy {
     const assigned = [...changes.keys()].filter((name) => !args.has(name));
     const isAltered = (name: string): boolean =>
       !isSame(changes.get(name), valueAt(original, name), 'content');
-    const placesOf = (name: string): string[] => [name, backingOf(type, name).place ?? name];
+    const placesOf = (name: string): string[] => {
+      const { place = name, form } = backingOf(type, name);
+      // `this.props[key]` shows only a part of its place.
+      return form === 'computed' && kindOf(valueAt(original, place)) === 'record'
+        ? [name, `${place}.${name}`]
+        : [name, place];
+    };
     fill(copy, [...args.keys()], {
       original,
       fresh: fresh ?? copy,

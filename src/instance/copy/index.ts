@@ -24,6 +24,7 @@ import { Snapshot } from '../snapshot.js';
 import { Recovery } from './arguments.js';
 import { Carrier } from './carry.js';
 import { type Changes, Copy } from './copy.js';
+import { isContainer } from './containers.js';
 import { COPY_FIX, HIDDEN_FIX } from './fill.js';
 
 export function enableCopies(): void {
@@ -104,13 +105,22 @@ function copyOf(original: object, changes: Changes, copies: Map<unknown, unknown
       `a copy needs a ${part} of its own, which cannot be copied. Make the instance with new.`,
     );
   };
+  const given = childrenIn([...changes.values.values()]);
   for (;;) {
-    const carrier = new Carrier(new Map(copies), written, (child) =>
-      make(verified(child), { ...changes, values: new Map(), extended: [] }),
+    const carrier = new Carrier(
+      new Map(copies),
+      written,
+      (child) => make(verified(child), { ...changes, values: new Map(), extended: [] }),
+      (part) => !given.includes(part) && isContainer(part, original),
     );
     const make = (object: object, own: Changes): object =>
       new Copy(object, makerOf(classOf(object)), carrier, parts).make(own);
     const snapshot = new Snapshot().note(parts, 3);
+    // A setter may enter the copy in an object that it is given.
+    const others = new Snapshot().note(
+      setters.map((name) => changes.values.get(name)),
+      1,
+    );
     const { size } = written;
     try {
       const copy = make(original, changes);
@@ -121,6 +131,7 @@ function copyOf(original: object, changes: Changes, copies: Map<unknown, unknown
     } finally {
       snapshot.undoer()();
     }
+    others.undoer()();
     if (written.size === size)
       throw definitionError(type, '', 'copying it would change the original. Make the instance with new.');
   }

@@ -5,10 +5,9 @@ import { readingOf } from '../../model/constructors/grammar.js';
 import { hasHiddenState } from '../../model/constructors/hidden-state.js';
 import { UNKNOWN, type Store } from '../../model/constructors/origins.js';
 import { backingOf, overlap } from '../../model/constructors/places.js';
-import { flatten, spelt, unwrapped } from '../../model/constructors/tokens.js';
+import { flatten, spelt } from '../../model/constructors/tokens.js';
 import { definitionError } from '../../model/definition-error.js';
-import { hasDeclarations } from '../../model/stores/class-declarations.js';
-import { isCollection, isObject, kindOf } from '../../model/types/kinds.js';
+import { isObject, kindOf } from '../../model/types/kinds.js';
 import { ABSENT } from '../../report/invalid.js';
 import { isSame, shownState } from '../equality.js';
 import type { Holding } from './carry.js';
@@ -67,17 +66,12 @@ export function merged(merge: Merge, place: string, read: Reader): unknown {
   const isTied = ties.length > 0;
   const isClosure = (each: object): boolean =>
     closesOver(each, original) || ties.some((tie) => tie !== fresh && isSame(each, tie, 'content'));
+  // Such as an emitter's listeners.
+  const isOwnTable = old !== made && kindOf(old) === 'record' && kindOf(made) === 'record';
   const kept = (): unknown =>
     held.some(isClosure)
       ? refuse('it holds a closure over the original')
-      : carry(
-          old,
-          isTied && held.includes(original)
-            ? 'tied'
-            : isContainer(original, place, old, made)
-              ? 'made'
-              : 'held',
-        );
+      : carry(old, isTied && held.includes(original) ? 'tied' : isOwnTable ? 'made' : 'held');
   const follows = dependenceOf(merge, place, changed);
   if (!isTied && (changed.length === 0 || (!follows && readingOf(type).isPlain))) return kept();
 
@@ -141,24 +135,6 @@ function isStale(merge: Merge, place: string): boolean {
     });
   return feeding(merge, place, merge.changed).some(
     (store) => readsClock(store) && names(store, merge.altered()),
-  );
-}
-
-/** A table of listeners, or `votes = new Votes()` with a list inside: each instance has its own. */
-function isContainer(original: object, place: string, old: unknown, made: unknown): boolean {
-  if (!isObject(old) || old === made) return false;
-  if (kindOf(old) === 'record') return kindOf(made) === 'record';
-  const isNew = ({ place: at, expression = [] }: Store): boolean =>
-    at === place && spelt(unwrapped(expression)).startsWith('new ');
-  return (
-    kindOf(old) === 'object' &&
-    readingOf(classOf(original)).stores.some(isNew) &&
-    Object.values(old).some((field) => isCollection(kindOf(field))) &&
-    Object.isExtensible(old) &&
-    !hasDeclarations(classOf(old)) &&
-    !hasHiddenState(old) &&
-    Reflect.ownKeys(old).length === Object.keys(old).length &&
-    reachedFrom(old, original).size === 0
   );
 }
 

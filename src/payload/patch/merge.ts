@@ -60,7 +60,10 @@ export class Merger {
     const { context } = this;
     const own = ownProperties(plan, input, context);
     if (!own) return mismatch({ kind: 'object' }, input);
-    const isShared = depth > 0 && !isManaged(target) && (isInShared || this.#ownership.isShared(target));
+    const isShared =
+      depth > 0 &&
+      !isManaged(target) &&
+      (isInShared || this.#ownership.isShared(target, keyName !== undefined));
     const inner = context.deeper(depth);
     const changes = new Map<string, unknown>();
     for (const field of plan.fields.filter(({ isAdmitted, name }) => isAdmitted && name !== keyName)) {

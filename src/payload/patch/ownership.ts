@@ -12,7 +12,8 @@ import { hasDefault, storesTo } from '../../model/constructors/properties.js';
 import { flatten } from '../../model/constructors/tokens.js';
 import { cachedPerClass } from '../../model/model-cache.js';
 import { isManaged } from '../../model/orm/orm-objects.js';
-import { hasPayloadProperties } from '../../model/payload-model.js';
+import { valueIfLoaded } from '../../model/orm/relations.js';
+import { hasPayloadProperties, payloadModelOf } from '../../model/payload-model.js';
 import { elementsOf, isObject, kindOf } from '../../model/types/kinds.js';
 
 const NO_OBJECT = /^(?:new|null|undefined|void)$/;
@@ -21,6 +22,7 @@ const NONE = new Set();
 export class Ownership {
   readonly #defaults = new Set<unknown>();
   #repeated: Set<object> | undefined;
+  #declaredTwice: Set<object> | undefined;
 
   constructor(
     private readonly root: object,
@@ -28,10 +30,12 @@ export class Ownership {
   ) {}
 
   /** Whether a copy holds the child too, or its class as a constant, or every holder, or another place in the graph. */
-  isShared(child: object): boolean {
+  isShared(child: object, hasKey: boolean): boolean {
     const statics = kindOf(child) === 'object' ? Object.values(classOf(child)) : [];
     if (sharedChildren.has(child) || this.#defaults.has(child) || statics.includes(child)) return true;
-    return (this.#repeated ??= this.#findRepeated()).has(child);
+    // An index, or an event, that mentions a child with a key means that very child.
+    if (hasKey) return (this.#declaredTwice ??= this.#findRepeated(declaredPartsOf)).has(child);
+    return (this.#repeated ??= this.#findRepeated(partsOf)).has(child);
   }
 
   /** Notes the defaults of a property that is about to be entered. True if all that it holds may be shared. */
@@ -42,7 +46,7 @@ export class Ownership {
   }
 
   /** A reference back to a holder is no second place. */
-  #findRepeated(): Set<object> {
+  #findRepeated(partsIn: (value: object) => unknown[]): Set<object> {
     const [met, above, repeated] = [new Set<object>(), new Set<object>(), new Set<object>()];
     const visit = (value: unknown): void => {
       if (!isObject(value) || above.has(value) || repeated.has(value) || above.size > this.deepest) return;
@@ -50,7 +54,7 @@ export class Ownership {
       (isRepeated ? repeated : met).add(value);
       if (isRepeated && kindOf(value) === 'object') return;
       above.add(value);
-      partsOf(value).forEach(visit);
+      partsIn(value).forEach(visit);
       above.delete(value);
     };
     visit(this.root);
@@ -90,4 +94,10 @@ function partsOf(value: object): unknown[] {
   if (!hasPayloadProperties(type)) return [];
   const hidden = modelOf(type).properties.filter(({ name }) => isHidden(backingOf(type, name).place ?? ''));
   return [...Object.values(value as Properties), ...hidden.map(({ name }) => (value as Properties)[name])];
+}
+
+function declaredPartsOf(value: object): unknown[] {
+  if (kindOf(value) !== 'object') return elementsOf(value);
+  const properties = hasPayloadProperties(classOf(value)) ? payloadModelOf(classOf(value)).properties : [];
+  return properties.map(({ name }) => attempt(() => valueIfLoaded(value, name)));
 }

@@ -19,7 +19,7 @@ const STOCK_ARGUMENTS = {
   Min: BOUNDS.slice(0, 3).concat([[-Infinity]]), Max: BOUNDS.slice(0, 4), IsDivisibleBy: [[3]],
   IsNumber: [[{}], [{ maxDecimalPlaces: 1 }], [{ allowNaN: true }]],
   Length: [[1, 3], [2, undefined], [1, Infinity], [1.5, 3.5], [0, 0]], MinLength: COUNTS, MaxLength: [...COUNTS, [Infinity]], IsByteLength: [[2, 9]],
-  Matches: [[/a/], [/^[a-z]+$/g], [/^A/i], [/\p{L}/], [/^\p{L}+$/u], [/^\d\-$/], ['^b', 'i']].map(([a, b]) => (b ? [a, b] : [a])),
+  Matches: [[/a/], [/^[a-z]+$/g], [/^A/i], [/\p{L}/], [/^\p{L}+$/u], [new RegExp('^\\d\\-$')], ['^b', 'i']].map(([a, b]) => (b ? [a, b] : [a])),
   Contains: [['a.']], NotContains: [['a']],
   IsEmail: [[undefined], [{ require_tld: false }]], IsUrl: [[undefined], [{ require_protocol: true }]],
   IsUUID: [[undefined], ['4'], [5], ['3'], ['all']],
