@@ -1,21 +1,10 @@
-import {
-  type Cascade,
-  type Declaration,
-  inside,
-  onValue,
-  rulesIn,
-  type Step,
-} from '../model/rules/declaration.js';
+import { type Declaration, inside, onValue, rulesIn, type Step } from '../model/rules/declaration.js';
 import type { Group } from '../model/rules/groups.js';
 import { ANY_PRESENT_VALUE, type Rule } from '../model/rules/rule.js';
-import { holdsClasses, type Shape, shared } from '../model/types/shape.js';
+import { type Composite, holdsClasses, type Shape, shared } from '../model/types/shape.js';
 import { converted, type Selection } from './selection.js';
 
-/** What there is to check on one value: a property's, an element's or a key's. */
-export interface ValuePlan {
-  readonly shape: Shape;
-  readonly strict: boolean;
-  readonly selection: Selection;
+interface SortedRules {
   /** In declaration order. */
   readonly rules: readonly Rule[];
   /** The rules that check a missing value, the most telling first. */
@@ -27,6 +16,13 @@ export interface ValuePlan {
   readonly impureRules: readonly Rule[];
   /** The tests of the pure rules, which may be. */
   readonly pureTests: readonly ((value: unknown) => unknown)[];
+}
+
+/** What there is to check on one value: a property's, an element's or a key's. */
+export interface ValuePlan extends SortedRules {
+  readonly shape: Shape;
+  readonly strict: boolean;
+  readonly selection: Selection;
   readonly cascade: CascadePlan | undefined;
   readonly elements: ValuePlan | undefined;
   readonly keys: ValuePlan | undefined;
@@ -41,84 +37,132 @@ export interface CascadePlan {
   readonly entry: Rule | undefined;
 }
 
+const PART_AT = { elements: 'element', keys: 'key' } as const;
+
 interface Typing {
   readonly shape: Shape;
   readonly strict: boolean;
 }
 
+/**
+ * `@Size(1, 9) @Each(NotBlank()) tags` gives a plan with the rule `Size`, whose `elements` has `NotBlank`.
+ *
+ * @param outer The cascade of the collection that holds the value.
+ */
 export function valuePlan(
   declarations: readonly Declaration[],
-  { shape, strict }: Typing,
+  typing: Typing,
   selection: Selection,
   outer?: CascadePlan,
 ): ValuePlan {
+  const { shape, strict } = typing;
   const { composite } = shape;
   const own = onValue(declarations);
-  const cascade =
-    cascadePlan(
-      own.flatMap((each) => each.cascade ?? []),
-      selection,
-    ) ?? outer;
-  const allRules = [...rulesIn(own), ...(cascade?.entry && !composite ? [cascade.entry] : [])];
-  const rules = composite ? rulesIn(shared(composite, own)) : allRules;
-  const planInside = (step: Step, held: Shape | undefined, passedOn?: CascadePlan): ValuePlan | undefined => {
-    const inner = inside(declarations, step);
-    const isNeeded = inner.length > 0 || (held && (passedOn ?? held.composite ?? (strict && held.accepts)));
-    return isNeeded && !composite
-      ? valuePlan(inner, { shape: held ?? {}, strict }, selection, passedOn)
-      : undefined;
-  };
-  // What a defined type writes is checked as a payload is, with or without `@Valid`.
-  const cascadeOfParts = composite?.codec ? { selection, entry: undefined } : cascade;
+  const cascade = cascadePlan(own, selection) ?? outer;
+  const inner = (step: Step, passedOn?: CascadePlan): ValuePlan | undefined =>
+    composite
+      ? undefined
+      : planInside(inside(declarations, step), shape[PART_AT[step]], strict, selection, passedOn);
+  const { rules, missingRules, typeRules, asyncRule, impureRules, pureTests } = sorted(
+    own,
+    composite,
+    cascade,
+  );
   const plan = {
     shape,
     strict,
     selection,
     rules,
-    missingRules: byRank(allRules).filter(({ missing }) => missing),
-    typeRules: byRank(rules).filter(
-      (rule) => rule.stock?.builtIn?.accepts ?? (rule === cascade?.entry && rule.stock?.hasOwnMessage),
-    ),
-    asyncRule: allRules.find((rule) => rule.async),
+    missingRules,
+    typeRules,
+    asyncRule,
+    impureRules,
+    pureTests,
+    cascade: composite && !holdsClasses(shape) ? undefined : cascade,
+    elements: inner('elements', cascade),
+    keys: inner('keys'),
+    parts: composite && partPlans(composite, declarations, selection, cascade),
+    hasInside: false,
+  };
+  // A cascade goes through collections to any depth, declared or not. So the innermost plan is its own elements'.
+  if (cascade && !plan.elements && !composite) {
+    const isInnermost = outer && declarations.length === 0;
+    plan.elements = isInnermost ? plan : valuePlan([], typing, selection, cascade);
+  }
+  plan.hasInside = Boolean(plan.elements ?? plan.keys ?? composite);
+  return plan;
+}
+
+/** The value's own rules, by when each is applied. */
+function sorted(
+  own: readonly Declaration[],
+  composite: Composite | undefined,
+  cascade: CascadePlan | undefined,
+): SortedRules {
+  const entry = composite ? undefined : cascade?.entry;
+  const all = [...rulesIn(own), ...(entry ? [entry] : [])];
+  const rules = composite ? rulesIn(shared(composite, own)) : all;
+  const namesType = (rule: Rule): unknown =>
+    rule.stock?.builtIn?.accepts ?? (rule === entry && rule.stock?.hasOwnMessage);
+  return {
+    rules,
+    missingRules: byRank(all).filter(({ missing }) => missing),
+    typeRules: byRank(rules).filter(namesType),
+    asyncRule: all.find((rule) => rule.async),
     impureRules: rules.filter(({ isPure }) => !isPure),
     pureTests: rules
       .filter(({ isPure, test }) => isPure && test !== ANY_PRESENT_VALUE)
       .map(({ test }) => test as (value: unknown) => unknown),
-    cascade: composite && !holdsClasses(shape) ? undefined : cascade,
-    elements: planInside('elements', shape.element, cascade),
-    keys: planInside('keys', shape.key),
-    parts: composite?.parts.map((part, index) =>
-      valuePlan(
-        shared(composite, declarations, index),
-        { shape: part, strict: true },
-        selection,
-        holdsClasses(part) ? cascadeOfParts : undefined,
-      ),
-    ),
-    hasInside: false,
   };
-  // A cascade goes through collections to any depth, declared or not.
-  if (cascade && !plan.elements && !composite) {
-    plan.elements =
-      outer && declarations.length === 0 ? plan : valuePlan([], { shape, strict }, selection, cascade);
-  }
-  plan.hasInside = Boolean(plan.elements ?? plan.keys ?? composite);
-  return plan;
+}
+
+/** For elements or keys. Nothing if they have no rule, no type to check and no cascade. */
+function planInside(
+  declarations: readonly Declaration[],
+  shape: Shape | undefined,
+  strict: boolean,
+  selection: Selection,
+  cascade: CascadePlan | undefined,
+): ValuePlan | undefined {
+  const hasType = shape?.composite ?? (strict && shape?.accepts);
+  const isNeeded = declarations.length > 0 || hasType || (shape && cascade);
+  return isNeeded ? valuePlan(declarations, { shape: shape ?? {}, strict }, selection, cascade) : undefined;
+}
+
+function partPlans(
+  composite: Composite,
+  declarations: readonly Declaration[],
+  selection: Selection,
+  cascade: CascadePlan | undefined,
+): ValuePlan[] {
+  // What a defined type writes is checked as a payload is, with or without `@Valid`.
+  const passedOn = composite.codec ? { selection, entry: undefined } : cascade;
+  return composite.parts.map((shape, index) =>
+    valuePlan(
+      shared(composite, declarations, index),
+      { shape, strict: true },
+      selection,
+      holdsClasses(shape) ? passedOn : undefined,
+    ),
+  );
 }
 
 function byRank(rules: readonly Rule[]): Rule[] {
   return rules.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-function cascadePlan(cascades: readonly Cascade[], selection: Selection): CascadePlan | undefined {
+function cascadePlan(declarations: readonly Declaration[], selection: Selection): CascadePlan | undefined {
+  const cascades = declarations.flatMap(({ cascade }) => cascade ?? []);
   if (cascades.length === 0) return undefined;
   const convert = Object.assign({}, ...cascades.map((each) => each.convert)) as Record<string, Group>;
   const entry = cascades.every((each) => each.entry) ? cascades[0]?.entry : undefined;
   return { selection: converted(selection, convert), entry };
 }
 
+/** Presence is 0 and a type 1. Then come class-validator's other rules, and then all the rest. */
 function rankOf({ missing, stock }: Rule): number {
-  return missing === 'fails' ? 0 : (stock?.builtIn?.rank ?? (stock?.builtIn ? 2 : 3));
+  if (missing === 'fails') return 0;
+  return stock?.builtIn ? (stock.builtIn.rank ?? 2) : 3;
 }
 
 export function withoutRules(plan: ValuePlan): ValuePlan {

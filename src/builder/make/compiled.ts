@@ -1,5 +1,5 @@
 /** The builders' one door to the compiler. */
-import type { BuildInterpreter } from '../../compile/build.js';
+import type { BuildInterpreter } from '../../compile/make.js';
 import { compileBuild, compileMake } from '../../compile/index.js';
 import { isObject, kindOf } from '../../model/types/kinds.js';
 import type { BuildFunction, BuildPlan, MakeFunction } from '../../plan/build-plan.js';

@@ -2,6 +2,12 @@
  * Tells class-validator's own validators from users' namesakes. Its store holds both in the same
  * kind of wrapper, so the only witness is the stack: a validator is handed arguments that throw
  * when touched, and the frames show whose code touched them.
+ *
+ * ```
+ * class-validator/cjs/decorator/number/Min.js     src/my-rules.ts
+ * class-validator/cjs/register-decorator.js       class-validator/cjs/register-decorator.js
+ * → 'stock'                                       → 'user'
+ * ```
  */
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
 import { isThenable } from '../types/kinds.js';
@@ -18,16 +24,19 @@ revoke();
 
 const WRAPPER_FILE = /(?<=[\\/]class-validator[\\/]\w+[\\/])register-decorator\.js$/;
 
-/** @param touches Whether class-validator's rule of this name touches its arguments. */
-export function authorOf(wrapper: ValidatorConstraintInterface, touches: boolean): Author {
+/** @param shouldTouch Whether class-validator's rule of this name touches its arguments. */
+export function authorOf(wrapper: ValidatorConstraintInterface, shouldTouch: boolean): Author {
   const files = filesOnStack(wrapper);
-  if (!files || !touches) return files || touches ? 'user' : 'unknown';
+  const hasTouched = files !== undefined;
+  if (hasTouched !== shouldTouch) return 'user';
+  if (!hasTouched) return 'unknown';
   const depth = files.findIndex((file) => WRAPPER_FILE.test(file));
   const folder = files[depth]?.replace(WRAPPER_FILE, '');
   if (folder === undefined) return 'unknown';
   return files.slice(0, depth).every((file) => file === '' || file.startsWith(folder)) ? 'stock' : 'user';
 }
 
+/** The files of the code that has touched the arguments, innermost first. Nothing if it gives a verdict without. */
 function filesOnStack(wrapper: ValidatorConstraintInterface): string[] | undefined {
   const engine = Error as { prepareStackTrace?: unknown; stackTraceLimit?: unknown };
   const { prepareStackTrace, stackTraceLimit } = engine;

@@ -1,6 +1,11 @@
 /**
  * Walks a graph by its plans. Every violation is reported from here: generated code only passes
- * over what is plainly valid, and hands the rest back.
+ * over what is plainly valid, and hands the rest back. For `order.items[0].sku`:
+ *
+ * ```
+ * checkObject(order) → checkField(items) → checkContents → checkEntries → checkEntry(items[0])
+ *   → checkContents → cascade → checkObject(item) → checkField(sku) → checkProperty → checkValue
+ * ```
  */
 import type { CheckInterpreter } from '../../compile/check.js';
 import type { Class, Properties } from '../../model/class.js';
@@ -63,28 +68,20 @@ export function checkObject(plan: CheckPlan, subject: object, walk: Walk, path: 
     !exempt &&
     isWorthCompiling(plan) &&
     compiledCheck(plan, INTERPRETER);
-  if (compiled) {
-    compiled(object, walk, path);
-    return;
-  }
+  if (compiled) return compiled(object, walk, path);
   if (exempt?.has(object) || (plan.tracked && !walk.enter(object, plan))) return;
   if (plan.steps.length > 0) {
     keepHistory(walk);
-    inSequence(plan.steps, walk, (step) => {
-      checkMembers(step, subject, walk, path);
-    });
+    inSequence(plan.steps, walk, (step) => checkMembers(step, subject, walk, path));
   }
   checkMembers(plan, subject, walk, path);
 }
 
 function checkMembers(plan: CheckPlan, subject: object, walk: Walk, path: Path): void {
-  if (subject instanceof Draft) {
-    checkDraft(plan, subject, walk, path);
-    return;
-  }
+  if (subject instanceof Draft) return checkDraft(plan, subject, walk, path);
   for (const property of plan.properties) {
     const { name, read } = property.model;
-    if (property.isStored && !read) checkStored(property, subject, (subject as Properties)[name], walk, path);
+    if (property.isStored && !read) checkField(property, subject, (subject as Properties)[name], walk, path);
     else checkMember(plan, property, subject, walk, path);
   }
   if (plan.checks.length > 0) runChecks(plan, subject, walk, path);
@@ -95,22 +92,21 @@ function checkDraft(plan: CheckPlan, draft: Draft, walk: Walk, path: Path): void
   if (draft.state !== 'partial') walk.state.hasUnusableValues = true;
   for (const property of plan.properties) {
     const { name } = property.model;
-    if (values.has(name)) checkStored(property, given, values.get(name), walk, path);
+    if (values.has(name)) checkField(property, given, values.get(name), walk, path);
     else if (knowsValue(draft, property)) checkMember(plan, property, given, walk, path);
   }
   reportUnknownKeys(draft, walk, path);
   if (draft.state === 'built' && values.size === 0) runChecks(plan, given, walk, path);
 }
 
-function checkStored(property: PropertyPlan, object: object, value: unknown, walk: Walk, path: Path): void {
-  if (!property.isStored || !passesPurely(property, value)) {
-    checkProperty(property, object, value, walk, path);
-    return;
-  }
+/** A shortcut past `checkProperty`, for a value that is simply stored and plainly valid. */
+function checkField(property: PropertyPlan, object: object, value: unknown, walk: Walk, path: Path): void {
+  if (!property.isStored || !passesPurely(property, value))
+    return checkProperty(property, object, value, walk, path);
   if (property.impureRules.length > 0) applyImpureRules(property, object, value, walk, path);
   if (!property.hasInside) return;
   const { name, segment } = property.model;
-  goInto(property, value, new Location(walk, object, name, path.depth), pathOf(path, segment));
+  checkContents(property, value, new Location(walk, object, name, path.depth), pathOf(path, segment));
 }
 
 function checkMember(plan: CheckPlan, property: PropertyPlan, object: object, walk: Walk, path: Path): void {
@@ -129,37 +125,27 @@ export function checkProperty(
   if (property.optional && isMissing(value)) return;
   const location = new Location(walk, object, property.model.name, parent.depth);
   const path = pathOf(parent, property.model.segment);
-  if (property.awaited && isThenable(value)) {
-    if (!canWait('ValidatePromise', location)) return;
-    let resolved: unknown;
-    const wait = value.then((result) => (resolved = result));
-    walk.defer(() => {
-      checkIfWanted(property, resolved, location, path);
-    }, wait);
-  } else {
-    checkIfWanted(property, value, location, path);
-  }
-}
-
-function checkIfWanted(property: PropertyPlan, value: unknown, location: Location, path: Path): void {
-  const { conditions } = property;
-  const isWanted =
-    conditions.length === 0 || isInvalid(value) || conditions.every((holds) => holds(location.object, value));
-  if (isWanted) checkValue(property, value, location, path);
+  const check = (held: unknown): void => {
+    const applies = isInvalid(held) || property.conditions.every((holds) => holds(object, held));
+    if (applies) checkValue(property, held, location, path);
+  };
+  if (!property.awaited || !isThenable(value)) return check(value);
+  if (!canWait('ValidatePromise', location)) return;
+  let resolved: unknown;
+  const wait = value.then((result) => (resolved = result));
+  walk.defer(() => check(resolved), wait);
 }
 
 export function checkValue(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
   if (isInvalid(value)) checkInvalid(plan, value, location, path);
-  else if (checkRules(plan, value, location, path) && plan.hasInside) goInto(plan, value, location, path);
+  else if (checkRules(plan, value, location, path) && plan.hasInside)
+    checkContents(plan, value, location, path);
 }
 
-function goInto(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
+function checkContents(plan: ValuePlan, value: unknown, location: Location, path: Path): void {
   const { walk } = location;
   if (path.depth > walk.ceiling) {
-    const resume = (): void => {
-      goInto(plan, value, location, path);
-    };
-    walk.defer(resume, undefined, path.depth + STRETCH);
+    walk.defer(() => checkContents(plan, value, location, path), undefined, path.depth + STRETCH);
     return;
   }
   if (plan.parts) return checkParts(plan, value, location, path);
@@ -190,19 +176,14 @@ function checkParts(
 }
 
 function cascade(type: Class, subject: object, selection: Selection, walk: Walk, path: Path): void {
-  if (selection.sequences.length === 0) {
-    checkObject(walk.call.plans(type, selection), subject, walk, path);
-    return;
-  }
-  eachPass(selection, walk, (pass) => {
-    checkObject(walk.call.plans(type, pass), subject, walk, path);
-  });
+  if (selection.sequences.length === 0) checkObject(walk.call.plans(type, selection), subject, walk, path);
+  else eachPass(selection, walk, (pass) => checkObject(walk.call.plans(type, pass), subject, walk, path));
 }
 
 function checkEntries(plan: ValuePlan, collection: unknown, location: Location, parent: Path): void {
   if (Array.isArray(collection)) {
     for (let index = 0; index < collection.length; index++) {
-      checkHeld(plan, plan.elements, collection[index], location, new Path(parent, index, true));
+      checkEntry(plan, plan.elements, collection[index], location, new Path(parent, index, true));
     }
     return;
   }
@@ -210,12 +191,13 @@ function checkEntries(plan: ValuePlan, collection: unknown, location: Location, 
   let index = 0;
   for (const [key, element] of entriesOf(collection)) {
     const path = elementPath(parent, givenOf(key), index++);
-    checkHeld(plan, plan.keys, key, keyLocation, path);
-    checkHeld(plan, plan.elements, element, location, path);
+    checkEntry(plan, plan.keys, key, keyLocation, path);
+    checkEntry(plan, plan.elements, element, location, path);
   }
 }
 
-function checkHeld(
+/** An element or a key. Without a plan it has no rules, but may still be invalid. */
+function checkEntry(
   owner: ValuePlan,
   plan: ValuePlan | undefined,
   value: unknown,
@@ -223,7 +205,7 @@ function checkHeld(
   path: Path,
 ): void {
   if (plan?.impureRules.length === 0 && passesPurely(plan, value)) {
-    if (plan.hasInside) goInto(plan, value, location, path);
+    if (plan.hasInside) checkContents(plan, value, location, path);
   } else if (plan) checkValue(plan, value, location, path);
   else if (isInvalid(value)) checkInvalid(withoutRules(owner), value, location, path);
 }

@@ -1,12 +1,19 @@
 /**
- * What Nest's pipe does between making an instance and returning it differs by version. So its own
- * code does that, on an empty stand-in, with each step turned to the instance that we have made.
+ * What Nest's pipe does between making an instance and returning it differs by version, so its own
+ * `transform` does that. It is given an empty class, and its steps are redirected to our instance:
+ *
+ * ```
+ * Nest's transform({})                       what happens
+ * entity = plainToInstance(Empty, {})        nothing of note
+ * errors = this.validate(entity, options)    our errors, or pipe.validate(instance)
+ * throw this.exceptionFactory(errors)        the pipe's own, with whatever this version does first
+ * ```
  */
 import { ValidationPipe as StockPipe, type ArgumentMetadata } from '@nestjs/common';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
 import type { Class } from '../../../model/class.js';
 
-class StandIn {}
+class Empty {}
 
 export interface Steps {
   closeArrayGaps?(value: unknown): void;
@@ -29,23 +36,23 @@ export async function endAsStock(
 ): Promise<void> {
   const steps: Steps = {
     closeArrayGaps: (value) =>
-      value instanceof StandIn && !errors ? pipe.closeArrayGaps?.(instance) : undefined,
+      value instanceof Empty && !errors ? pipe.closeArrayGaps?.(instance) : undefined,
     findNestedBinaryValues: () => (errors ? [] : pipe.findNestedBinaryValues?.(instance)),
-    validate: (_standIn, options) =>
+    validate: (_empty, options) =>
       errors ? withTargetsAsAsked(errors, options) : pipe.validate(instance, options),
     exceptionFactory: (found) => pipe.exceptionFactory(found),
   };
-  const turned = Object.assign(Object.create(pipe) as StockPipe, steps, {
-    expectedType: StandIn,
+  const redirected = Object.assign(Object.create(pipe) as StockPipe, steps, {
+    expectedType: Empty,
     transformOptions: undefined,
     isTransformEnabled: true,
   });
-  // A constructor may return another object, which Nest then passes off as an instance.
-  const isPassedOff = instance.constructor !== type;
-  if (isPassedOff) instance.constructor = type;
-  await StockPipe.prototype.transform.call(turned, {}, metadata);
-  // The versions that have this method take the disguise off again.
-  if (isPassedOff && 'stripParentErrorValues' in pipe) Reflect.deleteProperty(instance, 'constructor');
+  // A constructor may return another object. Nest then gives that a `constructor`, so that it is validated.
+  const isOfOtherClass = instance.constructor !== type;
+  if (isOfOtherClass) instance.constructor = type;
+  await StockPipe.prototype.transform.call(redirected, {}, metadata);
+  // The versions that have this method take it off again.
+  if (isOfOtherClass && 'stripParentErrorValues' in pipe) Reflect.deleteProperty(instance, 'constructor');
 }
 
 /** Later versions turn the default of `validationError.target` off. */

@@ -1,3 +1,4 @@
+/** Merges what the constraints say with what `@ApiProperty` says, which wins. */
 import type { Class } from '../../../model/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
 import type { JsonSchema } from '../../../model/rules/rule.js';
@@ -5,8 +6,6 @@ import { emittedAsIs } from '../../../model/stores/emitted-types.js';
 import { orNull, withoutNull } from '../../../schema/keywords.js';
 import { type ApiOptions, isHiddenFromApi } from './api-metadata.js';
 import type { Side } from './usage.js';
-
-/** Merges what the constraints say with what `@ApiProperty` says, which wins. */
 
 /** What @nestjs/swagger has made of a class. */
 export interface Described {
@@ -29,10 +28,11 @@ export function propertiesOf({ properties }: JsonSchema): Record<string, JsonSch
 export function withApiProperties(
   type: Class,
   ours: JsonSchema,
-  { schema, options }: Described,
+  { schema, options: optionsByName }: Described,
   keyOf: (name: string) => string,
 ): JsonSchema {
   const theirs = propertiesOf(schema);
+  const theirRequired = (schema.required ?? []) as string[];
   const properties = new Map(Object.entries(propertiesOf(ours)));
   const required = new Set(ours.required as string[] | undefined);
 
@@ -40,21 +40,17 @@ export function withApiProperties(
     properties.delete(keyOf(name));
     required.delete(keyOf(name));
   }
-  for (const [name, said] of options) {
-    const [ourKey, theirKey] = [keyOf(name), (said.name as string | undefined) ?? name];
+  for (const [name, options] of optionsByName) {
+    const [ourKey, theirKey] = [keyOf(name), (options.name as string | undefined) ?? name];
     const [own, given] = [properties.get(ourKey), theirs[theirKey]];
     if (!given) continue;
-    const isRequired =
-      typeof said.required === 'boolean'
-        ? said.required
-        : own
-          ? required.has(ourKey)
-          : ((schema.required ?? []) as string[]).includes(theirKey);
-    const key = said.name === undefined ? ourKey : theirKey;
+    const isRequiredAnyway = own ? required.has(ourKey) : theirRequired.includes(theirKey);
+    const isRequired = typeof options.required === 'boolean' ? options.required : isRequiredAnyway;
+    const key = options.name === undefined ? ourKey : theirKey;
     if (key !== ourKey) properties.delete(ourKey);
     required.delete(ourKey);
     if (isRequired) required.add(key);
-    properties.set(key, merged(own ?? {}, given, said, statesType(type, name, said)));
+    properties.set(key, merged(own ?? {}, given, options, statesType(type, name, options)));
   }
   return {
     ...ours,
@@ -65,32 +61,48 @@ export function withApiProperties(
 }
 
 /** Without a type of its own, `@ApiProperty` repeats the compiler's, which says less than the constraints do. */
-export function statesType(type: Class, name: string, said: ApiOptions): boolean {
+export function statesType(type: Class, name: string, options: ApiOptions): boolean {
   return (
-    TYPING.some((option) => said[option]) ||
-    (said.type !== undefined && said.type !== emittedAsIs(type, name))
+    TYPING.some((option) => options[option]) ||
+    (options.type !== undefined && options.type !== emittedAsIs(type, name))
   );
 }
 
-/** @param given The schema that @nestjs/swagger has made of `said`. */
-export function merged(ours: JsonSchema, given: JsonSchema, said: ApiOptions, isTyped: boolean): JsonSchema {
-  const pick = (schema: JsonSchema, keeps: (keyword: string) => boolean): JsonSchema =>
-    Object.fromEntries(Object.entries(schema).filter(([keyword]) => keyword !== MARK && keeps(keyword)));
+/**
+ * With `@Length(1, 9) @ApiProperty({ example: 'Tea' })`, ours stays and gains the example. With
+ * `@ApiProperty({ enum })`, which states a type, theirs stays and gains our bounds.
+ *
+ * @param theirs The schema that @nestjs/swagger has made of the options.
+ */
+export function merged(
+  ours: JsonSchema,
+  theirs: JsonSchema,
+  options: ApiOptions,
+  isTyped: boolean,
+): JsonSchema {
   const present = withoutNull(ours);
+  const kept = pick(present, (keyword) => keyword !== '$comment' || theirs.description === undefined);
   const isOursTyped = STRUCTURE.some((keyword) => keyword in present);
-  const remarks = pick(present, (keyword) => keyword !== '$comment' || given.description === undefined);
+  if (isTyped || !isOursTyped)
+    return withTheirType(kept, theirs, !isOursTyped || typeOf(kept) === typeOf(theirs));
 
-  if (isTyped || !isOursTyped) {
-    const types = [present.type, [given.type].flat()[0]].map((each) =>
-      each === 'integer' ? 'number' : each,
-    );
-    const agrees = !isOursTyped || types[0] === types[1];
-    return {
-      ...pick(remarks, (keyword) => (agrees ? !STRUCTURE.includes(keyword) : /Only$/.test(keyword))),
-      ...pick(given, () => true),
-    };
-  }
-  const stated = pick(given, (keyword) => keyword in said && !['type', 'nullable'].includes(keyword));
-  const result = { ...remarks, ...stated };
-  return (said.nullable ?? present !== ours) ? orNull(result) : result;
+  const stated = pick(theirs, (keyword) => keyword in options && !['type', 'nullable'].includes(keyword));
+  const isNullable = options.nullable ?? present !== ours;
+  return isNullable ? orNull({ ...kept, ...stated }) : { ...kept, ...stated };
+}
+
+/** Our bounds mean nothing for a value of another type. */
+function withTheirType(ours: JsonSchema, theirs: JsonSchema, isSameType: boolean): JsonSchema {
+  const isAccess = (keyword: string): boolean => keyword === 'readOnly' || keyword === 'writeOnly';
+  const added = pick(ours, isSameType ? (keyword) => !STRUCTURE.includes(keyword) : isAccess);
+  return { ...added, ...pick(theirs, () => true) };
+}
+
+function typeOf({ type }: JsonSchema): unknown {
+  const [first] = [type].flat();
+  return first === 'integer' ? 'number' : first;
+}
+
+function pick(schema: JsonSchema, keeps: (keyword: string) => boolean): JsonSchema {
+  return Object.fromEntries(Object.entries(schema).filter(([keyword]) => keyword !== MARK && keeps(keyword)));
 }
