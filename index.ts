@@ -43,7 +43,7 @@ export {
   type NotNullOptions,
 } from './decorators/constraints/presence.js';
 export { ReadOnly, Typed, Valid, type ValidOptions } from './decorators/structure.js';
-export { Split, Trim } from './decorators/tidying.js';
+export { Split, Trim } from './decorators/preprocessors.js';
 export { Length, Pattern } from './decorators/constraints/text.js';
 export {
   Validated,

@@ -47,15 +47,15 @@ function checkNow(
   if (suppression.current?.()?.covers(type)) return;
 
   // Conditions and class-validator's rules may look at the other values.
-  const standIn = Object.create(type.prototype) as object;
+  const holder = Object.create(type.prototype) as object;
   for (const [other, slot] of gather(state, plan).given) {
-    if (slot.value !== ABSENT && !isPending(slot.value)) putOwn(standIn, other, slot.value);
+    if (slot.value !== ABSENT && !isPending(slot.value)) putOwn(holder, other, slot.value);
   }
   const full = isAddition ? appended(undefined, value, slotOf(plan, name), type) : value;
-  putOwn(standIn, name, full);
+  putOwn(holder, name, full);
   const violations = violationsOfValue(
     type,
-    standIn,
+    holder,
     name,
     full,
     withDefaults(state.defaults, options),

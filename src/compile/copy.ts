@@ -29,7 +29,7 @@ export function canCopy({ model, parameters, landings }: InstanceModel): boolean
     ({ name, shape: { kind } }) =>
       (!kind || isCollection(kind)) &&
       storesTo(model.type, name).some(
-        ({ form, expression }) => form === 'tidied' && spelt(expression).includes('('),
+        ({ form, expression }) => form === 'normalised' && spelt(expression).includes('('),
       ),
   );
   return (

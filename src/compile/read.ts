@@ -5,9 +5,9 @@
 import type { Class, Properties } from '../model/class.js';
 import { classesIn, type Codec, type Shape } from '../model/types/shape.js';
 import { tagsFor } from '../model/types/union-tags.js';
-import { TO_CLASS } from '../model/wire-model.js';
+import { TO_CLASS } from '../model/serialization.js';
 import {
-  soleField,
+  valueField,
   type FieldRead,
   type ReadFunction,
   type ReadPlan,
@@ -50,7 +50,7 @@ export function compileRead(
   const { ref } = code;
   const { instanceModel, fields, names } = plan;
   const writer = new ReadWriter(code, interpreter, find);
-  const keys = fields.filter(({ isAdmitted }) => isAdmitted).map(({ key }) => literal(key));
+  const keys = fields.filter(({ isSettable }) => isSettable).map(({ key }) => literal(key));
   const isInherited = keys.map((key) => ` || ${key} in ${ref(Object.prototype)}`).join('');
   const hasAlias = [...(plan.aliases?.values() ?? [])]
     .flat()
@@ -98,8 +98,8 @@ export class ReadWriter {
   }
 
   field(field: FieldRead, value: string): string {
-    const { key, aliases, isAdmitted } = field;
-    if (!aliases || !isAdmitted) return this.#field(field, value);
+    const { key, aliases, isSettable } = field;
+    if (!aliases || !isSettable) return this.#field(field, value);
     // After `respelt`, only spellings that disagree leave the key itself empty.
     const hasAlias = aliases.map((alias) => `input[${literal(alias)}] !== undefined`).join(' || ');
     const isClash = `input[${literal(key)}] === undefined && (${hasAlias})`;
@@ -109,10 +109,10 @@ export class ReadWriter {
 
   #field(field: FieldRead, value: string): string {
     const { ref } = this.code;
-    const { key, name, tidy, transformers, policy } = field;
-    if (!field.isAdmitted) return `let ${value};`;
+    const { key, name, preprocess, transformers, policy } = field;
+    if (!field.isSettable) return `let ${value};`;
     const sent = `input[${literal(key)}]`;
-    const start = `let ${value} = ${tidy ? `${ref(tidy)}(${sent})` : sent};`;
+    const start = `let ${value} = ${preprocess ? `${ref(preprocess)}(${sent})` : sent};`;
     if (!field.valueIn && transformers.length === 0) {
       const interpret = `if (${value} != null) ${this.#interpret(value, `readSent(${ref(field.value)}, ${value}, context, depth + 1)`)}`;
       return `${start}\n${this.value(field.value, value, 1, interpret)}`;
@@ -156,10 +156,10 @@ export class ReadWriter {
     }`;
   }
 
-  #defined({ shape, parts: [wire] }: ValueRead, value: string): [string, string][] {
+  #defined({ shape, parts: [part] }: ValueRead, value: string): [string, string][] {
     const { ref } = this.code;
     const { type, read } = shape.composite?.codec as Codec;
-    const isRight = wire && scalarGuard(wire, value);
+    const isRight = part && scalarGuard(part, value);
     const convert = `const made = ${ref(read)}(${value});
     if (made instanceof ${ref(type)}) ${value} = made;
     else ${this.#interpret(value, `mismatch(${ref(shape)}, ${value})`)}`;
@@ -192,7 +192,7 @@ export class ReadWriter {
         `!(${made} instanceof ${code.ref(Invalid)})`,
       ].join(' || ');
     if (read.as === 'valueObject') {
-      const { key, value } = soleField(read);
+      const { key, value } = valueField(read);
       const isRight = scalarGuard(value, input);
       const source = `${isRight} && ${input} !== '' ? ${call(type as Class, `{ ${literal(key)}: ${input} }`)} : undefined`;
       return isRight && key !== '__proto__' ? { source, isSound } : undefined;

@@ -1,5 +1,5 @@
 import type { Properties } from '../model/class.js';
-import { TO_CLASS } from '../model/wire-model.js';
+import { TO_CLASS } from '../model/serialization.js';
 import type { Entries, StockCheckFunction, StockCheckPlan, StockProperty } from '../plan/stock/check-plan.js';
 import type {
   StockField,
@@ -68,7 +68,7 @@ export function compileStockRead(
   }`) as StockReadFunction | undefined;
 }
 
-/** The function's `executor` is class-validator's, with `applySoleRule` added. */
+/** The function's `executor` is class-validator's, with `applyOnlyRule` added. */
 export function compileStockCheck({
   properties,
   entries,
@@ -78,11 +78,11 @@ export function compileStockCheck({
   if (!code) return undefined;
   const { ref } = code;
 
-  const check = ({ name, pure, all, rest, sole, skipsUndefined, skipsNull }: StockProperty): string => {
+  const check = ({ name, pure, all, rest, onlyRule, skipsUndefined, skipsNull }: StockProperty): string => {
     const perform = ([defined, others]: Entries): string =>
       `executor.performValidations(object, value, ${literal(name)}, ${ref(defined)}, ${ref(others)}, errors);`;
-    const onward = sole
-      ? `executor.applySoleRule(object, value, ${ref(sole)}, errors);`
+    const onward = onlyRule
+      ? `executor.applyOnlyRule(object, value, ${ref(onlyRule)}, errors);`
       : rest
         ? perform(rest)
         : '';

@@ -86,7 +86,7 @@ export function unlanded(
       if (!hasLanded || !isSame(again, stored, 'content')) throw new WrongGuess(model, name, isUndecidable);
     }
     if (hasLanded || named) return !hasLanded;
-    // A blank may be tidied away.
+    // A blank may be normalised away.
     if (stored === undefined && !(typeof value === 'string' ? value.trim() : value)) return false;
     throw definitionError(
       model.type,

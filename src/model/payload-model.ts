@@ -6,7 +6,7 @@ import { definitionError } from './definition-error.js';
 import { extend } from './extend.js';
 import { memoized } from './memoized.js';
 import { cachedPerClass } from './model-cache.js';
-import type { Declaration, Tidying } from './rules/declaration.js';
+import type { Declaration, Preprocessor } from './rules/declaration.js';
 import { hasDeclarations } from './stores/class-declarations.js';
 import { ownOptions } from './stores/stock-nesting.js';
 import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
@@ -15,10 +15,10 @@ import { isCollection } from './types/kinds.js';
 import { shapeOfSpec } from './types/shape-of-spec.js';
 import { holdsClasses, type Shape } from './types/shape.js';
 import { setOf, unionOf, type TypeSpec } from './types/type-spec.js';
-import { wireOf, type Wire } from './wire-model.js';
+import { serializationOf, type Serialization } from './serialization.js';
 
 export interface PayloadProperty extends PropertyModel {
-  readonly wire: Wire;
+  readonly serialization: Serialization;
   /** What the client's value is read as. A transform may turn it into something else. */
   readonly sent: Shape;
   /** `@Type` with a function that looks at the payload. It gives nothing if that names no type. */
@@ -27,7 +27,7 @@ export interface PayloadProperty extends PropertyModel {
   readonly converted: boolean;
   /** `@Type(() => Number)` or `Boolean`: text is converted even without `coerce`. */
   readonly coerced: boolean;
-  readonly tidyings: readonly Tidying[];
+  readonly preprocessors: readonly Preprocessor[];
   /** Clients may not set it. */
   readonly closed: boolean;
   /** It has none but class-transformer's decorators. */
@@ -61,7 +61,7 @@ export function innermost(shape: Shape): Shape {
 
 function payloadProperty(type: Class, property: PropertyModel): PayloadProperty {
   const { name, declarations } = property;
-  const wire = wireOf(type, name, 'toClassOnly');
+  const serialization = serializationOf(type, name, 'toClassOnly');
   const registered = transformerDeclarationsOf(type, name).type;
   const theirs = registered && !ownOptions.has(registered.options) ? registered : undefined;
   const shapeWith = (spec: TypeSpec | undefined): Shape => {
@@ -80,41 +80,47 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
       ? shapeWith(union ?? resolve?.())
       : property.shape;
   // Text is split first, so that its pieces are trimmed.
-  const tidyings = declarations
-    .flatMap(({ tidying }) => tidying ?? [])
+  const preprocessors = declarations
+    .flatMap(({ preprocessor }) => preprocessor ?? [])
     .sort((a, b) => a.name.localeCompare(b.name));
-  const splits = tidyings[0]?.name === 'Split';
+  const splits = preprocessors[0]?.name === 'Split';
   const sent =
-    tidyings.length > 0 && isUnknown(innermost(declared)) ? shapeWith(textIn(declared, splits)) : declared;
+    preprocessors.length > 0 && isUnknown(innermost(declared))
+      ? shapeWith(textIn(declared, splits))
+      : declared;
   if (splits && sent.kind !== 'array' && sent.kind !== 'set') {
     throw definitionError(type, name, '@Split makes a list, which its type is not. Fix either.');
   }
   const leaf = innermost(sent);
   const makesInstances = isDynamic || holdsClasses(leaf);
-  const closed = wire.excluded || declarations.some(({ readOnly }) => readOnly);
+  const closed = serialization.excluded || declarations.some(({ readOnly }) => readOnly);
   // Whatever `parse` makes, it validates, with or without `@Valid`.
   const needsCascade = makesInstances && !declarations.some(({ cascade }) => cascade);
   return extend(property, {
-    key: wire.key,
-    segment: property.segment && wire.key,
-    shape: wire.transforms.length > 0 || isDynamic ? property.shape : sent,
+    key: serialization.key,
+    segment: property.segment && serialization.key,
+    shape: serialization.transforms.length > 0 || isDynamic ? property.shape : sent,
     declarations: needsCascade ? [...declarations, IMPLIED_CASCADE] : declarations,
-    wire,
+    serialization,
     sent,
     sentIn: isDynamic
       ? dynamicShape(resolve, name, memoized(shapeWith as (type: Class) => Shape))
       : undefined,
     converted: theirs !== undefined || (registered !== undefined && makesInstances),
     coerced: (theirs !== undefined || splits) && (leaf.kind === 'number' || leaf.kind === 'boolean'),
-    tidyings,
+    preprocessors,
     closed,
     unvalidated: declarations.length === 0,
   });
 }
 
-export function tidied(tidyings: readonly Tidying[], sent: unknown, isForm: boolean): unknown {
+export function preprocessed(
+  preprocessors: readonly Preprocessor[],
+  sent: unknown,
+  isForm: boolean,
+): unknown {
   let value = sent;
-  for (const { apply } of tidyings) value = apply(value, isForm);
+  for (const { apply } of preprocessors) value = apply(value, isForm);
   return value;
 }
 

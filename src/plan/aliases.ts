@@ -32,7 +32,10 @@ export function spellingsOf(key: string, { mark }: Namer): string[] {
  */
 export function aliasesIn({ properties }: PayloadModel, namer: Namer, tag: string | undefined): Aliases {
   const tags = tag === undefined ? [] : [tag];
-  const spelt = new Set([...properties.filter(({ wire }) => !wire.isNamed).map(({ key }) => key), ...tags]);
+  const spelt = new Set([
+    ...properties.filter(({ serialization }) => !serialization.isNamed).map(({ key }) => key),
+    ...tags,
+  ]);
   const candidates = [...spelt].map((key) => [key, spellingsOf(key, namer)] as const);
   const claims = [...properties.map(({ key }) => key), ...tags, ...candidates.flatMap(([, each]) => each)];
   const isFree = (alias: string): boolean => claims.indexOf(alias) === claims.lastIndexOf(alias);

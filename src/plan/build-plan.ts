@@ -70,7 +70,7 @@ export function buildPlanOf(source: Class, args: readonly unknown[]): BuildPlan 
 function refutes({ instanceModel, slots }: BuildPlan, name: string, args: readonly unknown[]): boolean {
   const { property } = slots.get(name) as Slot;
   const isHeld = ownStores(instanceModel, name).some(
-    ({ form }) => form === 'given' || (form === 'tidied' && property?.required),
+    ({ form }) => form === 'given' || (form === 'normalised' && property?.required),
   );
   return !isHeld && !fits(property?.shape ?? {}, args[Number(sourceOf(instanceModel, name))]);
 }

@@ -2,7 +2,7 @@ import { definitionError } from '../model/definition-error.js';
 import { extend } from '../model/extend.js';
 import { memoized } from '../model/memoized.js';
 import { payloadModelOf, type PayloadModel } from '../model/payload-model.js';
-import type { Wire } from '../model/wire-model.js';
+import type { Serialization } from '../model/serialization.js';
 import { makeCheckPlan, plannerFor, type Planner } from './check-plan.js';
 import { cachedPerVariant, type Variant } from './plan-cache.js';
 import type { Selection } from './selection.js';
@@ -49,8 +49,8 @@ export function namerOf(naming: Naming | undefined): Namer {
   throw new TypeError("The option 'naming' must be 'snake_case', 'kebab-case' or a function.");
 }
 
-export function keyIn(wire: Wire, namer: Namer): string {
-  return wire.isNamed ? wire.key : namer.keyOf(wire.key);
+export function keyIn(serialization: Serialization, namer: Namer): string {
+  return serialization.isNamed ? serialization.key : namer.keyOf(serialization.key);
 }
 
 /** The class's model, with the keys of this naming. */
@@ -58,10 +58,10 @@ export const namedModelOf = cachedPerVariant((type, namer: Namer): PayloadModel 
   const model = payloadModelOf(type);
   if (namer === AS_DECLARED) return model;
   const properties = model.properties.map((property) => {
-    const key = keyIn(property.wire, namer);
+    const key = keyIn(property.serialization, namer);
     return extend(property, { key, segment: property.segment && key });
   });
-  const open = properties.filter(({ wire }) => !wire.excluded && !wire.isNamed);
+  const open = properties.filter(({ serialization }) => !serialization.excluded && !serialization.isNamed);
   const twin = open.find(({ key }, index) => open.findIndex((other) => other.key === key) < index);
   if (twin) {
     throw definitionError(

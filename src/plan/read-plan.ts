@@ -8,14 +8,14 @@ import { memoized } from '../model/memoized.js';
 import {
   hasPayloadProperties,
   innermost,
-  tidied,
+  preprocessed,
   type PayloadModel,
   type PayloadProperty,
 } from '../model/payload-model.js';
-import type { Tidying } from '../model/rules/declaration.js';
+import type { Preprocessor } from '../model/rules/declaration.js';
 import { isCollection } from '../model/types/kinds.js';
 import type { Composite, Shape } from '../model/types/shape.js';
-import { inGroups, transformersIn, type Transformer } from '../model/wire-model.js';
+import { inGroups, transformersIn, type Transformer } from '../model/serialization.js';
 import { aliasesIn, elementKeyOf, spellingsOf, type Aliases } from './aliases.js';
 import { namedModelOf } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
@@ -48,14 +48,14 @@ export interface FieldRead {
   readonly key: string;
   readonly aliases: readonly string[] | undefined;
   /** This call takes it from the client. */
-  readonly isAdmitted: boolean;
-  /** It is admitted, and `value` says all there is to do. */
+  readonly isSettable: boolean;
+  /** It is settable, and `value` says all there is to do. */
   readonly isPlain: boolean;
   readonly value: ValueRead;
   /** Stands in for `value` where the type depends on the rest of the payload. */
   readonly valueIn: ((input: object) => ValueRead | undefined) | undefined;
   /** `@Trim` and `@Split`. */
-  readonly tidy: ((sent: unknown) => unknown) | undefined;
+  readonly preprocess: ((sent: unknown) => unknown) | undefined;
   readonly transformers: readonly Transformer[];
   readonly policy: ReadPolicy;
 }
@@ -111,8 +111,8 @@ export function readPlanOf(type: Class, policy: ReadPolicy, inverse?: string, ta
 }
 
 /** The field that a value object is sent as. */
-export function soleField({ shape, planOf }: ValueRead): FieldRead {
-  return planOf(shape.type as Class).fields.find(({ isAdmitted }) => isAdmitted) as FieldRead;
+export function valueField({ shape, planOf }: ValueRead): FieldRead {
+  return planOf(shape.type as Class).fields.find(({ isSettable }) => isSettable) as FieldRead;
 }
 
 /** Whether the property's value is given to the instance, and not worked out by it. */
@@ -133,8 +133,8 @@ function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan
     ...others.filter((property) => takesValue(instanceModel, property)),
   ].map((property) => fieldRead(property, policy, spellings.get(property.key)));
   const derivedKeys = others.filter((property) => !takesValue(instanceModel, property)).map(({ key }) => key);
-  const admittedKeys = fields.filter(({ isAdmitted }) => isAdmitted).map(({ key }) => key);
-  const keys = [...admittedKeys, ...derivedKeys, ...(tag === undefined ? [] : [tag])];
+  const settableKeys = fields.filter(({ isSettable }) => isSettable).map(({ key }) => key);
+  const keys = [...settableKeys, ...derivedKeys, ...(tag === undefined ? [] : [tag])];
   const aliases = new Map([...spellings].filter(([key]) => keys.includes(key)));
   return {
     model,
@@ -152,21 +152,21 @@ function makeReadPlan(type: Class, { policy, inverse, tag }: Position): ReadPlan
 }
 
 function fieldRead(property: PayloadProperty, policy: ReadPolicy, aliases?: readonly string[]): FieldRead {
-  const { name, key, wire, closed, unvalidated, sent, sentIn } = property;
-  const isAdmitted =
-    !closed && !(unvalidated && policy.validatedOnly) && inGroups(wire.groups, policy.groups);
-  const transformers = transformersIn(wire, policy.groups);
-  const tidy = tidierOf(property.tidyings, policy);
+  const { name, key, serialization, closed, unvalidated, sent, sentIn } = property;
+  const isSettable =
+    !closed && !(unvalidated && policy.validatedOnly) && inGroups(serialization.groups, policy.groups);
+  const transformers = transformersIn(serialization, policy.groups);
+  const preprocess = preprocessingOf(property.preprocessors, policy);
   const readOf = sentIn && memoized((shape: Shape) => valueRead(shape, policy, property));
   return {
     property,
     name,
     key,
     aliases,
-    isAdmitted,
-    isPlain: isAdmitted && !sentIn && !tidy && transformers.length === 0,
+    isSettable,
+    isPlain: isSettable && !sentIn && !preprocess && transformers.length === 0,
     value: valueRead(sent, policy, property),
-    tidy,
+    preprocess,
     valueIn:
       readOf &&
       ((input) => {
@@ -178,9 +178,13 @@ function fieldRead(property: PayloadProperty, policy: ReadPolicy, aliases?: read
   };
 }
 
-function tidierOf(tidyings: readonly Tidying[], { coerces, dropsBlank }: ReadPolicy): FieldRead['tidy'] {
-  if (tidyings.length === 0) return undefined;
-  return (sent) => (sent === '' && (coerces || dropsBlank) ? sent : tidied(tidyings, sent, coerces));
+function preprocessingOf(
+  preprocessors: readonly Preprocessor[],
+  { coerces, dropsBlank }: ReadPolicy,
+): FieldRead['preprocess'] {
+  if (preprocessors.length === 0) return undefined;
+  return (sent) =>
+    sent === '' && (coerces || dropsBlank) ? sent : preprocessed(preprocessors, sent, coerces);
 }
 
 /** @param property The property that the value belongs to; none at the root. */

@@ -41,9 +41,9 @@ function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan)
   const { problem, parameters, presence, optional } = instanceModel;
   if (problem) throw definitionError(model.type, '', problem);
   if (isValueObject(model.type))
-    soleOf(
+    valueFieldIn(
       model.type,
-      fields.filter(({ isAdmitted }) => isAdmitted),
+      fields.filter(({ isSettable }) => isSettable),
     );
   if (inverse !== undefined && (parameters.includes(inverse) || presence.has(inverse))) {
     const fix = 'Take it out of the constructor, and use @NotNull() for @Required().';
@@ -66,7 +66,7 @@ function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan)
 }
 
 /** The one field of a value object. */
-export function soleOf<Field>(type: Class, fields: readonly Field[]): Field {
+export function valueFieldIn<Field>(type: Class, fields: readonly Field[]): Field {
   if (fields.length === 1) return fields[0] as Field;
   const problem = `a value object has one decorated property that takes a value, and this has ${fields.length}. Use defineType.`;
   throw definitionError(type, '', problem);
@@ -75,12 +75,12 @@ export function soleOf<Field>(type: Class, fields: readonly Field[]): Field {
 function typeProblem({
   sent,
   declarations,
-  wire,
+  serialization,
   converted,
   unvalidated,
 }: PayloadProperty): string | undefined {
   const leaf = innermost(sent);
-  if (wire.transforms.length > 0 || leaf.open) return undefined;
+  if (serialization.transforms.length > 0 || leaf.open) return undefined;
   if (leaf.type && converted && !hasPayloadProperties(leaf.type)) {
     return `${leaf.type.name} has no decorated property, so all its data would be dropped. Decorate it, say with defineType how it is sent, or use @Typed(Object).`;
   }

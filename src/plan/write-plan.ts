@@ -6,11 +6,17 @@ import { backingOf, fieldOf } from '../model/constructors/places.js';
 import { isKept } from '../model/constructors/properties.js';
 import type { PayloadProperty } from '../model/payload-model.js';
 import { excludesAll } from '../model/stores/transformer-store.js';
-import { inGroups, transformersIn, wireOf, type Transformer, type Wire } from '../model/wire-model.js';
+import {
+  inGroups,
+  transformersIn,
+  serializationOf,
+  type Transformer,
+  type Serialization,
+} from '../model/serialization.js';
 import { AS_DECLARED, keyIn, namedModelOf, type Namer } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import { takesValue } from './read-plan.js';
-import { soleOf } from './verify.js';
+import { valueFieldIn } from './verify.js';
 
 export interface WritePolicy extends Variant {
   readonly groups: readonly string[];
@@ -34,7 +40,7 @@ export interface WritePlan extends Counted {
   readonly writesOwn: boolean;
   readonly writesOthers: boolean;
   /** In a value object, the field that stands for it. */
-  readonly sole: FieldWrite | undefined;
+  readonly valueField: FieldWrite | undefined;
   /** The class has no decorators. */
   readonly isBare: boolean;
   write: Compiled<WriteFunction>;
@@ -44,7 +50,7 @@ export interface FieldWrite {
   readonly property: PayloadProperty;
   readonly name: string;
   readonly key: string;
-  readonly wire: Wire;
+  readonly serialization: Serialization;
   readonly transformers: readonly Transformer[];
   /** `parse` reads it back, or it is exposed or kept. The output schema has exactly these. */
   readonly isDeclared: boolean;
@@ -76,12 +82,20 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
     return accessor && isKept(type, name) && !names.includes(fieldOf(place ?? '')) ? place : undefined;
   };
   const fields = model.properties.flatMap((property): FieldWrite[] => {
-    const wire = wireOf(type, property.name, 'toPlainOnly');
-    if (wire.excluded || !inGroups(wire.groups, policy.groups)) return [];
-    const isDeclared = wire.exposed || takesValue(instanceModel, property) || keptAt(property) !== undefined;
-    const transformers = transformersIn(wire, policy.groups);
+    const serialization = serializationOf(type, property.name, 'toPlainOnly');
+    if (serialization.excluded || !inGroups(serialization.groups, policy.groups)) return [];
+    const isDeclared =
+      serialization.exposed || takesValue(instanceModel, property) || keptAt(property) !== undefined;
+    const transformers = transformersIn(serialization, policy.groups);
     return [
-      { property, name: property.name, key: keyIn(wire, policy.namer), wire, transformers, isDeclared },
+      {
+        property,
+        name: property.name,
+        key: keyIn(serialization, policy.namer),
+        serialization,
+        transformers,
+        isDeclared,
+      },
     ];
   });
   return {
@@ -91,12 +105,13 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
     backing: model.properties.flatMap((property) => keptAt(property) ?? []),
     shown: new Map(fields.map((field) => [field.name, field])),
     listed: fields.filter(
-      ({ isDeclared, wire, property }) => isDeclared && (policy.strips || wire.exposed || property.accessor),
+      ({ isDeclared, serialization, property }) =>
+        isDeclared && (policy.strips || serialization.exposed || property.accessor),
     ),
     writesOwn: !policy.strips,
     writesOthers: !excludesAll(type),
-    sole: isValueObject(type)
-      ? soleOf(
+    valueField: isValueObject(type)
+      ? valueFieldIn(
           type,
           fields.filter(({ property }) => takesValue(instanceModel, property)),
         )

@@ -52,7 +52,7 @@ export class Draft extends Invalid {
 
   constructor(
     readonly type: Class,
-    /** The instance if the constructor ran, or else a stand-in. */
+    /** The instance if the constructor ran, or else an object that has the values. */
     given: object,
     /** Values that are not to be read from `given`. */
     readonly values: Map<string, unknown>,

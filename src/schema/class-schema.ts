@@ -25,21 +25,21 @@ export function classSchema(
   const { unknown, naming } = definitions.options;
   const settings = parseSettingsOf({ groups, naming });
   const plan = readPlanOf(type, settings.policy, inverse);
-  const isSole = isValueObject(type);
-  const refused = side === 'output' || isSole ? new Set() : keysRefusedWhenAbsent(type, settings);
+  const isOneValue = isValueObject(type);
+  const refused = side === 'output' || isOneValue ? new Set() : keysRefusedWhenAbsent(type, settings);
   const properties = new Map<string, JsonSchema>();
   const required = new Set<string>();
 
   for (const [key, property] of side === 'output' ? written(plan, groups) : read(plan)) {
     const declarations = applying(plan.model, property.declarations, groups);
     // A transform runs for a missing key only if the property is exposed.
-    const { transforms, exposed } = property.wire;
+    const { transforms, exposed } = property.serialization;
     const isFree = isConditional(declarations) || (transforms.length > 0 && exposed && side !== 'output');
     const isMandatory =
       plan.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
     const takesNull =
-      !isMandatory && !isSole && !onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+      !isMandatory && !isOneValue && !onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
     properties.set(key, propertySchema(property, declarations, takesNull, definition, definitions));
     const isNeeded = isMandatory && (side === 'output' || !mayBeLeftOut(plan, property));
     if (isNeeded || (!isFree && refused.has(key))) required.add(key);
@@ -65,7 +65,7 @@ export function classSchema(
         rule ? [definitions.omit(type, name, rule.name)] : [],
       ),
   );
-  return withComment((isSole && properties.get(plan.fields[0]?.key ?? '')) || schema, unexpressed);
+  return withComment((isOneValue && properties.get(plan.fields[0]?.key ?? '')) || schema, unexpressed);
 }
 
 /** Of `2` and `'2'`, a member that declares its tag's type takes one. */
@@ -77,7 +77,7 @@ function withTags(schema: JsonSchema, tags: readonly Tag[]): JsonSchema {
 }
 
 function read({ fields }: ReadPlan): [string, PayloadProperty][] {
-  return fields.filter(({ isAdmitted }) => isAdmitted).map(({ key, property }) => [key, property]);
+  return fields.filter(({ isSettable }) => isSettable).map(({ key, property }) => [key, property]);
 }
 
 function written(
@@ -87,7 +87,7 @@ function written(
   const { listed } = writePlanOf(model.type, writePolicyOf(groups, true, false, policy.namer));
   return listed
     .filter(({ name }) => name !== inverse)
-    .map(({ key, property, wire }) => [key, { ...property, wire, tidyings: [] }]);
+    .map(({ key, property, serialization }) => [key, { ...property, serialization, preprocessors: [] }]);
 }
 
 function propertySchema(
@@ -101,7 +101,8 @@ function propertySchema(
   const omit = (constraint: string): void => {
     unexpressed.push(definitions.omit(type, property.name, constraint));
   };
-  const obstacle = property.wire.transforms.length > 0 ? 'Transform' : property.sentIn ? 'Type' : undefined;
+  const obstacle =
+    property.serialization.transforms.length > 0 ? 'Transform' : property.sentIn ? 'Type' : undefined;
   const isShown = definitions.showsTransformed && keepsType(property);
   const isGuarded = (obstacle !== undefined && !isShown) || isConditional(declarations);
   if (isGuarded)
@@ -113,17 +114,17 @@ function propertySchema(
     refer: (member, tag) =>
       definitions.refer({ type: member, tag, groups: inner, inverse: property.inverse }),
   });
-  const { tidyings } = property;
-  for (const { name } of tidyings) omit(name);
-  const sent = tidyings[0]?.name === 'Split' ? { anyOf: [schema, { type: 'string' }] } : schema;
+  const { preprocessors } = property;
+  for (const { name } of preprocessors) omit(name);
+  const sent = preprocessors[0]?.name === 'Split' ? { anyOf: [schema, { type: 'string' }] } : schema;
   const full = takesNull ? orNull(sent) : notNull(sent);
   return withComment(property.closed ? { ...full, readOnly: true } : full, unexpressed);
 }
 
-/** A transform usually tidies a value. One that is only for output, or makes a class without rules, converts it. */
-function keepsType({ wire, sent, sentIn }: PayloadProperty): boolean {
+/** A transform usually normalises a value. One that is only for output, or makes a class without rules, converts it. */
+function keepsType({ serialization, sent, sentIn }: PayloadProperty): boolean {
   const { type } = innermost(sent);
-  const converts = wire.transforms.some(
+  const converts = serialization.transforms.some(
     ({ options }) => options.toPlainOnly || (type && !hasPayloadProperties(type)),
   );
   return !sentIn && !converts;

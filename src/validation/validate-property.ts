@@ -53,9 +53,9 @@ export function validateValue<T extends object>(
   options?: ValidationOptions,
 ): Violation[] {
   refuseUnknown(type, name);
-  const standIn = Object.create(type.prototype) as object;
-  putOwn(standIn, name, value);
-  return violationsOfValue(type, standIn, name, value, options);
+  const holder = Object.create(type.prototype) as object;
+  putOwn(holder, name, value);
+  return violationsOfValue(type, holder, name, value, options);
 }
 
 export function violationsOfValue(

@@ -45,7 +45,7 @@ test.each([
 test('a store has its sources, and says how faithfully it keeps the first', () => {
   expect(
     storesOf('constructor(a, { b }) { this.a = a.slice(0, b); this.props = { b, c: hash(b.c) }; }'),
-  ).toEqual(['a ← tidied 0 1.b', 'props ← computed', 'props.b ← given 1.b', 'props.c ← computed 1.b.c']);
+  ).toEqual(['a ← normalised 0 1.b', 'props ← computed', 'props.b ← given 1.b', 'props.c ← computed 1.b.c']);
 });
 
 test('what is not understood is a store of unknown origin', () => {
@@ -77,7 +77,7 @@ test.each([
 test.each([
   ['return this.props.name', 'props.name', 'given'],
   ['return [...this._lines]', '_lines', 'given'],
-  ['return this._id.toString()', '_id', 'tidied'],
+  ['return this._id.toString()', '_id', 'normalised'],
   ['return this._euros * 100', '_euros', 'computed'],
   ['return this.first + this.last', undefined, 'computed'],
 ])('a getter that does `%s` shows %s as %s', (body, place, form) => {

@@ -44,7 +44,7 @@ export class Recovery {
     this.#addStored('given');
     for (const name of named ? [...declared, ...keys] : parameters)
       this.#add(this.mappedSourceOf(name), name);
-    this.#addStored('tidied');
+    this.#addStored('normalised');
     this.#addFields();
     this.missing = used.filter((source) => ![...this.#places.keys()].some((each) => isWithin(source, each)));
   }

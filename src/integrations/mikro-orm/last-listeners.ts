@@ -16,7 +16,7 @@ const guards = new WeakMap<Subscriber, { readonly owner: Subscriber; readonly me
 
 /**
  * MikroORM calls subscribers in the order of their registration, and cannot move or remove one.
- * To hear an event last, a guard registers a stand-in behind the others, and appoints it for one flush.
+ * To hear an event last, a guard registers a relay behind the others, and appoints it for one flush.
  */
 export class LastListeners {
   readonly #owner: Subscriber;
@@ -30,10 +30,10 @@ export class LastListeners {
   /** Appoints who answers this flush's `onFlush`. */
   begin(em: EntityManager, uow: UnitOfWork, listener: (args: FlushEventArgs) => Promise<void>): void {
     const judge = this.#last(em.getEventManager(), 'onFlush', undefined, () => {
-      const standIn: Subscriber = {
-        onFlush: (args) => (this.#flushes.get(args.uow)?.judge === standIn ? listener(args) : undefined),
+      const relay: Subscriber = {
+        onFlush: (args) => (this.#flushes.get(args.uow)?.judge === relay ? listener(args) : undefined),
       };
-      return standIn;
+      return relay;
     });
     this.#flushes.set(uow, { judge });
   }
@@ -56,14 +56,14 @@ export class LastListeners {
     if (appointed.has(meta)) return;
     this.#flushes.set(uow, flush);
     const make = (): Subscriber => {
-      const standIn: Subscriber = {
+      const relay: Subscriber = {
         getSubscribedEntities: () => [meta.class],
         [hook]: (args: EventArgs<object>) =>
-          this.#flushes.get(args.em.getUnitOfWork(false))?.[hook]?.get(meta) === standIn
+          this.#flushes.get(args.em.getUnitOfWork(false))?.[hook]?.get(meta) === relay
             ? listener(args)
             : undefined,
       };
-      return standIn;
+      return relay;
     };
     appointed.set(meta, this.#last(em.getEventManager(), hook, meta, make));
   }
@@ -82,10 +82,10 @@ export class LastListeners {
       else if (guard.owner === this.#owner && guard.meta === meta) last = subscriber;
     }
     if (last) return last;
-    const standIn = make();
-    guards.set(standIn, { owner: this.#owner, meta });
-    events.registerSubscriber(standIn);
-    return standIn;
+    const relay = make();
+    guards.set(relay, { owner: this.#owner, meta });
+    events.registerSubscriber(relay);
+    return relay;
   }
 }
 

@@ -5,7 +5,7 @@
  * ```
  * (name, { size = 1 })                 parameter lists
  * this.props = { ...props }            a parameter, stored in one place,
- * this.name = name?.trim() ?? 'none'   with its own tidying or fallback
+ * this.name = name?.trim() ?? 'none'   normalised, or with a fallback
  * id = uuid();  count();               initialisers, and code that mentions neither a parameter nor `this`
  * super(name)                          the base class's constructor
  * Object.assign(this, values)          an object of values

@@ -62,9 +62,12 @@ export function assignmentOrder({ last }: InstanceModel, names: readonly string[
 
 /** `this.name = values.name.trim()` */
 function isDereferenced(maker: Maker, name: string): boolean {
-  const tidyings = ownStores(maker, name).filter(({ isCertain, form }) => isCertain && form === 'tidied');
+  const normalisings = ownStores(maker, name).filter(
+    ({ isCertain, form }) => isCertain && form === 'normalised',
+  );
   return (
-    tidyings.some(({ expression }) => !spelt(expression).includes('?')) && !hasDefault(maker.model.type, name)
+    normalisings.some(({ expression }) => !spelt(expression).includes('?')) &&
+    !hasDefault(maker.model.type, name)
   );
 }
 

@@ -42,7 +42,7 @@ export function landingOf(maker: Maker, name: string): Landing {
   if (!own) return isPlain && maker.named && !(name in type.prototype) ? 'assigned' : 'checked';
   if (maker.guessed.includes(name))
     return (isPlain && own.form === 'given') || isSteady(own) ? 'stored' : 'checked';
-  // A constructor that names the value may tidy it, or choose not to take it.
+  // A constructor that names the value may normalise it, or choose not to take it.
   const hasItsSay = used.has(source) && (own.form !== 'given' || !own.isCertain);
   return isPlain || hasItsSay ? 'stored' : 'checked';
 }

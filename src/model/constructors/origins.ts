@@ -67,7 +67,7 @@ export class Scope {
     }
   }
 
-  /** In `constructor(name, size)`, `name.slice(0, size)` is tidied, and from `0` and `1`. */
+  /** In `constructor(name, size)`, `name.slice(0, size)` is normalised, and from `0` and `1`. */
   originOf(expression: Tokens): Origin {
     const tokens = unwrapped(expression);
     const [first] = tokens;
@@ -79,7 +79,7 @@ export class Scope {
     if (head?.end === tokens.length && !isCopy) return head.origin;
     return {
       from: [...new Set(this.#sourcesIn(tokens))],
-      form: head ? weakest(head.origin.form, 'tidied', formAt(tokens, head.end)) : 'computed',
+      form: head ? weakest(head.origin.form, 'normalised', formAt(tokens, head.end)) : 'computed',
       hasFallback:
         head?.origin.hasFallback || flatten(tokens).some((each) => /^(?:\?\??|\|\|)$/.test(each.text)),
     };

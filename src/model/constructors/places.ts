@@ -9,7 +9,7 @@ import { functionSyntaxOf } from './syntax.js';
 import { expressionAt, isDot, spelt, statementsIn, unwrapped, type Tokens } from './tokens.js';
 
 /** How a value relates to the one that it comes from: `name`, `name.trim()` or `name ?? ''`, `hash(name)`. */
-export type Form = 'given' | 'tidied' | 'computed';
+export type Form = 'given' | 'normalised' | 'computed';
 
 export interface PlaceUse {
   readonly place: string;
@@ -67,11 +67,11 @@ export function formAt(tokens: Tokens, end: number): Form {
   if (!operator) return 'given';
   const isOwnChoice = operator.text === '?' && spelt(expressionAt(rest, 0)) === spelt(tokens.slice(0, end));
   const isChain = isDot(operator) && !/ [-+*/%<>=!]/.test(spelt(rest));
-  return isChain || isOwnChoice || /^(?:\?\?|\|\|)$/.test(operator.text) ? 'tidied' : 'computed';
+  return isChain || isOwnChoice || /^(?:\?\?|\|\|)$/.test(operator.text) ? 'normalised' : 'computed';
 }
 
 export function weakest(...forms: Form[]): Form {
-  return forms.includes('computed') ? 'computed' : forms.includes('tidied') ? 'tidied' : 'given';
+  return forms.includes('computed') ? 'computed' : forms.includes('normalised') ? 'normalised' : 'given';
 }
 
 export const bodyOf = memoized((method: object): Tokens => unlowered(functionSyntaxOf(method)));

@@ -70,7 +70,7 @@ export function isSteady({ form, expression = [] }: Store): boolean {
   const [, ...chain] = unwrapped(expression);
   const fallback = chain.findIndex(({ text }) => /^(?:\?\??|\|\|)$/.test(text));
   return (
-    form === 'tidied' &&
+    form === 'normalised' &&
     chain.slice(0, fallback < 0 ? undefined : fallback).every(({ inner }) => !inner?.length)
   );
 }
@@ -90,7 +90,7 @@ export function propertiesFedBy(type: Class, index: number, names: readonly stri
  */
 export function propertyHolding(fed: ReadonlyMap<string, Form>, parameter: string): string | undefined {
   const having = (form: Form): string[] => [...fed.keys()].filter((name) => fed.get(name) === form);
-  const forms: Form[] = parameter.length > 2 ? ['given'] : ['given', 'tidied', 'computed'];
+  const forms: Form[] = parameter.length > 2 ? ['given'] : ['given', 'normalised', 'computed'];
   const holders = forms.map(having).find((names) => names.length > 0) ?? [];
   return (
     [...fed.keys()].find((name) => isNamed(parameter, name)) ??

@@ -177,8 +177,8 @@ export class Reader implements Uses {
     if (flatten(target.inner).some(({ text }) => text === 'this')) this.#unknown(scope.originOf(value).from);
     const isAlias = !old && origin.form !== 'computed';
     const from = [...(old?.from ?? []), ...origin.from, UNKNOWN];
-    const isTidied = old && origin.from[0] === old.from[0] && tokens[at + 1]?.text === '=';
-    const form = isTidied ? weakest(origin.form, 'tidied') : 'computed';
+    const isNormalised = old && origin.from[0] === old.from[0] && tokens[at + 1]?.text === '=';
+    const form = isNormalised ? weakest(origin.form, 'normalised') : 'computed';
     scope.bind([target], isAlias ? origin : { ...origin, from, form });
     if (!isAlias && spelt(value) !== 'this') this.locals.add(target.text);
     this.isPlain &&= isAlias || from.length === 1;

@@ -15,7 +15,7 @@ export interface Cascade {
   readonly entry?: Rule;
 }
 
-export interface Tidying {
+export interface Preprocessor {
   readonly name: 'Trim' | 'Split';
   /** @param isForm The value is from a form, where a list is a repeated key. */
   readonly apply: (sent: unknown, isForm: boolean) => unknown;
@@ -37,7 +37,7 @@ export interface Declaration {
   readonly required?: boolean;
   readonly readOnly?: boolean;
   /** `@Trim` and `@Split`: what is done to a payload's text before it is read. */
-  readonly tidying?: Tidying;
+  readonly preprocessor?: Preprocessor;
   /** `@Check`: the property that its violation is reported at. */
   readonly reportAt?: string | undefined;
   /** Tells stock class-transformer or class-validator what a plain rule cannot. */

@@ -57,7 +57,9 @@ export function defineType<Value extends object, const From extends TypeSpec>(
     jsonSchema,
     examples: { example, arbitrary },
   };
-  return compositeSpec('defined', [from], ([wire]) => definedShape(codec, wire as Shape, message));
+  return compositeSpec('defined', [from], ([serialization]) =>
+    definedShape(codec, serialization as Shape, message),
+  );
 }
 
 function unlessThrown(convert: (value: never) => unknown): (value: unknown) => unknown {

@@ -9,11 +9,11 @@ import type { Codec, Composite, Shape } from './shape.js';
 
 /** The shapes of types that are sent as something else: users' own, and `URL`, `File` and `Blob`. */
 
-export function definedShape(codec: Codec, wire: Shape, message?: Message): Shape {
+export function definedShape(codec: Codec, written: Shape, message?: Message): Shape {
   const { type, write } = codec;
   const composite: Composite = {
     form: 'defined',
-    parts: [wire],
+    parts: [written],
     failure: failure('Type', { expected: type.name }, 'Type.defined'),
     codec,
     holds: (value) => value instanceof type,
@@ -23,7 +23,7 @@ export function definedShape(codec: Codec, wire: Shape, message?: Message): Shap
     },
     share(declaration, index) {
       if (wantsInstance(declaration)) return index === undefined ? declaration : undefined;
-      return index === undefined ? undefined : ifFitting(declaration, wire);
+      return index === undefined ? undefined : ifFitting(declaration, written);
     },
   };
   return { kind: 'object', composite, message };

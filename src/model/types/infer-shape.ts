@@ -5,7 +5,7 @@ import { demandedKinds, ifFitting, type Kinds, narrow, needingCalendarDate } fro
 import { isCollection, type Kind } from './kinds.js';
 import type { Adapting } from './one-or-many.js';
 import { shapeOfSpec } from './shape-of-spec.js';
-import { type Composite, kindOfType, listOf, LISTS, type Shape, shared } from './shape.js';
+import { kindOfType, listOf, LISTS, type Shape, shared } from './shape.js';
 
 export interface Evidence {
   readonly declarations: readonly Declaration[];
@@ -114,7 +114,8 @@ function compositeShape(
   fail: Fail,
   clash: () => never,
 ): Shape {
-  const composite = (declared.composite as Adapting).adaptedTo?.(declarations) ?? declared.composite;
+  const stated = declared.composite as Adapting;
+  const composite = stated.adaptedTo?.(declarations) ?? stated;
   const shape = uniform({ ...declared, composite });
   // A rule that fits no part would never run.
   if (declarations.some((each) => each.rule && !ifFitting(each, shape))) clash();

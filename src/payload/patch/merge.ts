@@ -66,7 +66,7 @@ export class Merger {
       (isInShared || this.#ownership.isShared(target, keyName !== undefined));
     const inner = context.deeper(depth);
     const changes = new Map<string, unknown>();
-    for (const field of plan.fields.filter(({ isAdmitted, name }) => isAdmitted && name !== keyName)) {
+    for (const field of plan.fields.filter(({ isSettable, name }) => isSettable && name !== keyName)) {
       const isSent = field.key in own;
       if (!isSent && !field.valueIn) continue;
       const current = currentValue(target, field, own);

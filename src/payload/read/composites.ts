@@ -1,6 +1,6 @@
 import { isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { classesIn, isOfShape, type Codec } from '../../model/types/shape.js';
-import { soleField, type ValueRead } from '../../plan/read-plan.js';
+import { valueField, type ValueRead } from '../../plan/read-plan.js';
 import { InvalidCollection, InvalidValue, isInvalid } from '../../report/invalid.js';
 import type { ValueReader } from './collections.js';
 import { indexedElements } from './forms.js';
@@ -79,7 +79,7 @@ function takes(read: ValueRead, input: unknown): boolean {
     case 'union':
       return isObjectLike(input);
     case 'valueObject':
-      return takes(soleField(read).value, input);
+      return takes(valueField(read).value, input);
     case 'defined':
     case 'file':
       return isOfShape(input, shape) || parts.some((part) => takes(part, input));

@@ -7,7 +7,7 @@ import { failure } from '../../model/rules/rule.js';
 import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { isOfShape, memberOf, tagOf, type Shape, type Union } from '../../model/types/shape.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
-import { soleField, type FieldRead, type ReadPlan, type ValueRead } from '../../plan/read-plan.js';
+import { valueField, type FieldRead, type ReadPlan, type ValueRead } from '../../plan/read-plan.js';
 import { verifyRead } from '../../plan/verify.js';
 import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { clashOf, clashOfTag, respelt } from './aliases.js';
@@ -106,7 +106,7 @@ function unread(shape: Shape, input: unknown, { keepsInstances }: ReadContext): 
 
 function readValueObject(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
   const type = read.shape.type as Class;
-  const { key, value } = soleField(read);
+  const { key, value } = valueField(read);
   if (isMissing(input)) return mismatch(value.shape, input);
   return (
     readObject(read.planOf(type), input instanceof type ? input : { [key]: input }, context, depth) ?? input
@@ -156,12 +156,12 @@ function finishObject(plan: ReadPlan, values: unknown[], input: Properties, cont
 /** Undefined if the property is to keep its default. */
 export function readField(field: FieldRead, input: Properties, context: ReadContext, depth: number): unknown {
   const { key, value } = field;
-  let sent = field.isAdmitted && Object.hasOwn(input, key) ? input[key] : undefined;
-  const clash = sent === undefined && field.isAdmitted && field.aliases && clashOf(input, field.aliases);
+  let sent = field.isSettable && Object.hasOwn(input, key) ? input[key] : undefined;
+  const clash = sent === undefined && field.isSettable && field.aliases && clashOf(input, field.aliases);
   if (clash) return clash;
   if (field.isPlain) return isRightAsSent(value, sent) ? sent : readSent(value, sent, context, depth);
-  if (!field.isAdmitted) return undefined;
-  if (field.tidy) sent = field.tidy(sent);
+  if (!field.isSettable) return undefined;
+  if (field.preprocess) sent = field.preprocess(sent);
   if (sent === '' && field.policy.dropsBlank) sent = undefined;
 
   const read = field.valueIn && !isMissing(sent) ? field.valueIn(input) : value;

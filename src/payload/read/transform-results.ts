@@ -56,10 +56,10 @@ export function screenResult(
   };
 
   const screenInstance = (instance: Properties, plan: ReadPlan): unknown => {
-    const admitted = plan.fields.filter(({ isAdmitted }) => isAdmitted);
+    const settable = plan.fields.filter(({ isSettable }) => isSettable);
     const isTaken = (key: string): boolean =>
-      plan.knownKeys.has(key) || admitted.some(({ name }) => name === key);
-    const closed = plan.fields.filter(({ isAdmitted }) => !isAdmitted).map(({ name }) => name);
+      plan.knownKeys.has(key) || settable.some(({ name }) => name === key);
+    const closed = plan.fields.filter(({ isSettable }) => !isSettable).map(({ name }) => name);
     const intruders = [...new Set([...Object.keys(instance), ...closed])].filter(
       (key) => wasSent(key) && !isTaken(key) && instance[key] !== undefined,
     );

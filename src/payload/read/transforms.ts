@@ -2,7 +2,7 @@
 import type { Properties } from '../../model/class.js';
 import { isMissing } from '../../model/types/kinds.js';
 import { fits } from '../../model/types/shape.js';
-import { applyTransformers, TO_CLASS } from '../../model/wire-model.js';
+import { applyTransformers, TO_CLASS } from '../../model/serialization.js';
 import type { FieldRead, ValueRead } from '../../plan/read-plan.js';
 import { ABSENT, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { copyJson } from './objects.js';
@@ -23,8 +23,8 @@ export function readTransformed(
   depth: number,
   reader: Reader,
 ): unknown {
-  const { converted, wire } = field.property;
-  if (sent === undefined && !wire.exposed) return undefined;
+  const { converted, serialization } = field.property;
+  if (sent === undefined && !serialization.exposed) return undefined;
   const value = converted && sent !== undefined ? reader.readSent(read, sent, context, depth) : ABSENT;
   if (isInvalid(value) && !(value instanceof InvalidValue)) return value;
 

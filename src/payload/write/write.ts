@@ -11,7 +11,7 @@ import { UNLOADED, unwrapped, valueIfLoaded } from '../../model/orm/relations.js
 import type { PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { Composite, Shape } from '../../model/types/shape.js';
-import { applyTransformers, TO_PLAIN } from '../../model/wire-model.js';
+import { applyTransformers, TO_PLAIN } from '../../model/serialization.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
@@ -23,7 +23,7 @@ const WRITER: WriteInterpreter = { writeValue, writeField, writeOther };
 
 export function writeRoot(value: object, policy: WritePolicy): unknown {
   const plan = isObject(value) && policy.generates && writePlanOf(classOf(value), policy);
-  const compiled = plan && !plan.isBare && !plan.sole && isWarm(plan) && compiledWrite(plan, WRITER);
+  const compiled = plan && !plan.isBare && !plan.valueField && isWarm(plan) && compiledWrite(plan, WRITER);
   return compiled ? compiled(value, {}, [], undefined) : writeValue(value, ANY_SHAPE, undefined, policy, []);
 }
 
@@ -95,7 +95,7 @@ function writeObject(
   if (orm && own.isBare && !declared && 'toJSON' in object)
     return writeOrmObject(object, orm, own, holder, ancestors);
   const plan = planFor(object, own, declared);
-  if (plan.sole) return writeValueObject(plan, plan.sole, object, ancestors);
+  if (plan.valueField) return writeValueObject(plan, plan.valueField, object, ancestors);
   const usesJson = speaksForItself(object, own, declared);
   if (!declared && (usesJson || (own.isBare && ArrayBuffer.isView(object)))) return object;
   const source = usesJson ? jsonOf(object) : object;
@@ -174,13 +174,14 @@ function writeFields(
 
 function writeField(
   { policy }: WritePlan,
-  { property, name, key, wire, transformers }: FieldWrite,
+  { property, name, key, serialization, transformers }: FieldWrite,
   instance: object,
   held: unknown,
   plain: object,
   ancestors: object[],
 ): void {
-  const raw: unknown = typeof held === 'function' ? (wire.exposed ? held.call(instance) : undefined) : held;
+  const raw: unknown =
+    typeof held === 'function' ? (serialization.exposed ? held.call(instance) : undefined) : held;
   const value = applyTransformers(transformers, raw, instance, name, TO_PLAIN, policy.groups);
   const shape = (isObject(value) && property.sentIn?.(instance)) || property.sent;
   if (value !== undefined) assignValue(plain, key, writeValue(value, shape, property, policy, ancestors));

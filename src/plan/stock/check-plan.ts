@@ -33,7 +33,7 @@ export type StockCheckFunction = (object: object, executor: object, errors: unkn
 /** Entries as class-validator takes them: those of `@IsDefined`, and the others. */
 export type Entries = readonly [defined: readonly Metadata[], others: readonly Metadata[]];
 
-export interface SoleRule {
+export interface OnlyRule {
   readonly entry: Metadata;
   readonly registered: ReturnType<typeof store.getTargetValidatorConstraints>[number];
 }
@@ -45,7 +45,7 @@ export interface StockProperty {
   /** What remains to be done for a present value that the pure rules pass, if anything does. */
   readonly rest: Entries | undefined;
   /** Set if all that remains is one call of a user's validator, which is the usual case. */
-  readonly sole: SoleRule | undefined;
+  readonly onlyRule: OnlyRule | undefined;
   /** The missing values for which there is nothing to do. */
   readonly skipsUndefined: boolean;
   readonly skipsNull: boolean;
@@ -105,13 +105,13 @@ function stockProperty(name: string, own: Metadata[], options: ValidatorOptions)
     pure: valuePlan(declarations, { shape, strict: false }, DEFAULT_SELECTION),
     all,
     rest: rest.length > 0 ? split(rest) : undefined,
-    sole: soleRuleIn(rest),
+    onlyRule: onlyRuleIn(rest),
     skipsUndefined: skips(options.skipUndefinedProperties),
     skipsNull: skips(options.skipNullProperties),
   };
 }
 
-function soleRuleIn([entry, ...others]: readonly Metadata[]): SoleRule | undefined {
+function onlyRuleIn([entry, ...others]: readonly Metadata[]): OnlyRule | undefined {
   if (
     entry?.type !== 'customValidation' ||
     others.length > 0 ||

@@ -8,7 +8,7 @@ import {
   type TransformerLookup,
 } from '../../model/stores/transformer-store.js';
 import { ownMetadata } from '../../model/stores/validator-store.js';
-import { TO_CLASS, type Transformer } from '../../model/wire-model.js';
+import { TO_CLASS, type Transformer } from '../../model/serialization.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from '../plan-cache.js';
 
 export interface StockReadPolicy extends Variant {

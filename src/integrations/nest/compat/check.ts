@@ -3,7 +3,7 @@ import type { ValidationError } from 'class-validator';
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
 import type { Properties } from '../../../model/class.js';
 import { isThenable } from '../../../model/types/kinds.js';
-import { type SoleRule, stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
+import { type OnlyRule, stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
 import { passesPurely } from '../../../validation/walk/check-rules.js';
 import { compiledStockCheck } from './compiled.js';
 
@@ -32,10 +32,10 @@ class PlannedExecutor extends ValidationExecutor {
   }
 
   /** A shortcut past `performValidations`, which makes an error and several lists even for a valid value. */
-  applySoleRule(
+  applyOnlyRule(
     object: object,
     value: unknown,
-    { entry, registered }: SoleRule,
+    { entry, registered }: OnlyRule,
     errors: ValidationError[],
   ): void {
     const { propertyName: property, constraints } = entry;

@@ -4,7 +4,7 @@ import type { StockInterpreter } from '../../../compile/stock.js';
 import type { Properties } from '../../../model/class.js';
 import { isCommonIsoDate } from '../../../model/rules/formats.js';
 import { isMissing } from '../../../model/types/kinds.js';
-import { TO_CLASS } from '../../../model/wire-model.js';
+import { TO_CLASS } from '../../../model/serialization.js';
 import { commonDate } from '../../../payload/read/iso-date.js';
 import {
   isFixedIn,

@@ -20,7 +20,7 @@ export interface Marked {
   readonly name: string;
   readonly key: string;
   /** What the user's own `@ApiProperty` says, if there is one. */
-  readonly said: ApiOptions | undefined;
+  readonly stated: ApiOptions | undefined;
 }
 
 export function parametersOf(types: Iterable<Class>, { groups, naming }: JsonSchemaOptions): Marked[] {
@@ -28,30 +28,35 @@ export function parametersOf(types: Iterable<Class>, { groups, naming }: JsonSch
     const { fields } = readPlanOf(type, parseSettingsOf({ groups, naming }).policy);
     const options = apiPropertiesOf(type);
     return fields
-      .filter(({ isAdmitted, name }) => isAdmitted && !isHiddenFromApi(type, name))
-      .map(({ name, key }) => ({ type, name, key, said: options.get(name) }));
+      .filter(({ isSettable, name }) => isSettable && !isHiddenFromApi(type, name))
+      .map(({ name, key }) => ({ type, name, key, stated: options.get(name) }));
   });
 }
 
-export function mark({ type, name, said }: Marked, id: number): Undo[] {
-  return setApiProperty(type, name, { type: String, ...said, required: said?.required ?? false, [MARK]: id });
+export function mark({ type, name, stated }: Marked, id: number): Undo[] {
+  return setApiProperty(type, name, {
+    type: String,
+    ...stated,
+    required: stated?.required ?? false,
+    [MARK]: id,
+  });
 }
 
 /** Completes a marked parameter from its class's schema. */
 export function completeParameter(
   parameter: Properties,
-  { type, name, key, said }: Marked,
+  { type, name, key, stated }: Marked,
   ofClass: JsonSchema,
 ): void {
   const given = (parameter.schema ?? {}) as JsonSchema;
   const ours = withoutNull(propertiesOf(ofClass)[key] ?? {});
   // `@ApiQuery` may have described it too.
-  const isTyped = said ? statesType(type, name, said) : given.type !== 'string' || 'enum' in given;
-  const schema = merged(ours, given, said ?? given, isTyped);
-  const isRequired = said?.required !== false && ((ofClass.required ?? []) as string[]).includes(key);
+  const isTyped = stated ? statesType(type, name, stated) : given.type !== 'string' || 'enum' in given;
+  const schema = merged(ours, given, stated ?? given, isTyped);
+  const isRequired = stated?.required !== false && ((ofClass.required ?? []) as string[]).includes(key);
 
   delete parameter[MARK];
-  if (parameter.in !== 'path' && said?.name === undefined) parameter.name = key;
+  if (parameter.in !== 'path' && stated?.name === undefined) parameter.name = key;
   if ('$ref' in schema || schema.type === 'object')
     parameter.style ??= isValueType(type, name) ? undefined : 'deepObject';
   Object.assign(parameter, {

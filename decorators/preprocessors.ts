@@ -1,19 +1,19 @@
-import { payloadModelOf, tidied } from '../src/model/payload-model.js';
-import type { Declaration, Tidying } from '../src/model/rules/declaration.js';
+import { payloadModelOf, preprocessed } from '../src/model/payload-model.js';
+import type { Declaration, Preprocessor } from '../src/model/rules/declaration.js';
 import { registerStockTransform } from '../src/model/stores/stock-nesting.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 
-/** Decorators that tidy a payload's text before it is read. Builders and `validate` are not affected. */
+/** Decorators that change a payload's text before it is read. Builders and `validate` are not affected. */
 
-function tidier<Accepted>(tidying: Tidying, fault?: string | false): Constraint<Accepted> {
+function preprocessing<Accepted>(preprocessor: Preprocessor, fault?: string | false): Constraint<Accepted> {
   const register: Declaration['register'] = (owner, property) => {
-    // Each does all of the property's tidying, so that the decorators' order does not matter.
-    const all = (): readonly Tidying[] =>
-      payloadModelOf(owner).properties.find(({ name }) => name === property)?.tidyings ?? [];
-    registerStockTransform(owner, property, (sent) => tidied(all(), sent, false));
+    // Each runs all of the property's preprocessors, so that the decorators' order does not matter.
+    const all = (): readonly Preprocessor[] =>
+      payloadModelOf(owner).properties.find(({ name }) => name === property)?.preprocessors ?? [];
+    registerStockTransform(owner, property, (sent) => preprocessed(all(), sent, false));
   };
-  return decorator([{ within: [], tidying, register, fault: fault || undefined }]);
+  return decorator([{ within: [], preprocessor, register, fault: fault || undefined }]);
 }
 
 const trimmed = (sent: unknown): unknown => (typeof sent === 'string' ? sent.trim() : sent);
@@ -29,7 +29,10 @@ const trimmed = (sent: unknown): unknown => (typeof sent === 'string' ? sent.tri
  * ```
  */
 export function Trim(): Constraint {
-  return tidier({ name: 'Trim', apply: (sent) => (Array.isArray(sent) ? sent.map(trimmed) : trimmed(sent)) });
+  return preprocessing({
+    name: 'Trim',
+    apply: (sent) => (Array.isArray(sent) ? sent.map(trimmed) : trimmed(sent)),
+  });
 }
 
 /**
@@ -48,7 +51,7 @@ export function Split(
   const split = (sent: unknown): unknown =>
     typeof sent !== 'string' ? sent : sent === '' ? [] : sent.split(separator);
   const isSeparator = typeof separator === 'string' ? separator !== '' : separator instanceof RegExp;
-  return tidier(
+  return preprocessing(
     {
       name: 'Split',
       apply: (sent, isForm) => (isForm && Array.isArray(sent) ? sent.flatMap(split) : split(sent)),

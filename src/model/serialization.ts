@@ -6,7 +6,7 @@ import { excludesAll, transformerDeclarationsOf } from './stores/transformer-sto
 
 export type Direction = 'toClassOnly' | 'toPlainOnly';
 
-export interface Wire {
+export interface Serialization {
   /** The property's name in a payload. */
   readonly key: string;
   /** `@Expose` gives that name, so no naming applies. */
@@ -20,7 +20,7 @@ export interface Wire {
 
 type Options = Partial<Record<Direction, boolean>> | undefined;
 
-export function wireOf(type: Class, property: string, direction: Direction): Wire {
+export function serializationOf(type: Class, property: string, direction: Direction): Serialization {
   const { expose, exclude, transforms } = transformerDeclarationsOf(type, property);
   const opposite = direction === 'toClassOnly' ? 'toPlainOnly' : 'toClassOnly';
   const applies = ({ options }: { options: Options }): boolean =>
@@ -38,7 +38,7 @@ export function wireOf(type: Class, property: string, direction: Direction): Wir
 
 export type Transformer = TransformMetadata['transformFn'];
 
-export function transformersIn({ transforms }: Wire, groups: readonly string[]): Transformer[] {
+export function transformersIn({ transforms }: Serialization, groups: readonly string[]): Transformer[] {
   return transforms
     .filter(({ options }) => inGroups(options.groups, groups))
     .map(({ transformFn }) => transformFn);
