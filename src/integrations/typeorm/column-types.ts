@@ -26,7 +26,8 @@ export function storageOf(column: Column): Storage | undefined {
 
 /**
  * The paths of the row's unchanged values that may not be as they were saved: `'ab '` from a
- * `char(3)`, a uuid in lower case, an object for an `interval`, or whatever JSON has kept.
+ * `char(3)`, a uuid in lower case, an object for an `interval`, a day without its time, or whatever
+ * JSON has kept.
  */
 export function respeltIn({ columns }: EntityMetadata, row: object, stored: object): string[] {
   const isRespelt = (column: Column): boolean => {
@@ -36,7 +37,8 @@ export function respeltIn({ columns }: EntityMetadata, row: object, stored: obje
     const [shape, storage] = [shapeOf(column, row), storageOf(column)];
     const declared = storage ? asDeclared(value, shape, storage) : value;
     const hasText = [declared].flat().some((each) => typeof each === 'string');
-    return storage === 'json' || !fits(shape, declared) || (hasText && !TEXT.test(typeNameOf(column)));
+    const type = typeNameOf(column);
+    return storage === 'json' || type === 'date' || !fits(shape, declared) || (hasText && !TEXT.test(type));
   };
   return columns.filter(isRespelt).map(({ propertyPath }) => propertyPath);
 }

@@ -12,21 +12,14 @@ import type { Column } from './column-types.js';
 import { isGenerated } from './mapping.js';
 import { requiredKeysIn } from './required-keys.js';
 import { showToSchemaBuilder } from './schema-builder.js';
-import { conditionOf, type Dialect, oneOf, quotedName, quotedText, type SqlColumn } from './sql.js';
-
-/** The engines whose DDL is tested. */
-const DIALECTS: Partial<Record<string, Dialect>> = {
-  postgres: 'postgres',
-  sqljs: 'sqlite',
-  sqlite: 'sqlite',
-  'better-sqlite3': 'sqlite',
-};
+import { conditionOf, DIALECTS, oneOf, quotedName, quotedText, type SqlColumn } from './sql.js';
 
 type Report = (rule: UnexpressedRule) => void;
 
 interface Schema {
   readonly dataSource: DataSource;
   readonly requiredKeys: ReadonlySet<Column>;
+  readonly maxLengths: Map<Column, number>;
   readonly report: Report;
 }
 
@@ -34,47 +27,27 @@ export function addToSchema(dataSource: DataSource, report: Report = () => undef
   const tables = dataSource.entityMetadatas.filter(
     ({ tableType, target }) => tableType === 'regular' && typeof target === 'function',
   );
-  const rulesOfAll = new Map(
-    tables.flatMap((table) =>
-      table.columns.map(
-        (column) => [column, membersOf(table).map((member) => rulesFor(member, column))] as const,
-      ),
-    ),
+  const isMandatory = (table: EntityMetadata, column: Column): boolean =>
+    membersOf(table).every((member) => rulesFor(member, column)?.presence);
+  const mandatory = new Set(
+    tables.flatMap((table) => table.columns.filter((each) => isMandatory(table, each))),
   );
-  const isSaidOfAll = (column: Column, says: (rules: ColumnRules) => boolean): boolean =>
-    rulesOfAll.get(column)?.every((rules) => rules && says(rules)) ?? false;
-  const requiredKeys = requiredKeysIn(dataSource.entityMetadatas, (column) =>
-    isSaidOfAll(column, ({ presence }) => presence !== undefined),
-  );
+  const requiredKeys = requiredKeysIn(dataSource.entityMetadatas, (column) => mandatory.has(column));
+  const schema: Schema = { dataSource, requiredKeys, maxLengths: new Map(), report };
   for (const table of tables) {
     for (const column of table.columns)
-      for (const member of membersOf(table))
-        addColumn({ dataSource, requiredKeys, report }, table, member, column);
+      for (const member of membersOf(table)) addColumn(schema, table, member, column);
   }
-  if (dataSource.options.type === 'mongodb') return;
-  showToSchemaBuilder(dataSource, {
-    isRequiredKey: (column) => requiredKeys.has(column),
-    isAtMost: (column, length) =>
-      dataSource.options.type in DIALECTS &&
-      isSaidOfAll(
-        column,
-        ({ rules, areCertain }) => areCertain && rules.some((rule) => limits(rule, length)),
-      ),
-  });
+  if (dataSource.options.type !== 'mongodb') showToSchemaBuilder(dataSource, schema);
 }
 
 function membersOf(table: EntityMetadata): EntityMetadata[] {
   return [table, ...table.childEntityMetadatas];
 }
 
-/** class-validator counts otherwise than a column does. */
-function limits(rule: Rule, length: number): boolean {
-  return !rule.stock && (meaningOf(rule)?.maxSize ?? Infinity) <= length;
-}
-
 /** @param member One of the classes that share the table. A rule that its parent has too is the parent's to add. */
 function addColumn(
-  { dataSource, requiredKeys, report }: Schema,
+  { dataSource, requiredKeys, maxLengths, report }: Schema,
   table: EntityMetadata,
   member: EntityMetadata,
   column: Column,
@@ -111,6 +84,9 @@ function addColumn(
           ? ''
           : `NOT ${oneOf(quotedName(discriminatorColumn.databaseName), tags)} OR `;
       addCheck(table, column, rule, guard + condition);
+      // class-validator counts otherwise than a column does.
+      const most = isForAll && !rule.stock ? meaningOf(rule)?.maxSize : undefined;
+      if (most !== undefined) maxLengths.set(column, Math.min(most, maxLengths.get(column) ?? most));
     } else if (!isExpressed && !isSaidByEnum(rule, column)) {
       report({
         className: member.name,

@@ -100,7 +100,7 @@ function check(
   const guard = guards.get(entity) as Guard;
   const subject = announced?.get(row);
   const run = (): Promise<void> | undefined => {
-    noteSave(row, stored || subject ? { stored, links: subject ? linksOf(subject) : [] } : undefined);
+    noteSave(entity, row, stored || subject ? { stored, links: subject ? linksOf(subject) : [] } : undefined);
     return guard[write](row, { manager, stored, respelt: stored && (() => respeltIn(entity, row, stored)) });
   };
   const awaited = result.promises.slice(firstListener);

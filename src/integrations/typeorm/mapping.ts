@@ -4,7 +4,7 @@ import { modelOf, type PropertyModel } from '../../model/class-model.js';
 import type { Class, Properties } from '../../model/class.js';
 import { viewOf } from '../../model/orm/partial-model.js';
 import { type PropertyReader, readLazyRelation, UNLOADED } from '../../model/orm/relations.js';
-import { isObject } from '../../model/types/kinds.js';
+import { isMissing, isObject } from '../../model/types/kinds.js';
 import { asDeclared } from '../database/loaded-form.js';
 import type { Write } from '../database/options.js';
 import type { RowMapping } from '../database/row-checker.js';
@@ -13,7 +13,7 @@ import { type Column, storageOf } from './column-types.js';
 export type Relation = EntityMetadata['relations'][number];
 type Embedded = EntityMetadata['embeddeds'][number];
 
-/** What `save` knows of a row. */
+/** What `save` knows of a row, or of an embedded object that holds a relation. */
 interface Save {
   /** What it has loaded, to compare the row with. */
   readonly stored: object | undefined;
@@ -23,9 +23,20 @@ interface Save {
 
 const saves = new WeakMap<object, Save>();
 
-export function noteSave(row: object, save: Save | undefined): void {
+export function noteSave(
+  { relationsWithJoinColumns }: EntityMetadata,
+  row: object,
+  save: Save | undefined,
+): void {
   if (save) saves.set(row, save);
   else saves.delete(row);
+  for (const { embeddedMetadata } of relationsWithJoinColumns) {
+    const holder = embeddedMetadata?.parentPropertyNames.reduce<unknown>(
+      (outer, name) => (outer as Properties | undefined)?.[name],
+      row,
+    );
+    if (isObject(holder)) saves.set(holder, { stored: undefined, links: save?.links ?? [] });
+  }
 }
 
 export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedded): RowMapping {
@@ -53,10 +64,8 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
       (each) =>
         isGenerated(each) || (!each.isVirtual && (row as Properties)[each.propertyName] !== undefined),
     );
-    // An embedded object is not the row that `save` knows.
-    const isOwned = owner
-      ? relation.isWithJoinColumn && relation.inverseRelation?.isCascadeInsert === true
-      : saves.get(row)?.links.some(({ propertyPath }) => propertyPath === relation.propertyPath) === true;
+    const isOwned =
+      saves.get(row)?.links.some(({ propertyPath }) => propertyPath === relation.propertyPath) === true;
     return (
       hasKey ||
       isOwned ||
@@ -74,7 +83,8 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
     if (storage) return asDeclared(value, propertyOf(name)?.shape ?? {}, storage);
     const inner = embeddeds.get(name);
     // An absent embedded object is loaded as one of nulls.
-    return inner && isAllNull(inner, value) && !propertyOf(name)?.presence ? null : value;
+    const hasColumns = inner && inner.columnsFromTree.length > 0;
+    return hasColumns && isAllNull(inner, value) && !propertyOf(name)?.presence ? null : value;
   };
 
   const show: PropertyReader = (row, name) => {
@@ -113,9 +123,16 @@ export function isGenerated(column: Column): boolean {
   );
 }
 
-function isAllNull({ columns, embeddeds }: Embedded, object: unknown): boolean {
-  const valueOf = ({ propertyName }: Column | Embedded): unknown => (object as Properties)[propertyName];
+/** A relation that is not loaded, or is loaded as empty. */
+function isNone(value: unknown): boolean {
+  return isMissing(value) || (Array.isArray(value) && value.length === 0);
+}
+
+function isAllNull({ columns, relations, embeddeds }: Embedded, object: unknown): boolean {
+  const valueOf = ({ propertyName }: Column | Relation | Embedded): unknown =>
+    (object as Properties)[propertyName];
   return (
+    relations.every((relation) => relation.isLazy || isNone(valueOf(relation))) &&
     columns.every((column) => valueOf(column) === null) &&
     embeddeds.every(
       (each) => valueOf(each) === null || (isObject(valueOf(each)) && isAllNull(each, valueOf(each))),

@@ -9,59 +9,61 @@ interface SchemaBuilder {
   readonly queryRunner: { readonly loadedTables: readonly Table[] };
   readonly entityToSyncMetadatas: readonly EntityMetadata[];
   getTablePath(target: Table | EntityMetadata): string;
-  executeSchemaSyncOperationsInProperOrder?: () => Promise<void>;
+  renameColumns?: () => Promise<void>;
 }
 
 /** What the rules say of the columns. */
 export interface ColumnFacts {
-  isRequiredKey(column: Column): boolean;
-  /** Whether the rules refuse all text that is longer. */
-  isAtMost(column: Column, length: number): boolean;
+  readonly requiredKeys: ReadonlySet<Column>;
+  /** The most characters that a CHECK allows in any row. */
+  readonly maxLengths: ReadonlyMap<Column, number>;
 }
 
 type Changes = Partial<Pick<Column, 'isNullable' | 'length'>>;
 
-export function showToSchemaBuilder({ driver }: DataSource, facts: ColumnFacts): void {
+export function showToSchemaBuilder({ driver }: DataSource, { requiredKeys, maxLengths }: ColumnFacts): void {
+  // TypeORM sees a renaming only if no other column differs, and otherwise drops the column.
+  const whileRenaming = (column: Column, stored?: TableColumn): Changes =>
+    column.relationMetadata && stored ? { isNullable: stored.isNullable } : {};
+
+  const afterwards = (column: Column, stored?: TableColumn): Changes => {
+    if (requiredKeys.has(column)) return { isNullable: false };
+    // Format 1 has the rules' lengths on its columns. They do no harm, and a view would not let them go.
+    const isKept =
+      !column.length &&
+      stored?.type === driver.normalizeType(column) &&
+      Number(stored.length) >= (maxLengths.get(column) ?? Infinity);
+    return isKept ? { length: stored.length } : {};
+  };
+
   const create = driver.createSchemaBuilder.bind(driver);
   driver.createSchemaBuilder = () => {
     const made = create();
     const builder = made as unknown as SchemaBuilder;
-    const execute = builder.executeSchemaSyncOperationsInProperOrder?.bind(builder);
-    if (!execute) throw new Error("The option 'ddl' does not work with this driver or version of TypeORM.");
+    const rename = builder.renameColumns?.bind(builder);
+    if (!rename) throw new Error("The option 'ddl' does not work with this driver or version of TypeORM.");
     const entities = builder.entityToSyncMetadatas;
-    builder.executeSchemaSyncOperationsInProperOrder = () => {
-      const tables = new Map(
-        builder.queryRunner.loadedTables.map((each) => [builder.getTablePath(each), each]),
-      );
-      const value = entities.map((entity) => {
-        const table = tables.get(builder.getTablePath(entity));
-        return withColumns(entity, (column) => changesTo(column, entity, table, facts));
-      });
-      Object.defineProperty(builder, 'entityToSyncMetadatas', { value, configurable: true });
-      return execute();
+    // It is the first step that looks at columns.
+    builder.renameColumns = async () => {
+      show(builder, entities, whileRenaming);
+      await rename();
+      show(builder, entities, afterwards);
     };
     return made;
   };
 }
 
-function changesTo(
-  column: Column,
-  entity: EntityMetadata,
-  table: Table | undefined,
-  facts: ColumnFacts,
-): Changes {
-  const isKnown = ({ name }: TableColumn): boolean =>
-    entity.columns.some((each) => each.databaseName === name);
-  const stored = table?.findColumnByName(column.databaseName);
-  if (column.relationMetadata && column.isNullable) {
-    // TypeORM sees a renaming only if no other column differs, and otherwise drops the column.
-    const isRenaming =
-      stored && table?.columns.length === entity.columns.length && !table.columns.every(isKnown);
-    return { isNullable: isRenaming ? stored.isNullable : !facts.isRequiredKey(column) };
-  }
-  // Format 1 has the rules' lengths on its columns. They do no harm, and a view would not let them go.
-  const isKept = stored?.length && !column.length && facts.isAtMost(column, Number(stored.length));
-  return isKept ? { length: stored.length } : {};
+function show(
+  builder: SchemaBuilder,
+  entities: readonly EntityMetadata[],
+  changesTo: (column: Column, stored?: TableColumn) => Changes,
+): void {
+  const tables = new Map(builder.queryRunner.loadedTables.map((each) => [builder.getTablePath(each), each]));
+  const value = entities.map((entity) => {
+    const table = tables.get(builder.getTablePath(entity));
+    return withColumns(entity, (column) => changesTo(column, table?.findColumnByName(column.databaseName)));
+  });
+  Object.defineProperty(builder, 'entityToSyncMetadatas', { value, configurable: true });
 }
 
 /** The entity with changed columns. Drivers find a unique column by its identity, so its constraints go along. */

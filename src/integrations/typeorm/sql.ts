@@ -9,6 +9,14 @@ import { isMissing } from '../../model/types/kinds.js';
 
 export type Dialect = 'sqlite' | 'postgres';
 
+/** The engines whose DDL is tested. */
+export const DIALECTS: Partial<Record<string, Dialect>> = {
+  postgres: 'postgres',
+  sqljs: 'sqlite',
+  sqlite: 'sqlite',
+  'better-sqlite3': 'sqlite',
+};
+
 /** A column as its conditions need it. */
 export interface SqlColumn {
   readonly name: string;

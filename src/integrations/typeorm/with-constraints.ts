@@ -3,6 +3,7 @@ import { noteChange } from '../../model/model-cache.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
 import { type DatabaseOptions, databaseSettingsOf } from '../database/options.js';
 import { rowCheckers } from '../database/row-checker.js';
+import { keepCollations } from './collations.js';
 import { addToSchema } from './ddl.js';
 import { checkBeforeWrites, whenMetadataIsBuilt } from './hooks.js';
 import { mappingOf } from './mapping.js';
@@ -40,6 +41,7 @@ export function withConstraints<Options extends Partial<DataSourceOptions>>(
       checkBeforeWrites(metadata, { ...checkers, takesTurns: settings.contextFor !== undefined });
     }
     resizeInPlace(dataSource);
+    keepCollations(dataSource);
     if (ddl) addToSchema(dataSource, onUnexpressed);
   });
 }
