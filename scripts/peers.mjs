@@ -1,7 +1,7 @@
 // Installs the packed package beside the older versions of its optional peers, and runs the test
 // programs there. `npm test` covers the newest ones.
 import { deepStrictEqual, ok } from 'node:assert';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { newProject, ROOT, run } from './tools.mjs';
@@ -26,20 +26,22 @@ const PROJECTS = {
   'NestJS 11': { packages: nest(11, 11), checks: [compatiblePipe, swagger, adapters] },
 };
 
-/** Runs a program of test/programs/fixtures in the project, and returns what it prints. */
-function runProgram(project, name, ...args) {
+/** Compiles a file with legacy decorators, and returns the path of the result, which is beside it. */
+function compile(source, module, extension) {
   const compilerOptions = {
     target: 'ES2022',
-    module: 'ES2022',
+    module,
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
   };
-  const program = name.replace(/ts$/, 'mjs');
-  writeFileSync(
-    join(project, program),
-    ts.transpileModule(readFileSync(join(project, name), 'utf8'), { compilerOptions }).outputText,
-  );
-  return run(process.execPath, [program, ...args], project);
+  const path = source.replace(/ts$/, extension);
+  writeFileSync(path, ts.transpileModule(readFileSync(source, 'utf8'), { compilerOptions }).outputText);
+  return path;
+}
+
+/** Runs a program of test/programs/fixtures in the project, and returns what it prints. */
+function runProgram(project, name, ...args) {
+  return run(process.execPath, [compile(join(project, name), 'ES2022', 'mjs'), ...args], project);
 }
 
 const runFixture = (...args) => JSON.parse(runProgram(...args));
@@ -51,10 +53,14 @@ function vitest(project) {
 }
 
 function databases(project) {
-  for (const engine of ['sqljs', 'postgres']) {
-    for (const name of ['typeorm-writes.ts', 'typeorm-ddl.ts']) runProgram(project, name, engine);
+  for (const folder of ['test/programs/typeorm', 'test/oracles/support']) {
+    cpSync(join(ROOT, folder), join(project, folder), { recursive: true });
+    for (const name of readdirSync(join(project, folder), { recursive: true }))
+      if (name.endsWith('.ts')) compile(join(project, folder, name), 'CommonJS', 'js');
   }
-  return 'writes are validated and schemas made, on SQLite and PostgreSQL';
+  for (const engine of ['sqljs', 'pglite'])
+    run(process.execPath, ['test/programs/typeorm/all.js', engine], project);
+  return 'the tests of the guard and of ddl pass, on SQLite and PostgreSQL';
 }
 
 function compatiblePipe(project) {

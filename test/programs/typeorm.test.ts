@@ -1,6 +1,8 @@
-import { testsOf } from '../support/programs';
+// The tests are in typeorm/. scripts/check-databases.mjs sets DATABASE_ENGINES to real servers.
+import { program, testsIn } from '../support/programs';
 
-describe.each(['sqljs', 'postgres'])('TypeORM on %s', (engine) => {
-  testsOf('typeorm-writes', engine);
-  testsOf('typeorm-ddl', engine);
+const all = program('typeorm/all');
+
+describe.each((process.env.DATABASE_ENGINES ?? 'sqljs,pglite').split(','))('TypeORM on %s', (engine) => {
+  testsIn(all, engine);
 });

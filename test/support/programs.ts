@@ -9,19 +9,36 @@ export const ROOT = join(__dirname, '../..');
 export const node = (...args) =>
   spawnSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8', maxBuffer: 2 ** 26 });
 
-/** Compiles a fixture with legacy decorators, and returns the path of the result. */
-export function fixture(name) {
-  const source = readFileSync(join(ROOT, 'test/programs/fixtures', `${name}.ts`), 'utf8');
+function compile(source, path, module) {
   const compilerOptions = {
     target: 'ES2022',
-    module: 'ES2022',
+    module,
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
   };
-  const path = join(ROOT, 'build/fixtures', `${name}.mjs`);
   mkdirSync(join(path, '..'), { recursive: true });
-  writeFileSync(path, ts.transpileModule(source, { compilerOptions }).outputText);
+  writeFileSync(path, ts.transpileModule(readFileSync(source, 'utf8'), { compilerOptions }).outputText);
   return path;
+}
+
+/** Compiles a fixture with legacy decorators, and returns the path of the result. */
+export const fixture = (name) =>
+  compile(
+    join(ROOT, 'test/programs/fixtures', `${name}.ts`),
+    join(ROOT, 'build/fixtures', `${name}.mjs`),
+    'ES2022',
+  );
+
+/** Compiles a module of test/programs with the modules that it imports, and returns the path of the result. */
+export function program(name) {
+  const names = new Set([join('programs', name)]);
+  for (const each of names) {
+    const source = join(ROOT, 'test', `${each}.ts`);
+    compile(source, join(ROOT, 'build/test', `${each}.js`), 'CommonJS');
+    for (const [, path] of readFileSync(source, 'utf8').matchAll(/(?:from|import) '(\..*)\.js'/g))
+      names.add(join(each, '..', path));
+  }
+  return join(ROOT, 'build/test/programs', `${name}.js`);
 }
 
 /** Starts a server on a free loopback port. It must print its address. */
@@ -49,14 +66,23 @@ export async function serve(...args) {
 }
 
 /** Runs a fixture that is written for `node:test`, because it needs real modules, and gives each of its tests to Jest. */
-export function testsOf(name, ...args) {
-  const { stdout, stderr } = node('--test-reporter=tap', fixture(name), ...args);
-  const results = [...stdout.matchAll(/^(not )?ok \d+ - (.*)\n((?: {2}.*\n)*)/gm)];
-  if (results.length === 0) throw new Error(stdout + stderr);
-  test.each(results.map(([, failed, title, details]) => [title, failed && details]))(
-    '%s',
-    (_title, failure) => {
-      expect(failure).toBeUndefined();
-    },
-  );
+export const testsOf = (name, ...args) => testsIn(fixture(name), ...args);
+
+/** The same for a compiled program. Its tests may stand in suites, whose names go before theirs. */
+export function testsIn(path, ...args) {
+  const { status, stdout, stderr } = node('--test-reporter=tap', path, ...args);
+  const results = [];
+  let suite;
+  const lines = /^# Subtest: (.*)|^( *)(not )?ok \d+ - (.*)\n((?:\2 {2}.*\n)*)/gm;
+  for (const [, heading, indent, failed, title, details] of stdout.matchAll(lines)) {
+    suite = heading ?? suite;
+    if (heading || title.includes('# SKIP')) continue;
+    const isSummary = details.includes("type: 'suite'") && (!failed || details.includes('subtestsFailed'));
+    if (!isSummary) results.push([indent ? `${suite}: ${title}` : title, failed && details]);
+  }
+  if (results.length === 0 || (status !== 0 && !results.some(([, failure]) => failure)))
+    throw new Error(stdout + stderr);
+  test.each(results)('%s', (_title, failure) => {
+    expect(failure).toBeUndefined();
+  });
 }
