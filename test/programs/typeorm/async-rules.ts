@@ -10,7 +10,7 @@ const Unclaimed = defineConstraint({
   message: 'is taken',
   validate: async (name, _attributes, { manager, write }, { object }) => {
     const others = write === 'update' ? { id: Not(object.id) } : {};
-    return !(await manager.existsBy(Account, { name, ...others }));
+    return !(await manager.exists(Account, { where: { name, ...others } }));
   },
 });
 
@@ -62,7 +62,7 @@ describe('async rules', () => {
 
   test('a rule that never answers fails the write after the timeout, and the next write works', async () => {
     let isStuck = true;
-    const stuck = { existsBy: () => (isStuck ? new Promise(() => undefined) : false) };
+    const stuck = { exists: () => (isStuck ? new Promise(() => undefined) : false) };
     const accounts = await accountsWith({ context: { manager: stuck }, timeout: 20 });
     await rejects(accounts.save({ name: 'ada' }), /rule of Account has not answered within 20 ms.*pool/);
     isStuck = false;

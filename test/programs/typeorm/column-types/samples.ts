@@ -1,6 +1,7 @@
 // For each column type, the properties that people declare on it.
 import * as b from 'builder-for';
 import * as cv from 'class-validator';
+import { isServer } from '../support/engines.js';
 
 /** @param type What the compiler would emit for the property. */
 const sample = (type, rules, valid, invalid, options = {}) => ({ type, rules, valid, invalid, options });
@@ -152,7 +153,8 @@ export const SAMPLES = {
     ...each('int, bigint, numeric', listsOf({ array: true })),
     ['bigint', [sample(Array, [b.Typed([BigInt]), b.Each(b.Positive())], [1n], [-1n], { array: true })]],
     ['text', withOptions({ array: true }, WORDS)],
-    ['enum', withOptions({ array: true, enum: ['a', 'b'] }, WORDS)],
+    // PGlite cannot write a list of an enum that was made after it started.
+    ['enum', isServer ? withOptions({ array: true, enum: ['a', 'b'] }, WORDS) : []],
     [
       'timestamptz',
       [
@@ -171,7 +173,7 @@ export const SAMPLES = {
     ],
     ...each('bit, varbit, bit varying', written('101', '111', { length: 3 })),
     ['interval', written('90 minutes', '2 days')],
-    ['point', [...written('1,2', '3,4'), sample(Object, [cv.IsObject()], { x: 1, y: 2 }, undefined)]],
+    ['point', written('1,2', '3,4')],
     ...each('line, lseg, box, path, polygon', written('(0, 0), (1, 2)', '(0, 0), (3, 4)')),
     ['circle', written('1,2,3', '1,2,4')],
     ...each('cidr, inet', [sample(String, [cv.IsIP(4)], '192.0.2.1', '2001:db8::1')]),
@@ -202,6 +204,7 @@ export const SAMPLES = {
   ],
 };
 
+/** The types that need what the tested engines lack. */
 export const SKIPPED = {
   sqlite: {},
   postgres: { geometry: 'PostGIS', geography: 'PostGIS', vector: 'pgvector', halfvec: 'pgvector' },

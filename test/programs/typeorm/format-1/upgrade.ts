@@ -2,6 +2,7 @@
 import { deepStrictEqual as equal, ok, rejects } from 'node:assert';
 import { describe, test } from 'node:test';
 import { Length, NotBlank } from 'builder-for';
+import { DefaultNamingStrategy } from 'typeorm';
 import { create, dialect, query, reopen, rowsIn, UNGUARDED } from '../support/engines.js';
 import { asAdvised, generate, migrate, pending } from '../support/migrations.js';
 import { entitiesWith, text } from './entities.js';
@@ -35,6 +36,16 @@ async function contentOf(database) {
       ? `SELECT id FROM author WHERE "sortKey" = 'B'`
       : "SELECT collation_name FROM information_schema.columns WHERE column_name = 'sortKey' AND table_name = 'author'";
   return { values, collation: await query(database, sql) };
+}
+
+async function columnsIn(database) {
+  const runner = database.createQueryRunner();
+  const tables = await runner.getTables(['author', 'book', 'review']).finally(() => runner.release());
+  return Object.fromEntries(
+    tables.flatMap((table) =>
+      table.columns.map(({ name, length, isNullable }) => [`${table.name}.${name}`, { length, isNullable }]),
+    ),
+  );
 }
 
 const name = (options, max) => ({ name: text(options, NotBlank(), ...(max ? [Length({ max })] : [])) });
@@ -72,9 +83,23 @@ describe(
     });
 
     test("its next migration only frees a key that TypeORM's order of inserts needs nullable", async () => {
-      const tables = (await pending(await openOld())).map((each) => /"(?:temporary_)?(\w+)"/.exec(each)[1]);
-      equal([...new Set(tables)], ['review']);
+      const database = await openOld();
+      const before = await columnsIn(database);
+      await migrate(database, await generate(database));
+      equal(await columnsIn(database), { ...before, 'review.bookId': { length: '', isNullable: true } });
     });
+
+    const hasSameHash = 'hash' in DefaultNamingStrategy.prototype;
+    test(
+      'its constraints keep their names',
+      { skip: !hasSameHash && 'TypeORM 0.3 hashes names otherwise' },
+      async () => {
+        equal(
+          (await pending(await openOld())).filter((statement) => statement.includes('CHK_')),
+          [],
+        );
+      },
+    );
 
     for (const [title, edit] of Object.entries(EDITS)) {
       test(`${title}: the next migration, its revert and synchronize lose nothing`, async () => {

@@ -30,6 +30,7 @@ export function generateModel(random) {
     fields: random.some(Object.keys(FIELDS), 0.25),
     hasEmbedded: random.chance(0.3),
     hasSubclass: random.chance(0.25),
+    friend: random.chance(0.2) ? tables[0] : undefined,
   }));
   const cascade = () => random.one([false, true, true, ['insert'], ['insert', 'update']]);
   const relations = Array.from({ length: 1 + random.below(4) }, (_, index) => {
@@ -45,6 +46,7 @@ export function generateModel(random) {
       to: tables[isSelf ? at : random.below(at)],
       isOneToOne: !isSelf && random.chance(0.2),
       isMandatory,
+      hasColumn: random.chance(0.2),
       options: {
         ...(nullable === undefined ? {} : { nullable }),
         // TypeORM refuses a removal that cascades both ways.
@@ -65,14 +67,16 @@ const columnsFor = (names) =>
 export function classesFor({ entities, relations }) {
   const classes = {};
   const Part = declare('Part', [], columnsFor(EMBEDDED_FIELDS));
-  for (const { name, fields, hasEmbedded, hasSubclass } of entities) {
+  for (const { name, fields, hasEmbedded, hasSubclass, friend } of entities) {
     const properties = {
       id: [orm.PrimaryGeneratedColumn({ type: 'int' })],
       code: [orm.Column('varchar', { unique: true }), b.NotBlank()],
       ...columnsFor(fields),
       ...(hasEmbedded ? { part: [orm.Column(() => Part), b.NotNull(), b.Valid(() => Part)] } : {}),
     };
-    for (const { name: own, from, to, isOneToOne, isMandatory, options, inverse } of relations) {
+    if (friend)
+      properties.friends = [orm.ManyToMany(() => classes[friend]), orm.JoinTable(), b.Size({ max: 99 })];
+    for (const { name: own, from, to, isOneToOne, isMandatory, hasColumn, options, inverse } of relations) {
       if (from === name) {
         const relate = isOneToOne ? orm.OneToOne : orm.ManyToOne;
         properties[own] = [
@@ -80,6 +84,10 @@ export function classesFor({ entities, relations }) {
           orm.JoinColumn({ name: `${own}_id` }),
           ...(isMandatory ? [b.NotNull()] : []),
         ];
+      }
+      if (from === name && hasColumn) {
+        const column = orm.Column('int', { name: `${own}_id`, nullable: options.nullable ?? true });
+        properties[`${own}Id`] = [column, b.Positive(), ...(isMandatory ? [b.NotNull()] : [])];
       }
       if (to === name && inverse) {
         const relate = isOneToOne ? orm.OneToOne : orm.OneToMany;

@@ -1,4 +1,4 @@
-// What an application does with generated entities. Every value is valid. Only taking a child off a list,
+// What an application does with generated entities. Every value is valid. Only taking a child from its owner,
 // or TypeORM's own handling of two lists, may leave a row without its mandatory relation.
 import { EMBEDDED_FIELDS, valuesFor } from './model.js';
 
@@ -39,6 +39,7 @@ export function operationsOn(manager, { entities, relations }, classes, random) 
         if (!inserts(relation.options.cascade)) others.push(row[relation.name]);
       }
     }
+    if (entity.friend) row.friends = random.some(await load(entity.friend));
     for (const relation of via ? [] : random.some(inversesOf(entity), 0.7)) {
       const children = [];
       for (let left = relation.isOneToOne ? 1 : random.below(3); left > 0; left--) {
@@ -55,10 +56,10 @@ export function operationsOn(manager, { entities, relations }, classes, random) 
   /** Plain data that refers to stored rows. */
   async function flat(entity) {
     const row = { code: `c${++codes}`, ...valuesOf(entity) };
-    for (const { name, to, isOneToOne } of keysOf(entity)) {
+    for (const { name, to, isOneToOne, hasColumn } of keysOf(entity)) {
       const { id } =
         (!isOneToOne && random.one(await load(to))) || (await saveNew(entityNamed(to), 'a child'));
-      row[name] = { id };
+      Object.assign(row, hasColumn && random.chance(0.5) ? { [`${name}Id`]: id } : { [name]: { id } });
     }
     return row;
   }
@@ -120,6 +121,10 @@ export function operationsOn(manager, { entities, relations }, classes, random) 
       ({ child, from, to, list }) => (to[list].push(child), manager.save(random.shuffled([from, to]))),
     ),
     'take a child off a list': onChild(({ from }) => manager.save(from)),
+    'empty the inverse sides': onRow((row, entity) => {
+      for (const { inverse, isOneToOne } of inversesOf(entity)) row[inverse.name] = isOneToOne ? null : [];
+      return manager.save(Object.assign(row, entity.friend && { friends: [] }));
+    }),
     remove: onRow((row) => manager.remove(row)),
   };
 }
