@@ -1,8 +1,8 @@
 /** Reads a value that a driver has loaded as its property's type. What cannot be read is left as it is. */
-import { modelOf } from '../../model/class-model.js';
 import type { Class, Properties } from '../../model/class.js';
 import { collectionOf, entriesOf, isCollection, isMissing, kindOf } from '../../model/types/kinds.js';
 import { type Composite, fits, memberOf, type Shape } from '../../model/types/shape.js';
+import { storedModelOf } from './stored-model.js';
 
 /** A `column` may give text for a number, or 1 for true. `json` keeps those, and has text for dates. */
 export type Storage = 'column' | 'json';
@@ -28,7 +28,7 @@ export function asDeclared(value: unknown, shape: Shape, storage: Storage, depth
   if (shape.composite) return asComposite(value, shape, shape.composite, read);
   const type = kind === 'record' && classFor(value as Properties, shape);
   if (type) {
-    const held = modelOf(type).properties.filter(({ name }) => Object.hasOwn(value, name));
+    const held = storedModelOf(type).properties.filter(({ name }) => Object.hasOwn(value, name));
     const entries = held.map(({ name, shape: own }) => [name, read((value as Properties)[name], own)]);
     return { ...value, ...Object.fromEntries(entries) } as object;
   }

@@ -1,4 +1,4 @@
-import { type ClassModel, modelOf, type PropertyModel } from '../../model/class-model.js';
+import type { ClassModel, PropertyModel } from '../../model/class-model.js';
 import { type Class, classOf } from '../../model/class.js';
 import { extend } from '../../model/extend.js';
 import { asLoaded, partialModel } from '../../model/orm/partial-model.js';
@@ -15,6 +15,7 @@ import { violationsOfObject } from '../../validation/conclude.js';
 import { type Eventually, whenReady } from '../../validation/walk/passes.js';
 import { type Call, Walk } from '../../validation/walk/walk.js';
 import type { DatabaseSettings, Write } from './options.js';
+import { storedModelOf } from './stored-model.js';
 
 /**
  * Validates what is about to be written to one row, for any ORM. As in Hibernate, it goes into
@@ -65,7 +66,7 @@ function rowChecker(mapping: RowMapping, write: Write, all: DatabaseSettings): R
   const plans = cachedPerVariant((met, selection: Selection) => {
     const own =
       mappings.get(met) ?? [...mappings.values()].find((each) => met.prototype instanceof each.type);
-    return makeCheckPlan(own ? rowModel(met, own) : asLoaded(modelOf(met)), selection);
+    return makeCheckPlan(own ? rowModel(met, own) : asLoaded(storedModelOf(met)), selection);
   });
   const call: Call = { plans, async: 'await' };
 
@@ -136,7 +137,7 @@ function withEmbedded(mapping: RowMapping): RowMapping[] {
 }
 
 function rowModel(type: Class, { relations, embedded, read, show }: RowMapping): ClassModel {
-  const model = modelOf(type);
+  const model = storedModelOf(type);
   const properties = model.properties.map((property): PropertyModel => {
     const { name, declarations, shape } = property;
     const inner = embedded.get(name)?.type;

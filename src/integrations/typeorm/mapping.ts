@@ -1,6 +1,6 @@
 /** Which of a row's values TypeORM is going to write, and which it leaves to the database. */
 import type { EntityMetadata } from 'typeorm';
-import { modelOf, type PropertyModel } from '../../model/class-model.js';
+import type { PropertyModel } from '../../model/class-model.js';
 import type { Class, Properties } from '../../model/class.js';
 import { viewOf } from '../../model/orm/partial-model.js';
 import { type PropertyReader, readLazyRelation, UNLOADED } from '../../model/orm/relations.js';
@@ -8,6 +8,7 @@ import { isMissing, isObject } from '../../model/types/kinds.js';
 import { asDeclared } from '../database/loaded-form.js';
 import type { Write } from '../database/options.js';
 import type { RowMapping } from '../database/row-checker.js';
+import { storedModelOf } from '../database/stored-model.js';
 import { type Column, storageOf } from './column-types.js';
 
 export type Relation = EntityMetadata['relations'][number];
@@ -53,7 +54,7 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
   const embedded = new Map([...embeddeds].map(([name, each]) => [name, mappingOf(metadata, write, each)]));
   const derived = new Set(metadata.relationIds.map(({ propertyName }) => propertyName));
   const propertyOf = (name: string): PropertyModel | undefined =>
-    modelOf(type).properties.find((each) => each.name === name);
+    storedModelOf(type).properties.find((each) => each.name === name);
 
   /** A foreign key comes from its column, from its relation, or from the owner that is being saved. */
   const isFilledIn = (row: object, name: string): boolean => {

@@ -1,5 +1,6 @@
 // For each column type, the properties that people declare on it.
 import * as b from 'builder-for';
+import { Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import { isServer } from '../support/engines.js';
 
@@ -22,6 +23,14 @@ const make = (type, values) => Object.assign(new type(), values);
 const [PAST, FUTURE] = [new Date(2001, 1, 3, 12), new Date(2037, 1, 3, 12)];
 const UUID = '3F2504E0-4F89-41D3-9A0C-0305E82C3301';
 const Payment = () => b.unionOf('kind', { card: Card, cash: Cash });
+
+const discriminator = {
+  property: 'kind',
+  subTypes: [
+    { name: 'card', value: Card },
+    { name: 'cash', value: Cash },
+  ],
+};
 
 const INTEGERS = [
   sample(Number, [b.Integer(), b.Positive()], 7, -7),
@@ -84,6 +93,24 @@ const DOCUMENTS = [
   sample(Object, [b.Valid(Payment)], { kind: 'cash', amount: 2 }, { kind: 'cash', amount: -2 }),
   sample(Array, [b.Typed([Date]), b.Each(b.Past())], [PAST], [FUTURE]),
   sample(Object, [cv.IsNotEmptyObject()], { a: 1 }, {}),
+  sample(
+    Array,
+    [cv.ValidateNested({ each: true }), Type(() => Visit)],
+    [{ at: PAST, booked: PAST }],
+    [{ at: FUTURE, booked: PAST }],
+  ),
+  sample(
+    Visit,
+    [cv.ValidateNested(), Type(() => Visit)],
+    { at: PAST, booked: PAST },
+    { at: FUTURE, booked: PAST },
+  ),
+  sample(
+    Object,
+    [cv.ValidateNested(), Type(() => Object, { discriminator })],
+    { kind: 'cash', amount: 2 },
+    { kind: 'cash', amount: -2 },
+  ),
 ];
 const listsOf = (options) =>
   withOptions(

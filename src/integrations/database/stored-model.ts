@@ -1,0 +1,24 @@
+import { attempt } from '../../model/attempt.js';
+import { type ClassModel, modelOf, type PropertyModel } from '../../model/class-model.js';
+import { extend } from '../../model/extend.js';
+import { cachedPerClass } from '../../model/model-cache.js';
+import { payloadModelOf } from '../../model/payload-model.js';
+import { holdsClasses } from '../../model/types/shape.js';
+
+/**
+ * A class as its stored form needs it. JSON is loaded as plain objects, and under `@ValidateNested`
+ * only class-transformer's `@Type` says whose rules those have.
+ */
+export const storedModelOf = cachedPerClass((type): ClassModel => {
+  const model = modelOf(type);
+  const typed = (property: PropertyModel): PropertyModel => {
+    if (holdsClasses(property.shape) || !property.declarations.some(({ cascade }) => cascade))
+      return property;
+    // A class that no payload could fill may still be stored.
+    const shape = attempt(() => payloadModelOf(type))?.properties.find(
+      ({ name }) => name === property.name,
+    )?.shape;
+    return shape && holdsClasses(shape) ? extend(property, { shape }) : property;
+  };
+  return extend(model, { properties: model.properties.map(typed) });
+});
