@@ -33,11 +33,11 @@ export function asDeclared(value: unknown, shape: Shape, storage: Storage, depth
     return { ...value, ...Object.fromEntries(entries) } as object;
   }
   if (kind && isCollection(kind)) {
-    const isStandIn = kind === ({ set: 'array', map: 'record' } as Properties)[shape.kind ?? ''];
+    const isStoredForm = kind === ({ set: 'array', map: 'record' } as Properties)[shape.kind ?? ''];
     // class-transformer's `@Type` names the class of a list's elements too.
     const element = shape.element ?? (kind === 'array' && (shape.type ?? shape.union) ? shape : undefined);
     const entries = Array.from(entriesOf(value), ([key, each]) => [key, read(each, element)] as const);
-    return element ? collectionOf(isStandIn ? (shape.kind ?? kind) : kind, entries) : value;
+    return element ? collectionOf(isStoredForm ? (shape.kind ?? kind) : kind, entries) : value;
   }
   return fits(shape, value) ? value : (asScalar(value, shape, storage) ?? value);
 }

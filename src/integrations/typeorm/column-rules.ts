@@ -2,14 +2,21 @@
 import type { DataSource } from 'typeorm';
 import { modelOf } from '../../model/class-model.js';
 import type { Class } from '../../model/class.js';
-import { appliesByDefault, isConditional, onValue, rulesIn } from '../../model/rules/declaration.js';
+import {
+  appliesByDefault,
+  isConditional,
+  onValue,
+  rulesIn,
+  simpleDeclarations,
+} from '../../model/rules/declaration.js';
 import { Default } from '../../model/rules/groups.js';
-import { meaningOf, simpleDeclarations } from '../../model/rules/meaning.js';
+import { meaningIn } from '../../model/rules/meanings.js';
 import type { Rule } from '../../model/rules/rule.js';
 import type { Kind } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
 import type { Column } from './column-types.js';
-import { type Dialect, quotedName, type SqlColumn } from './sql.js';
+import type { SqlColumn } from './conditions.js';
+import { type Dialect, quotedName } from './sql.js';
 
 export interface ColumnRules {
   readonly rules: readonly Rule[];
@@ -59,10 +66,11 @@ export function sqlColumnOf(
   const base = { name: quotedName(column.databaseName), dialect, rounds: false, holds: (): boolean => true };
   if (TEXT.test(type)) return mayOnlyBe('string', shape) ? { ...base, kind: 'text' } : undefined;
   if (type === 'boolean') return { ...base, kind: 'boolean' };
-  if (INTEGER.test(type)) return { ...base, kind: 'integer' };
+  if (INTEGER.test(type)) return { ...base, kind: 'integer', isExact: true };
 
-  const meanings = rules.map(meaningOf);
-  const fraction = Math.min(...meanings.map((each) => (each?.isInteger ? 0 : (each?.fraction ?? Infinity))));
+  const counts = rules.flatMap((rule) => meaningIn(rule, 'digits') ?? []);
+  const isWhole = rules.some((rule) => meaningIn(rule, 'integer'));
+  const fraction = isWhole ? 0 : Math.min(...counts.map((each) => each.fraction));
   const isDecimal = type === 'numeric' || type === 'decimal';
   if (
     dialect === 'sqlite'
@@ -70,7 +78,7 @@ export function sqlColumnOf(
       : DOUBLE.test(type) && !column.precision
   ) {
     // Text with many digits becomes the nearest double.
-    const digits = fraction + Math.min(...meanings.map((each) => each?.integer ?? Infinity));
+    const digits = fraction + Math.min(...counts.map((each) => each.integer));
     return { ...base, kind: 'number', rounds: shape.kind !== 'number' && digits > 15 };
   }
   if (type === 'real')
@@ -80,6 +88,7 @@ export function sqlColumnOf(
   return {
     ...base,
     kind: 'number',
+    isExact: true,
     rounds: fraction > scale,
     holds: (text) => (text.split('.')[1]?.length ?? 0) <= scale,
   };

@@ -4,15 +4,16 @@ import { CheckMetadata } from 'typeorm/metadata/CheckMetadata.js';
 import { isSame } from '../../instance/equality.js';
 import { attempt } from '../../model/attempt.js';
 import type { Class } from '../../model/class.js';
-import { meaningOf } from '../../model/rules/meaning.js';
-import { ANY_PRESENT_VALUE, type Rule } from '../../model/rules/rule.js';
+import { meaningIn } from '../../model/rules/meanings.js';
+import type { Rule } from '../../model/rules/rule.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
 import { type ColumnRules, columnRulesOf, sqlColumnOf } from './column-rules.js';
 import type { Column } from './column-types.js';
+import { conditionOf, type SqlColumn } from './conditions.js';
 import { isGenerated } from './mapping.js';
 import { requiredKeysIn } from './required-keys.js';
 import { showToSchemaBuilder } from './schema-builder.js';
-import { conditionOf, DIALECTS, oneOf, quotedName, quotedText, type SqlColumn } from './sql.js';
+import { DIALECTS, oneOf, quotedName, quotedText } from './sql.js';
 
 type Report = (rule: UnexpressedRule) => void;
 
@@ -71,7 +72,7 @@ function addColumn(
     const isForAll = sharers.length === members.length;
     const condition =
       own.areCertain && sql && allowsDefault(rule, column) ? conditionOf(rule, sql) : undefined;
-    const asksOnlyPresence = rule.test === ANY_PRESENT_VALUE || /^is(?:Defined|NotEmpty)$/.test(rule.name);
+    const asksOnlyPresence = meaningIn(rule, 'present') ?? meaningIn(rule, 'notEmptyText');
     const isExpressed = asksOnlyPresence && !condition ? isNotNull : isSaidByType(rule, sql);
 
     if (condition && dialect && !isExpressed) {
@@ -85,8 +86,9 @@ function addColumn(
           : `NOT ${oneOf(quotedName(discriminatorColumn.databaseName), tags)} OR `;
       addCheck(table, column, rule, guard + condition);
       // class-validator counts otherwise than a column does.
-      const most = isForAll && !rule.stock ? meaningOf(rule)?.maxSize : undefined;
-      if (most !== undefined) maxLengths.set(column, Math.min(most, maxLengths.get(column) ?? most));
+      const most = isForAll && !rule.stock ? meaningIn(rule, 'size')?.max : undefined;
+      if (most !== undefined && most < Infinity)
+        maxLengths.set(column, Math.min(most, maxLengths.get(column) ?? most));
     } else if (!isExpressed && !isSaidByEnum(rule, column)) {
       report({
         className: member.name,
@@ -125,14 +127,14 @@ function allowsDefault(rule: Rule, column: Column): boolean {
   );
 }
 
-function isSaidByType({ name, isPure }: Rule, sql: SqlColumn | undefined): boolean {
-  if (!isPure) return false;
-  if (name === 'Integer' || name === 'isInt') return sql?.dialect === 'postgres' && sql.kind === 'integer';
-  return /^is(?:String|Boolean|Number|Date)$/.test(name);
+function isSaidByType(rule: Rule, sql: SqlColumn | undefined): boolean {
+  if (meaningIn(rule, 'integer')) return sql?.dialect === 'postgres' && sql.kind === 'integer';
+  const type = meaningIn(rule, 'type')?.type;
+  return type !== undefined && type !== 'array' && type !== 'object';
 }
 
 function isSaidByEnum(rule: Rule, { enum: values }: Column): boolean {
-  const choices = meaningOf(rule)?.choices;
+  const choices = meaningIn(rule, 'oneOf')?.values;
   return choices !== undefined && values?.every((value) => choices.includes(value)) === true;
 }
 
