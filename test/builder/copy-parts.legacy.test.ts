@@ -234,3 +234,48 @@ test('a setter that enters the copy in a new owner does so once', () => {
     [true],
   ]);
 });
+
+test('a time that is reckoned in steps is never left stale', () => {
+  class Trial {
+    ends = new Date();
+    constructor(@b.Positive() readonly days: number) {
+      this.ends.setDate(this.ends.getDate() + days);
+    }
+  }
+  const trial = new Trial(1);
+  trial.ends = new Date(+trial.ends - 50);
+  expect(() => toBuilder(trial).days(10).build()).toThrow(/Trial.ends: .*Set it on the builder too/);
+  expect(toBuilder(trial).build().ends).toEqual(trial.ends);
+});
+
+test('a tree is copied to its leaves', () => {
+  class Category {
+    @b.NotBlank() name = 'Tea';
+    parent;
+    children = [];
+    add() {
+      this.children.push(Object.assign(new Category(), { parent: this }));
+      return this.children.at(-1);
+    }
+  }
+  const root = new Category();
+  root.add().add();
+  const [child] = toBuilder(root).build().children;
+  expect([child.children[0].parent === child, child === root.children[0]]).toEqual([true, false]);
+});
+
+test('a container is known by its static method where a bundler has renamed it', () => {
+  const Votes = class e {
+    items = [];
+    static none() {
+      return new e();
+    }
+  };
+  class Poll {
+    @b.NotBlank() title = 'Tea';
+    votes = Votes.none();
+  }
+  const poll = new Poll();
+  toBuilder(poll).build().votes.items.push('Ada');
+  expect(poll.votes.items).toEqual([]);
+});

@@ -67,3 +67,49 @@ test('a setter without a getter is judged by the value that it was given', () =>
   );
   expect([login.hash, b.validate(login)]).toEqual(['hash(long enough)', []]);
 });
+
+test('a getter that looks its value up takes it through the object of arguments', () => {
+  @b.ConstructorProperties({ named: true, factory: 'from' })
+  class User {
+    constructor(readonly props) {}
+    getProps() {
+      return { ...this.props };
+    }
+    read(key) {
+      return this.props[key];
+    }
+    @b.Email() get home(): string {
+      return this.getProps().home;
+    }
+    @b.Email() get work(): string {
+      const { work } = this.props;
+      return work;
+    }
+    @b.Email() get club(): string {
+      return this.read('club');
+    }
+    static from({ ...props }) {
+      return new User(props);
+    }
+  }
+  const mails = { home: 'a@example.org', work: 'b@example.org', club: 'c@example.org' };
+  expect(b.parse(User, mails).props).toEqual(mails);
+  expect(refused(User, { home: 'a', work: 'b', club: 'c' })).toEqual([
+    'home Email',
+    'work Email',
+    'club Email',
+  ]);
+});
+
+test('a minified parameter that is stored under a condition is left to that', () => {
+  class Buyer {
+    @b.NotBlank() kind: string;
+    @b.Length(1) vat: string;
+    constructor(e, t) {
+      this.kind = e;
+      if (e === 'company') this.vat = t;
+    }
+  }
+  expect(b.toBuilder(new Buyer('person')).vat('DE2').build().vat).toBeUndefined();
+  expect(b.toBuilder(new Buyer('company')).vat('DE2').build().vat).toBe('DE2');
+});

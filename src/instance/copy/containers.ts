@@ -11,6 +11,14 @@ const namesIn = memoized(
     new Set(lineageOf(type).flatMap((owner) => flatten(tokensOf(owner)).map(({ text }) => text))),
 );
 
+/** esbuild calls a class `_Votes` if it names itself, as in a static method. That method's name survives a minifier too. */
+const namesOf = memoized((type: Class) => {
+  const statics = Object.entries(Object.getOwnPropertyDescriptors(type)).filter(
+    ([, { value }]) => typeof value === 'function',
+  );
+  return [type.name, type.name.replace(/^_/, ''), ...statics.map(([name]) => name)];
+});
+
 /**
  * Whether an instance only wraps a collection of its holder's, as `new Votes()` does, so that a
  * copy needs its own. The holder's code names such a class, and not that of a service that it is given.
@@ -19,7 +27,7 @@ export function isContainer(instance: object, holder: object): boolean {
   const type = classOf(instance);
   return (
     !hasDeclarations(type) &&
-    namesIn(classOf(holder)).has(type.name) &&
+    namesOf(type).some((name) => namesIn(classOf(holder)).has(name)) &&
     Object.values(instance).some((field) => isCollection(kindOf(field))) &&
     Object.isExtensible(instance) &&
     !hasHiddenState(instance) &&

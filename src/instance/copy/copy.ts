@@ -90,6 +90,7 @@ export class Copy {
       fresh: fresh ?? copy,
       before,
       again: once(remake),
+      later: once(() => (awaitNextMillisecond(), remake())),
       changed: [...args.keys()].map(sourceOf),
       altered: () => [...args.keys()].filter(isAltered).map(sourceOf),
       lost,
@@ -215,6 +216,12 @@ function isRigid(instance: object): boolean {
     !Object.isExtensible(instance) ||
     members.some(({ writable, configurable }) => writable === false && !configurable)
   );
+}
+
+/** It gives up on a test's clock, which stands still. */
+function awaitNextMillisecond(): void {
+  const start = Date.now();
+  for (let tries = 0; tries < 100_000 && Date.now() === start;) tries++;
 }
 
 function once<T>(make: () => T): () => T {

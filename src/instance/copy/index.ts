@@ -89,12 +89,8 @@ function copyOf(original: object, changes: Changes, copies: Map<unknown, unknown
   const type = classOf(original);
   const setters = [...changes.values.keys()].filter((name) => 'set' in (descriptorOf(original, name) ?? {}));
   const parts = readingOf(type).isPlain && setters.length === 0 ? [] : ownParts(original, setters);
-  const written = new Set([
-    ...childrenIn(parts).filter((child) => mayBeWrittenUnseen(child, original, setters)),
-    ...listedIn(original).filter(
-      (child) => !copies.has(child) && child !== original && pointsAt(child, original),
-    ),
-  ]);
+  const written = new Set(childrenIn(parts).filter((child) => mayBeWrittenUnseen(child, original, setters)));
+  for (const child of descendantsOf(original)) if (!copies.has(child)) written.add(child);
   const verified = (child: object): object => {
     const problem = copyProblem(child);
     if (problem === undefined) return child;
@@ -156,7 +152,15 @@ function ownParts(original: object, setters: readonly string[]): unknown[] {
   ];
 }
 
-/** The instances in its collections. One that points at it is its child, where a lone one may be its parent. */
+/** The instances on its lists that point at it, and theirs. A lone one that does may be its parent. */
+function descendantsOf(original: object): Set<object> {
+  const family = new Set([original]);
+  for (const owner of family)
+    for (const child of listedIn(owner)) if (pointsAt(child, owner)) family.add(child);
+  family.delete(original);
+  return family;
+}
+
 function listedIn(original: object): object[] {
   const listed = (holder: object): object[] =>
     Object.values(holder as Properties).flatMap((value) => {

@@ -20,6 +20,8 @@ export interface Merge {
   /** Constructed from the old ones, and once more to see what is generated. Each is made on demand. */
   readonly before: () => object;
   readonly again: () => object;
+  /** Once more, when the clock has moved on. */
+  readonly later: () => object;
   /** The sources that have changed, and those whose old values are not known. */
   readonly changed: readonly string[];
   readonly lost: () => readonly string[];
@@ -110,9 +112,9 @@ export function merged(merge: Merge, place: string, read: Reader): unknown {
   if (mayBeWrong && agree(before(), again()) && !isArgumentsOwn(merge, place))
     refuse('it may depend on an argument that cannot be recovered');
   const isMadeOfChange = feeding(merge, place, changed).some(
-    (store) => store.place !== '*' && names(store, changed),
+    (store) => store.place !== '*' && names(store, merge.altered()),
   );
-  if (isAffected && isMadeOfChange && !agree(before(), again()))
+  if (isAffected && isMadeOfChange && !(agree(before(), again()) && agree(before(), merge.later())))
     refuse('it is made of a changed argument and a generated value');
   return kept();
 }

@@ -46,3 +46,21 @@ export const cachesOf = memoized((type: Class): ReadonlyMap<string, readonly str
   }
   return caches;
 });
+
+/** The whole of a getter's code, with `N` for its own name. A minifier renames the variable. */
+const LOOKUPS = [
+  /^return this \. \S+ \( \??\. N$/,
+  /^return this (?:\. \S+ )+[([] "N$/,
+  /^return this \. \S+ \[ (?!\d)[\w$]+$/,
+  /^(?:const|let|var) \{ N (?:: \S+ )?= this (?:\. \S+ )+(?:\( )?; return \S+$/,
+];
+
+/** Whether a getter fetches a value of its own name: `this.getProps().name`, `this.get('name')`, `this.props[key]`. */
+export function looksUpItself(type: Class, name: string): boolean {
+  const getter = memberOf(type, name, 'get');
+  const words = flatten(getter && bodyOf(getter)).map(({ text }) =>
+    text === name ? 'N' : text === `"${name}` ? '"N' : text,
+  );
+  const code = words.join(' ').replace(/ ;$/, '');
+  return !/^(?:length|size)$/.test(name) && LOOKUPS.some((lookup) => lookup.test(code));
+}

@@ -1,6 +1,7 @@
 /** What the source says of a property's value on its way through the constructor or factory. */
 import type { ClassModel } from '../class-model.js';
 import { lineageOf } from '../class.js';
+import { looksUpItself } from './accessors.js';
 import type { Construction } from './construction.js';
 import { readingOf, usedBy } from './grammar.js';
 import { UNKNOWN, type Store } from './origins.js';
@@ -41,7 +42,7 @@ export function landingOf(maker: Maker, name: string): Landing {
   if (!own && maker.named && stores.some(takesPart)) return 'stored';
   if (!own) return isPlain && maker.named && !(name in type.prototype) ? 'assigned' : 'checked';
   if (maker.guessed.includes(name))
-    return (isPlain && own.form === 'given') || isSteady(own) ? 'stored' : 'checked';
+    return (own.form === 'given' && (isPlain || !own.isCertain)) || isSteady(own) ? 'stored' : 'checked';
   // A constructor that names the value may normalise it, or choose not to take it.
   const hasItsSay = used.has(source) && (own.form !== 'given' || !own.isCertain);
   return isPlain || hasItsSay ? 'stored' : 'checked';
@@ -127,6 +128,8 @@ export function isArgument(maker: Maker, name: string): boolean {
   const isRequired = model.properties.some((each) => each.name === name && each.required);
   if (parameters.includes(name) || (named && (isRequired || used.has(`0.${name}`)))) return true;
   if (factory !== undefined && !(named && used.has('0'))) return false;
+
+  if (named && used.has('0') && looksUpItself(model.type, name)) return true;
 
   const { places, place = '', form } = backingOf(model.type, name);
   const isKeptForIt = isKept(model.type, name);

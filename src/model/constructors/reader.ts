@@ -163,7 +163,8 @@ export class Reader implements Uses {
     else if (operator === '(') this.#unknown();
     // A lowered #field that has no first value.
     else if (isCertain && !operator && !isWrite) this.#store(place, [], scope, true);
-    else this.#unknown([], place);
+    // `this.ends.setDate(days)` may put the statement's values there.
+    else this.#unknown([], place, isCertain && operator === '.' ? this.#context() : undefined);
     return code && operator === '(' ? end : end - 1;
   }
 
@@ -212,8 +213,8 @@ export class Reader implements Uses {
     put(place, isFunction ? { ...NOTHING, from: captured } : origin);
   }
 
-  #unknown(sources: readonly string[] = [], place = '*'): void {
+  #unknown(sources: readonly string[] = [], place = '*', context?: readonly string[]): void {
     const from = [...sources, UNKNOWN];
-    this.stores.push({ from, form: 'computed', place, expression: undefined, isCertain: false });
+    this.stores.push({ from, form: 'computed', place, expression: undefined, isCertain: false, context });
   }
 }
