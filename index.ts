@@ -53,8 +53,8 @@ export {
 } from './decorators/validated.js';
 export { AssertFalse, AssertTrue, OneOf } from './decorators/constraints/values.js';
 
-export type { Class } from './src/model/class.js';
-export { ConstraintDefinitionError } from './src/model/definition-error.js';
+export type { Class } from './src/support/class.js';
+export { ConstraintDefinitionError } from './src/support/definition-error.js';
 export {
   Default,
   group,
@@ -63,12 +63,12 @@ export {
   type InheritingGroup,
   type Sequence,
   type SingleGroup,
-} from './src/model/rules/groups.js';
+} from './src/rules/groups.js';
 export { anyOf } from './src/model/types/any-of.js';
 export { defineType, type TypeDefinition } from './src/model/types/define-type.js';
 export { tupleOf } from './src/model/types/tuple-of.js';
 export type { Kind } from './src/model/types/kinds.js';
-export type { JsonSchema, Message, MessageDetails, Site } from './src/model/rules/rule.js';
+export type { JsonSchema, Message, MessageDetails, Site } from './src/rules/rule.js';
 export {
   mapOf,
   nullable,

@@ -23,6 +23,8 @@ function project(displayName: string, decorators: object, settings: Config): Con
 
 const config: Config = {
   testTimeout: 60_000,
+  // Jest would leave a core idle, which on two cores is half.
+  maxWorkers: '100%',
   projects: [
     project('generated', LEGACY, { setupFiles: ['<rootDir>/test/support/compile-at-once.ts'] }),
     project('interpreted', LEGACY, { setupFiles: ['<rootDir>/test/support/forbid-code.ts'] }),

@@ -1,8 +1,8 @@
 import { editSettings } from '../src/model/class-settings.js';
-import { definitionError } from '../src/model/definition-error.js';
-import { WHOLE_OBJECT } from '../src/model/rules/declaration.js';
-import { Default, isSequence, isSingleGroup, sequence, type Group } from '../src/model/rules/groups.js';
-import { declare } from '../src/model/stores/stock-adapter.js';
+import { definitionError } from '../src/support/definition-error.js';
+import { WHOLE_OBJECT } from '../src/rules/declaration.js';
+import { Default, isSequence, isSingleGroup, sequence, type Group } from '../src/rules/groups.js';
+import { declare } from '../src/stores/stock-adapter.js';
 import { isAsyncFunction } from '../src/model/types/kinds.js';
 import type { ClassConstraint } from './constraint-type.js';
 import { classDecorator } from './decorate.js';

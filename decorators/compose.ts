@@ -1,7 +1,7 @@
-import { refuseUnknownOptions } from '../src/model/option-names.js';
-import { onValue, type Declaration } from '../src/model/rules/declaration.js';
-import type { Attributes, Message } from '../src/model/rules/rule.js';
-import { allHold } from '../src/model/rules/verdict.js';
+import { refuseUnknownOptions } from '../src/support/option-names.js';
+import { onValue, type Declaration } from '../src/rules/declaration.js';
+import type { Attributes, Message } from '../src/rules/rule.js';
+import { allHold } from '../src/rules/verdict.js';
 import type { AcceptedByAll, Constraint, SomeConstraint } from './constraint-type.js';
 import { declarationsIn, decorator } from './decorate.js';
 import { declarationOf, type ConstraintFactory, type ConstraintOptions } from './define-constraint.js';

@@ -1,5 +1,5 @@
 /** The static side of a constraint: where it may stand. */
-import type { OrmCollection } from '../src/model/orm/relations.js';
+import type { OrmCollection } from '../src/orm/relations.js';
 import type { NoInference } from '../src/model/types/type-spec.js';
 
 declare const accepts: unique symbol;

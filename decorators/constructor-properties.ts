@@ -6,11 +6,11 @@ import {
   signatureKey,
   type Mapping,
 } from '../src/model/class-settings.js';
-import type { Class } from '../src/model/class.js';
-import { definitionError } from '../src/model/definition-error.js';
-import { unknownOptionFault } from '../src/model/option-names.js';
-import { declarationsOf } from '../src/model/stores/class-declarations.js';
-import { retract } from '../src/model/stores/stock-adapter.js';
+import type { Class } from '../src/support/class.js';
+import { definitionError } from '../src/support/definition-error.js';
+import { unknownOptionFault } from '../src/support/option-names.js';
+import { declarationsOf } from '../src/stores/class-declarations.js';
+import { retract } from '../src/stores/stock-adapter.js';
 import type { ClassConstraint } from './constraint-type.js';
 import { classDecorator, declareForParameter } from './decorate.js';
 

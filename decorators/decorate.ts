@@ -1,11 +1,11 @@
 /** Puts declarations on a class, by either decorator protocol. */
 import { CONSTRUCTOR, editSignature, signatureKey } from '../src/model/class-settings.js';
-import type { Class } from '../src/model/class.js';
-import { parameterProperty } from '../src/model/constructors/properties.js';
-import { definitionError } from '../src/model/definition-error.js';
-import type { Declaration } from '../src/model/rules/declaration.js';
-import { declareWaiting, whenClassIsKnown } from '../src/model/stores/standard-decorators.js';
-import { declare, refuseFaults } from '../src/model/stores/stock-adapter.js';
+import type { Class } from '../src/support/class.js';
+import { parameterProperty } from '../src/constructors/properties.js';
+import { definitionError } from '../src/support/definition-error.js';
+import type { Declaration } from '../src/rules/declaration.js';
+import { declareWaiting, whenClassIsKnown } from '../src/stores/standard-decorators.js';
+import { declare, refuseFaults } from '../src/stores/stock-adapter.js';
 import type { ClassConstraint, Constraint } from './constraint-type.js';
 
 export interface Member {

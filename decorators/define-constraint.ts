@@ -1,10 +1,10 @@
 /** The factory behind every constraint, built in or not. */
-import { unknownOptionFault } from '../src/model/option-names.js';
-import type { Declaration } from '../src/model/rules/declaration.js';
-import type { MessageKey } from '../src/model/rules/english.js';
-import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/model/rules/groups.js';
-import type { Meaning } from '../src/model/rules/meanings.js';
-import type { Attributes, Examples, JsonSchema, Message, Rule, Site } from '../src/model/rules/rule.js';
+import { unknownOptionFault } from '../src/support/option-names.js';
+import type { Declaration } from '../src/rules/declaration.js';
+import type { MessageKey } from '../src/rules/messages/en.js';
+import { Default, isSingleGroup, nameOfGroup, type SingleGroup } from '../src/rules/groups.js';
+import type { Meaning } from '../src/rules/meanings.js';
+import type { Attributes, Examples, JsonSchema, Message, Rule, Site } from '../src/rules/rule.js';
 import { isAsyncFunction, type Kind } from '../src/model/types/kinds.js';
 import type { NoInference } from '../src/model/types/type-spec.js';
 import type { Constraint } from './constraint-type.js';

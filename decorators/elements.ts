@@ -1,4 +1,4 @@
-import type { Declaration, Step } from '../src/model/rules/declaration.js';
+import type { Declaration, Step } from '../src/rules/declaration.js';
 import type { AcceptedByAll, Collection, Constraint, SomeConstraint } from './constraint-type.js';
 import { declarationsIn, decorator } from './decorate.js';
 import { groupNames, optionsFault, type ConstraintOptions } from './define-constraint.js';

@@ -1,6 +1,6 @@
 import { payloadModelOf, preprocessed } from '../src/model/payload-model.js';
-import type { Declaration, Preprocessor } from '../src/model/rules/declaration.js';
-import { registerStockTransform } from '../src/model/stores/stock-nesting.js';
+import type { Declaration, Preprocessor } from '../src/rules/declaration.js';
+import { registerStockTransform } from '../src/stores/stock-nesting.js';
 import type { Constraint } from './constraint-type.js';
 import { decorator } from './decorate.js';
 

@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
 import ts from 'typescript';
 
-const STAGES = ['src/model/', 'src/plan/', 'src/report/', 'src/instance/'];
+/** What is known of a class. These folders use each other. */
+const MODEL = ['src/support/', 'src/rules/', 'src/model/', 'src/constructors/', 'src/stores/', 'src/orm/'];
+const STAGES = [...MODEL, 'src/plan/', 'src/report/', 'src/instance/'];
 const CALLS = [...STAGES, 'src/validation/', 'src/builder/', 'src/payload/'];
 const CORE = [...CALLS, 'src/schema/'];
 const PEERS = ['class-validator', 'class-transformer', 'reflect-metadata'];
@@ -11,21 +13,25 @@ const PEERS = ['class-validator', 'class-transformer', 'reflect-metadata'];
 /** What the files under each path may import besides each other. The first match counts. */
 const MAY_IMPORT = {
   'index.ts': ['decorators/', ...CORE, 'src/create-validator.ts'],
-  'decorators/validated.ts': ['decorators/', 'src/model/', 'src/plan/options.ts', 'src/validation/'],
-  'decorators/constraints/formats.ts': ['decorators/', 'src/model/', 'class-validator'],
-  'decorators/structure.ts': ['decorators/', 'src/model/', 'src/instance/copy/index.ts'],
-  'decorators/': ['src/model/'],
-  'src/model/stores/': ['src/model/', ...PEERS],
-  'src/model/': ['js-tokens'],
-  'src/plan/': ['src/model/'],
-  'src/report/': ['src/model/'],
-  'src/instance/': ['src/report/', 'src/model/'],
+  'decorators/validated.ts': ['decorators/', ...MODEL, 'src/plan/options.ts', 'src/validation/'],
+  'decorators/constraints/formats.ts': ['decorators/', ...MODEL, 'class-validator'],
+  'decorators/structure.ts': ['decorators/', ...MODEL, 'src/instance/copy/index.ts'],
+  'decorators/': MODEL,
+  'src/support/': [],
+  'src/rules/': ['src/support/', 'src/model/'],
+  'src/model/': MODEL,
+  'src/constructors/': [...MODEL, 'js-tokens'],
+  'src/stores/': [...MODEL, ...PEERS],
+  'src/orm/': MODEL,
+  'src/plan/': MODEL,
+  'src/report/': MODEL,
+  'src/instance/': ['src/report/', ...MODEL],
   'src/compile/': STAGES,
   'src/validation/': STAGES,
   'src/builder/': [...STAGES, 'src/validation/'],
   'src/payload/': CALLS,
   'src/schema/': CALLS,
-  'src/locales/': ['src/report/messages.ts'],
+  'src/locales/': ['src/report/messages.ts', 'src/rules/messages/'],
   'src/create-validator.ts': CORE,
   'src/integrations/': [...CORE, ...PEERS, 'express', '@nestjs/', '@mikro-orm/', 'typeorm'],
   'src/fixtures/': [...CALLS, 'fast-check', '@eslint-community/regexpp'],

@@ -11,7 +11,7 @@ const PACKAGES = [
   ...['node@22', '@types/node@22', 'sequelize@6', 'mongoose'],
 ];
 
-const TESTS = ['mikro-orm/entities', 'mikro-orm/writes', 'mikro-orm/columns', 'fixtures/orm-output'];
+const TESTS = ['mikro-orm/entities', 'mikro-orm/writes', 'mikro-orm/columns', 'orm-objects/output'];
 
 /** Version 7 has moved the decorators and their reflection to a package, and renamed `createSchema`. */
 const AS_IN_6 = {
@@ -45,7 +45,7 @@ function compile(project) {
     emitDecoratorMetadata: true,
   };
   for (const [name, code] of Object.entries(AS_IN_6)) writeFileSync(join(project, name), code);
-  for (const name of [...TESTS, 'mikro-orm/support', 'fixtures/orm-objects'])
+  for (const name of [...TESTS, 'mikro-orm/support', 'orm-objects/calls'])
     write(name, ts.transpileModule(readFileSync(sourceOf(name), 'utf8'), { compilerOptions }).outputText);
   const bundling = { bundle: true, packages: 'external', external: ['./support.mjs'], format: 'esm' };
   const { outputFiles } = buildSync({
@@ -69,7 +69,7 @@ export function runPrograms(project) {
     /^# pass (\d+)/m.exec(node('--test-reporter=tap', `${basename(name)}.mjs`)),
   );
 
-  const { mikroOrm, stored } = JSON.parse(node('orm-objects.mjs'));
+  const { mikroOrm, stored } = JSON.parse(node('calls.mjs'));
   ok(mikroOrm.copy.includes('it cannot be copied'));
   deepStrictEqual([mikroOrm.refused[1], stored], ['old', 'new']);
 

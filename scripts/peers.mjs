@@ -39,12 +39,12 @@ function compile(source, module, extension) {
   return path;
 }
 
-/** Runs a program of test/programs/fixtures in the project, and returns what it prints. */
+/** Runs a program that has been copied to the project, and returns what it prints. */
 function runProgram(project, name, ...args) {
   return run(process.execPath, [compile(join(project, name), 'ES2022', 'mjs'), ...args], project);
 }
 
-const runFixture = (...args) => JSON.parse(runProgram(...args));
+const outputOf = (...args) => JSON.parse(runProgram(...args));
 
 function vitest(project) {
   writeFileSync(join(project, 'tsconfig.json'), '{ "compilerOptions": { "experimentalDecorators": true } }');
@@ -64,14 +64,14 @@ function databases(project) {
 }
 
 function compatiblePipe(project) {
-  const { accepted, refused, differences } = runFixture(project, 'compat-differential.mjs');
+  const { accepted, refused, differences } = outputOf(project, 'compat-differential.mjs');
   deepStrictEqual(differences, []);
   ok(Math.min(accepted, refused) > 1000);
   return `the compatible pipe agrees with the stock one on ${accepted + refused} requests`;
 }
 
 function swagger(project) {
-  const { verdicts, documents, isRestored } = runFixture(project, 'swagger-app.ts', '--before-12');
+  const { verdicts, documents, isRestored } = outputOf(project, 'swagger-app.ts', '--before-12');
   deepStrictEqual([verdicts.filter(({ valid }) => !valid), isRestored], [[], true]);
   for (const { components, paths } of [documents['3.0'], documents['3.1']]) {
     deepStrictEqual(components.schemas.Order.required, ['total', 'lines', 'email']);
@@ -85,7 +85,7 @@ function swagger(project) {
 }
 
 function adapters(project) {
-  deepStrictEqual(runFixture(project, 'adapters.ts'), [
+  deepStrictEqual(outputOf(project, 'adapters.ts'), [
     [201, { size: 2 }],
     [400, ['size must be greater than 0']],
     [200, { size: 2 }],
@@ -98,7 +98,8 @@ export function tryPeers(folder, tarball) {
   for (const [name, { packages, checks }] of Object.entries(PROJECTS)) {
     const project = join(folder, name.replace(/\W+/g, '-'));
     newProject(project, tarball, ...packages);
-    cpSync(join(ROOT, 'test/programs/fixtures'), project, { recursive: true });
+    for (const programs of ['nest', 'vitest'])
+      cpSync(join(ROOT, 'test/programs', programs), project, { recursive: true });
     console.log(`${name}: ${checks.map((check) => check(project)).join('; ')}`);
   }
 }

@@ -1,9 +1,9 @@
 import { isComplete, modelOf } from '../../src/model/class-model.js';
-import { classOf, type Properties } from '../../src/model/class.js';
-import { mayHaveProperty } from '../../src/model/constructors/properties.js';
-import { definitionError } from '../../src/model/definition-error.js';
-import type { Site } from '../../src/model/rules/rule.js';
-import { declarationsOf } from '../../src/model/stores/class-declarations.js';
+import { classOf, type Properties } from '../../src/support/class.js';
+import { mayHaveProperty } from '../../src/constructors/properties.js';
+import { definitionError } from '../../src/support/definition-error.js';
+import type { Site } from '../../src/rules/rule.js';
+import { declarationsOf } from '../../src/stores/class-declarations.js';
 import { COLLECTIONS, isMissing, kindOf } from '../../src/model/types/kinds.js';
 import type { Collection, Constraint } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';

@@ -1,7 +1,7 @@
-import { classOf } from '../../src/model/class.js';
-import { meaningIn } from '../../src/model/rules/meanings.js';
-import type { Site } from '../../src/model/rules/rule.js';
-import { declarationsOf } from '../../src/model/stores/class-declarations.js';
+import { classOf } from '../../src/support/class.js';
+import { meaningIn } from '../../src/rules/meanings.js';
+import type { Site } from '../../src/rules/rule.js';
+import { declarationsOf } from '../../src/stores/class-declarations.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
 import { dayAt, isDay } from './days.js';

@@ -1,4 +1,4 @@
-import { compareDecimals, toDecimal } from '../../src/model/rules/decimal.js';
+import { compareDecimals, toDecimal } from '../../src/rules/decimal.js';
 import type { Constraint } from '../constraint-type.js';
 import { type BuiltIn, constraint, type ConstraintOptions } from '../define-constraint.js';
 

@@ -1,4 +1,4 @@
-import { classOf } from '../../src/model/class.js';
+import { classOf } from '../../src/support/class.js';
 import { entriesOf, isObject, kindOf } from '../../src/model/types/kinds.js';
 
 interface Equatable {

@@ -1,6 +1,6 @@
 import { isEmail, isURL, isUUID } from 'class-validator';
-import { commonUuid, isCommonEmail, isCommonUrl, type QuickTest } from '../../src/model/rules/formats.js';
-import type { Format } from '../../src/model/rules/meanings.js';
+import { commonUuid, isCommonEmail, isCommonUrl, type QuickTest } from '../../src/rules/formats.js';
+import type { Format } from '../../src/rules/meanings.js';
 import type { Constraint, Textual } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';
 

@@ -1,4 +1,4 @@
-import { type Decimal, toDecimal } from '../../src/model/rules/decimal.js';
+import { type Decimal, toDecimal } from '../../src/rules/decimal.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type ConstraintOptions } from '../define-constraint.js';
 import type { Numeric } from './numbers.js';

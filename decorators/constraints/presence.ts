@@ -1,4 +1,4 @@
-import { ANY_PRESENT_VALUE } from '../../src/model/rules/rule.js';
+import { ANY_PRESENT_VALUE } from '../../src/rules/rule.js';
 import { COLLECTIONS, isMissing } from '../../src/model/types/kinds.js';
 import type { Collection, Constraint } from '../constraint-type.js';
 import { decorator } from '../decorate.js';

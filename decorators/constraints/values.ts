@@ -1,4 +1,4 @@
-import { membersOfEnum } from '../../src/model/rules/meanings.js';
+import { membersOfEnum } from '../../src/rules/meanings.js';
 import { kindOf } from '../../src/model/types/kinds.js';
 import type { Constraint } from '../constraint-type.js';
 import { constraint, type BuiltIn, type ConstraintOptions } from '../define-constraint.js';

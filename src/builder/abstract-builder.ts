@@ -1,7 +1,7 @@
 import { invalidResultOf } from '../instance/invoke.js';
 import { modelOf } from '../model/class-model.js';
-import { classOf } from '../model/class.js';
-import { definitionError } from '../model/definition-error.js';
+import { classOf } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
 import { isObject } from '../model/types/kinds.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';
 import type { Result } from '../report/violation.js';

@@ -1,6 +1,6 @@
 /** What a builder has been told. Nothing is made or resolved until `build()`. */
 import { copying } from '../instance/copying.js';
-import type { Class } from '../model/class.js';
+import type { Class } from '../support/class.js';
 import type { ValidationOptions } from '../plan/options.js';
 
 /** One call of a setter or of `add`. Entries never change, so clones can share them. */

@@ -1,5 +1,5 @@
 /** The static side of a builder. */
-import type { DataKey } from '../model/class.js';
+import type { DataKey } from '../support/class.js';
 import type { ValidationOptions } from '../plan/options.js';
 import type { Result } from '../report/violation.js';
 import type { DataOf, Declared, IsParameter, PropertyType } from './data-type.js';

@@ -1,6 +1,6 @@
 /** Enforces what `inOrder` and `eager` ask of each call of a setter. */
-import { putOwn } from '../model/class.js';
-import { definitionError } from '../model/definition-error.js';
+import { putOwn } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
 import { elementsOf, isObject } from '../model/types/kinds.js';
 import { slotOf } from '../plan/build-plan.js';
 import { withDefaults, type ValidationOptions } from '../plan/options.js';

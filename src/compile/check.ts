@@ -3,7 +3,7 @@
  * pass it goes on to users' rules and to children; if not, the interpreter gets that one value. So
  * both routes report the same, and users' code runs once.
  */
-import type { Class } from '../model/class.js';
+import type { Class } from '../support/class.js';
 import { cascades, type CheckFunction, type CheckPlan, type PropertyPlan } from '../plan/check-plan.js';
 import { DEFAULT_SELECTION, type Selection } from '../plan/selection.js';
 import type { CascadePlan, ValuePlan } from '../plan/value-plan.js';

@@ -2,8 +2,8 @@
 import { construct } from '../instance/construct.js';
 import { recover } from '../instance/recover.js';
 import { linkChildren } from '../instance/inverse.js';
-import { assignmentOrder, type InstanceModel } from '../model/constructors/instance-model.js';
-import { ormReaderOf } from '../model/orm/relations.js';
+import { assignmentOrder, type InstanceModel } from '../constructors/instance-model.js';
+import { ormReaderOf } from '../orm/relations.js';
 import { ABSENT } from '../report/invalid.js';
 import { type Code, literal } from './code.js';
 

@@ -1,7 +1,7 @@
 /** Expressions that are true only of plainly valid values, and run none of users' code. */
-import type { Class } from '../model/class.js';
-import { refusesOnlyNull } from '../model/rules/presence.js';
-import type { Rule } from '../model/rules/rule.js';
+import type { Class } from '../support/class.js';
+import { refusesOnlyNull } from '../rules/presence.js';
+import type { Rule } from '../rules/rule.js';
 import { kindOf, type Kind } from '../model/types/kinds.js';
 import { classesIn, type Composite } from '../model/types/shape.js';
 import { cascades } from '../plan/check-plan.js';

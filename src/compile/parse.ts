@@ -3,7 +3,7 @@
  * so that the engine sees one callee at each call and can inline it.
  */
 import { accepted } from '../instance/freeze.js';
-import type { Class } from '../model/class.js';
+import type { Class } from '../support/class.js';
 import { classesIn } from '../model/types/shape.js';
 import type { Predicate } from '../plan/check-plan.js';
 import type { ValueRead } from '../plan/read-plan.js';

@@ -3,7 +3,7 @@
  * rules. It needs no state, no paths and no notes of visits, so it is the quickest way to find
  * that an object is valid. If it says no, or there is none, the object is checked.
  */
-import { attempt } from '../model/attempt.js';
+import { attempt } from '../support/attempt.js';
 import { cascades, type CheckPlan, type Planner, type Predicate } from '../plan/check-plan.js';
 import type { CascadePlan, ValuePlan } from '../plan/value-plan.js';
 import { branches, literal, newCode, type Code } from './code.js';

@@ -2,7 +2,7 @@
  * Writes a read plan as one function. It takes the values that are sent in their usual form, and
  * gives each of the others to the interpreter.
  */
-import type { Class, Properties } from '../model/class.js';
+import type { Class, Properties } from '../support/class.js';
 import { classesIn, type Codec, type Shape } from '../model/types/shape.js';
 import { tagsFor } from '../model/types/union-tags.js';
 import { TO_CLASS } from '../model/serialization.js';

@@ -2,8 +2,8 @@
  * For each meaning, an expression that is true only if it holds for `value`, which is of a kind
  * that its rule accepts. It may be false for a good value: the interpreter then decides.
  */
-import { type Bound, type Meaning, type MeaningTable, translated } from '../model/rules/meanings.js';
-import type { Rule } from '../model/rules/rule.js';
+import { type Bound, type Meaning, type MeaningTable, translated } from '../rules/meanings.js';
+import type { Rule } from '../rules/rule.js';
 import type { Kind } from '../model/types/kinds.js';
 import { sizeOf } from '../model/types/size.js';
 import type { Code } from './code.js';

@@ -1,4 +1,4 @@
-import type { Properties } from '../model/class.js';
+import type { Properties } from '../support/class.js';
 import { TO_CLASS } from '../model/serialization.js';
 import type { Entries, StockCheckFunction, StockCheckPlan, StockProperty } from '../plan/stock/check-plan.js';
 import type {

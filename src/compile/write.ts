@@ -1,8 +1,8 @@
 /** Writes a write plan as one function. It takes primitives, dates and declared classes itself. */
 import { isValueObject } from '../model/class-settings.js';
-import { descriptorOf } from '../model/class.js';
+import { descriptorOf } from '../support/class.js';
 import { tagToWrite } from '../model/member-tag.js';
-import { ormValuesOf } from '../model/orm/orm-values.js';
+import { ormValuesOf } from '../orm/orm-values.js';
 import { hasPayloadProperties, type PayloadProperty } from '../model/payload-model.js';
 import type { Shape, Union } from '../model/types/shape.js';
 import { tagsFor } from '../model/types/union-tags.js';

@@ -1,15 +1,11 @@
 /** Makes an instance from its properties' values. `build` and `parse` both come through here. */
-import { type Properties, putOwn } from '../model/class.js';
-import { withoutGuess } from '../model/constructors/construction.js';
-import {
-  assignmentOrder,
-  instanceModelOf,
-  type InstanceModel,
-} from '../model/constructors/instance-model.js';
-import { sourceOf } from '../model/constructors/landings.js';
-import { isOrmCollection } from '../model/orm/relations.js';
+import { type Properties, putOwn } from '../support/class.js';
+import { withoutGuess } from '../constructors/construction.js';
+import { assignmentOrder, instanceModelOf, type InstanceModel } from '../constructors/instance-model.js';
+import { sourceOf } from '../constructors/landings.js';
+import { isOrmCollection } from '../orm/relations.js';
 import { isMissing, kindOf } from '../model/types/kinds.js';
-import { noteGiven } from '../model/write-only.js';
+import { noteGiven } from '../support/write-only.js';
 import { ABSENT, Draft, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
 import { adopting } from './inverse.js';
 import { argumentsFor, invoke } from './invoke.js';

@@ -1,8 +1,8 @@
-import { attempt } from '../model/attempt.js';
-import { classOf, membersOf, type Properties } from '../model/class.js';
-import { readingOf } from '../model/constructors/grammar.js';
-import { isHidden } from '../model/constructors/places.js';
-import { sourceOf } from '../model/constructors/tokens.js';
+import { attempt } from '../support/attempt.js';
+import { classOf, membersOf, type Properties } from '../support/class.js';
+import { readingOf } from '../constructors/grammar.js';
+import { isHidden } from '../constructors/places.js';
+import { sourceOf } from '../constructors/tokens.js';
 import { entriesOf, isCollection, isObject, kindOf } from '../model/types/kinds.js';
 
 /**

@@ -1,5 +1,5 @@
-import { classOf } from '../model/class.js';
-import { hasDefault } from '../model/constructors/properties.js';
+import { classOf } from '../support/class.js';
+import { hasDefault } from '../constructors/properties.js';
 import type { Result } from '../report/violation.js';
 import type { MakeContext } from './construct.js';
 

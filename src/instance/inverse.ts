@@ -1,8 +1,8 @@
 /** Points children back at their owner, as `@Valid(…, { inverse })` asks. */
 import type { PropertyModel } from '../model/class-model.js';
-import { descriptorOf, type Properties, putOwn } from '../model/class.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
-import { loadedValue } from '../model/orm/relations.js';
+import { descriptorOf, type Properties, putOwn } from '../support/class.js';
+import type { InstanceModel } from '../constructors/instance-model.js';
+import { loadedValue } from '../orm/relations.js';
 import { elementsOf, isObject, kindOf } from '../model/types/kinds.js';
 import { Draft, givenOf, InvalidCollection, isInvalid } from '../report/invalid.js';
 

@@ -1,8 +1,8 @@
 /** Calls a class's constructor or factory. */
-import type { Class } from '../model/class.js';
-import { factoryAdvice } from '../model/constructors/construction.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
-import { definitionError } from '../model/definition-error.js';
+import type { Class } from '../support/class.js';
+import { factoryAdvice } from '../constructors/construction.js';
+import type { InstanceModel } from '../constructors/instance-model.js';
+import { definitionError } from '../support/definition-error.js';
 import { isObject } from '../model/types/kinds.js';
 import { InvalidResult } from '../report/invalid.js';
 import { ConstraintViolationError } from '../report/violation-error.js';

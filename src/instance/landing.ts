@@ -1,10 +1,10 @@
 /** Reads values back after construction, to tell those that have landed from those that made no difference. */
-import { attempt } from '../model/attempt.js';
+import { attempt } from '../support/attempt.js';
 import type { ClassModel } from '../model/class-model.js';
 import { MAPPING_FIX } from '../model/class-settings.js';
-import type { Properties } from '../model/class.js';
-import { factoryAdvice } from '../model/constructors/construction.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
+import type { Properties } from '../support/class.js';
+import { factoryAdvice } from '../constructors/construction.js';
+import type { InstanceModel } from '../constructors/instance-model.js';
 import {
   isMinified,
   isOverwritten,
@@ -12,9 +12,9 @@ import {
   ownStores,
   sourceOf,
   usedIn,
-} from '../model/constructors/landings.js';
+} from '../constructors/landings.js';
 import { isObject } from '../model/types/kinds.js';
-import { ConstraintDefinitionError, definitionError } from '../model/definition-error.js';
+import { ConstraintDefinitionError, definitionError } from '../support/definition-error.js';
 import { isSame } from './equality.js';
 
 export type Values = ReadonlyMap<string, unknown>;

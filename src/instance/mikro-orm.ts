@@ -1,5 +1,5 @@
-import type { Properties } from '../model/class.js';
-import { isOrmCollection, type OrmCollection } from '../model/orm/relations.js';
+import type { Properties } from '../support/class.js';
+import { isOrmCollection, type OrmCollection } from '../orm/relations.js';
 import { isObject } from '../model/types/kinds.js';
 import type { Undo } from './undo.js';
 

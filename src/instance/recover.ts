@@ -1,11 +1,11 @@
 /** What stands in for an instance that cannot be made. */
-import { attempt } from '../model/attempt.js';
+import { attempt } from '../support/attempt.js';
 import type { ClassModel } from '../model/class-model.js';
-import { descriptorOf, type Properties, putOwn } from '../model/class.js';
-import { constructionOf, factoryAdvice } from '../model/constructors/construction.js';
-import type { InstanceModel } from '../model/constructors/instance-model.js';
-import { isArgument, isNeeded, ownStores } from '../model/constructors/landings.js';
-import { ConstraintDefinitionError, definitionError } from '../model/definition-error.js';
+import { descriptorOf, type Properties, putOwn } from '../support/class.js';
+import { constructionOf, factoryAdvice } from '../constructors/construction.js';
+import type { InstanceModel } from '../constructors/instance-model.js';
+import { isArgument, isNeeded, ownStores } from '../constructors/landings.js';
+import { ConstraintDefinitionError, definitionError } from '../support/definition-error.js';
 import { ABSENT, Draft, givenOf, type Invalid, InvalidValue, isInvalid } from '../report/invalid.js';
 import { isSame } from './equality.js';
 import { adopting } from './inverse.js';

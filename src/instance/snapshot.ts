@@ -1,5 +1,5 @@
 /** The visible state of some objects at one time, to tell what has changed since and to put it back. */
-import { attempt } from '../model/attempt.js';
+import { attempt } from '../support/attempt.js';
 import { isObject, kindOf } from '../model/types/kinds.js';
 
 /** An object's own properties, or the time of a date, or the entries of a Set or Map. */

@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
-import { putOwn, type Class } from '../model/class.js';
+import { putOwn, type Class } from '../support/class.js';
 import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
 import { jsonIn } from '../payload/json/parse-json.js';
 import { readPatch, type Patch } from '../payload/patch/parse-patch.js';

@@ -1,5 +1,5 @@
 /** What any web framework needs to answer a bad request. It imports no framework. */
-import { refuseUnknownOptions } from '../model/option-names.js';
+import { refuseUnknownOptions } from '../support/option-names.js';
 import { hasMessagesFor } from '../report/messages.js';
 import type { Violation } from '../report/violation.js';
 

@@ -6,22 +6,22 @@ import {
   refuseUnenforced,
   signatureOf,
 } from './class-settings.js';
-import { type Class, descriptorOf, lineageOf, type Properties } from './class.js';
-import { definitionError } from './definition-error.js';
-import { extend } from './extend.js';
-import { cachedPerClass } from './model-cache.js';
-import { isOrmCollection, UNLOADED } from './orm/relations.js';
-import { type Declaration, onValue, WHOLE_OBJECT } from './rules/declaration.js';
-import type { Group } from './rules/groups.js';
-import { presenceRuleOf } from './rules/presence.js';
-import type { Rule } from './rules/rule.js';
-import { declarationsOf, hasDeclarations } from './stores/class-declarations.js';
-import { emittedParameterType, emittedType } from './stores/emitted-types.js';
+import { type Class, descriptorOf, lineageOf, type Properties } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
+import { extend } from '../support/extend.js';
+import { cachedPerClass } from '../support/model-cache.js';
+import { isOrmCollection, UNLOADED } from '../orm/relations.js';
+import { type Declaration, onValue, WHOLE_OBJECT } from '../rules/declaration.js';
+import type { Group } from '../rules/groups.js';
+import { presenceRuleOf } from '../rules/presence.js';
+import type { Rule } from '../rules/rule.js';
+import { declarationsOf, hasDeclarations } from '../stores/class-declarations.js';
+import { emittedParameterType, emittedType } from '../stores/emitted-types.js';
 import { builtInShape } from './types/defined-shape.js';
 import { inferShape } from './types/infer-shape.js';
 import { isMissing } from './types/kinds.js';
 import { fits, kindOfType, type Shape } from './types/shape.js';
-import { lastGiven } from './write-only.js';
+import { lastGiven } from '../support/write-only.js';
 
 export interface PropertyModel {
   readonly name: string;

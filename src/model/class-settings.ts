@@ -1,8 +1,8 @@
-import { lineageOf, type Class } from './class.js';
-import { definitionError, SECOND_COPY } from './definition-error.js';
-import { noteChange } from './model-cache.js';
-import type { Declaration } from './rules/declaration.js';
-import type { Group } from './rules/groups.js';
+import { lineageOf, type Class } from '../support/class.js';
+import { definitionError, SECOND_COPY } from '../support/definition-error.js';
+import { noteChange } from '../support/model-cache.js';
+import type { Declaration } from '../rules/declaration.js';
+import type { Group } from '../rules/groups.js';
 
 /** What `@ConstructorProperties` says. */
 export interface Mapping {

@@ -1,8 +1,8 @@
 /** Which of a member's tags is written: `2` or `'2'`. */
-import type { Class, Properties } from './class.js';
+import type { Class, Properties } from '../support/class.js';
 import { payloadModelOf, type PayloadProperty } from './payload-model.js';
-import { onValue, rulesIn } from './rules/declaration.js';
-import { meaningIn } from './rules/meanings.js';
+import { onValue, rulesIn } from '../rules/declaration.js';
+import { meaningIn } from '../rules/meanings.js';
 import { isOfShape, type Union } from './types/shape.js';
 import { type Tag, tagsFor } from './types/union-tags.js';
 

@@ -1,15 +1,15 @@
 /** A class as a payload sees it: with class-transformer's names, types and transforms. */
 import type { TypeMetadata } from 'class-transformer';
 import { modelOf, propertyModel, type ClassModel, type PropertyModel } from './class-model.js';
-import type { Class } from './class.js';
-import { definitionError } from './definition-error.js';
-import { extend } from './extend.js';
-import { memoized } from './memoized.js';
-import { cachedPerClass } from './model-cache.js';
-import type { Declaration, Preprocessor } from './rules/declaration.js';
-import { hasDeclarations } from './stores/class-declarations.js';
-import { ownOptions } from './stores/stock-nesting.js';
-import { transformerDeclarationsOf, transformerPropertiesOf } from './stores/transformer-store.js';
+import type { Class } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
+import { extend } from '../support/extend.js';
+import { memoized } from '../support/memoized.js';
+import { cachedPerClass } from '../support/model-cache.js';
+import type { Declaration, Preprocessor } from '../rules/declaration.js';
+import { hasDeclarations } from '../stores/class-declarations.js';
+import { ownOptions } from '../stores/stock-nesting.js';
+import { transformerDeclarationsOf, transformerPropertiesOf } from '../stores/transformer-store.js';
 import { looksAtPayload } from './type-function.js';
 import { isCollection } from './types/kinds.js';
 import { shapeOfSpec } from './types/shape-of-spec.js';

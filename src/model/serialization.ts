@@ -1,8 +1,8 @@
 /** What class-transformer's decorators say about a property on its way in or out. */
 import type { TransformMetadata } from 'class-transformer';
-import type { Class } from './class.js';
-import { ownOptions } from './stores/stock-nesting.js';
-import { excludesAll, transformerDeclarationsOf } from './stores/transformer-store.js';
+import type { Class } from '../support/class.js';
+import { ownOptions } from '../stores/stock-nesting.js';
+import { excludesAll, transformerDeclarationsOf } from '../stores/transformer-store.js';
 
 export type Direction = 'toClassOnly' | 'toPlainOnly';
 

@@ -1,6 +1,6 @@
 /** The function of class-transformer's `@Type`, which is shown the payload and may ignore it. */
-import { functionSyntaxOf } from './constructors/syntax.js';
-import { flatten } from './constructors/tokens.js';
+import { functionSyntaxOf } from '../constructors/syntax.js';
+import { flatten } from '../constructors/tokens.js';
 
 /** Whoever has these can reach an argument without naming it. `native` stands in for a bound function's body. */
 const BACK_DOORS = ['arguments', 'eval', 'native'];

@@ -1,26 +1,21 @@
 /** A build plan says how a builder makes one class, anew or as a copy. */
 import { modelOf, type PropertyModel } from '../model/class-model.js';
 import { classMadeBy, classSettingsOf } from '../model/class-settings.js';
-import { lineageOf, type Class } from '../model/class.js';
+import { lineageOf, type Class } from '../support/class.js';
 import {
   constructionOf,
   NO_ARGUMENTS,
   withKeptArguments,
   withoutGuess,
   type Construction,
-} from '../model/constructors/construction.js';
-import { readingOf } from '../model/constructors/grammar.js';
-import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
-import { landingOf, ownStores, sourceOf } from '../model/constructors/landings.js';
-import {
-  functionSyntaxOf,
-  isNativeClass,
-  ownConstructorOf,
-  parameterNames,
-} from '../model/constructors/syntax.js';
-import { memoized } from '../model/memoized.js';
-import { cachedPerClass } from '../model/model-cache.js';
-import { hasDeclarations } from '../model/stores/class-declarations.js';
+} from '../constructors/construction.js';
+import { readingOf } from '../constructors/grammar.js';
+import { instanceModelOf, type InstanceModel } from '../constructors/instance-model.js';
+import { landingOf, ownStores, sourceOf } from '../constructors/landings.js';
+import { functionSyntaxOf, isNativeClass, ownConstructorOf, parameterNames } from '../constructors/syntax.js';
+import { memoized } from '../support/memoized.js';
+import { cachedPerClass } from '../support/model-cache.js';
+import { hasDeclarations } from '../stores/class-declarations.js';
 import { isMissing, kindOf } from '../model/types/kinds.js';
 import { fits } from '../model/types/shape.js';
 import type { Settings } from './options.js';

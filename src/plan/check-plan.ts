@@ -1,12 +1,12 @@
 /** A check plan is what there is to check on one class for one selection of groups. */
 import { type ClassModel, modelOf, type PropertyModel } from '../model/class-model.js';
-import type { Class } from '../model/class.js';
-import { extend } from '../model/extend.js';
-import { asLoaded } from '../model/orm/partial-model.js';
-import { appliesTo, type Declaration } from '../model/rules/declaration.js';
-import { Default, namesIn } from '../model/rules/groups.js';
-import { isOptional } from '../model/rules/presence.js';
-import type { Rule } from '../model/rules/rule.js';
+import type { Class } from '../support/class.js';
+import { extend } from '../support/extend.js';
+import { asLoaded } from '../orm/partial-model.js';
+import { appliesTo, type Declaration } from '../rules/declaration.js';
+import { Default, namesIn } from '../rules/groups.js';
+import { isOptional } from '../rules/presence.js';
+import type { Rule } from '../rules/rule.js';
 import { isCollection } from '../model/types/kinds.js';
 import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';
 import type { Selection } from './selection.js';

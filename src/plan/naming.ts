@@ -1,6 +1,6 @@
-import { definitionError } from '../model/definition-error.js';
-import { extend } from '../model/extend.js';
-import { memoized } from '../model/memoized.js';
+import { definitionError } from '../support/definition-error.js';
+import { extend } from '../support/extend.js';
+import { memoized } from '../support/memoized.js';
 import { payloadModelOf, type PayloadModel } from '../model/payload-model.js';
 import type { Serialization } from '../model/serialization.js';
 import { makeCheckPlan, plannerFor, type Planner } from './check-plan.js';

@@ -1,5 +1,5 @@
-import { refuseUnknownOptions } from '../model/option-names.js';
-import type { Group } from '../model/rules/groups.js';
+import { refuseUnknownOptions } from '../support/option-names.js';
+import type { Group } from '../rules/groups.js';
 import { select, type Selection } from './selection.js';
 
 /** Bounds on the work that one call does. */

@@ -1,6 +1,6 @@
 /** Plans are kept for each class and each variant of the options, but not without bound. */
-import type { Class } from '../model/class.js';
-import { cachedPerClass } from '../model/model-cache.js';
+import type { Class } from '../support/class.js';
+import { cachedPerClass } from '../support/model-cache.js';
 
 /** Options that share a key share their plans. */
 export interface Variant {

@@ -1,10 +1,10 @@
 /** A read plan says how one class is read from a payload under one policy. */
 import type { PropertyModel } from '../model/class-model.js';
 import { isValueObject } from '../model/class-settings.js';
-import { descriptorOf, type Class } from '../model/class.js';
-import { instanceModelOf, type InstanceModel } from '../model/constructors/instance-model.js';
-import { isArgument } from '../model/constructors/landings.js';
-import { memoized } from '../model/memoized.js';
+import { descriptorOf, type Class } from '../support/class.js';
+import { instanceModelOf, type InstanceModel } from '../constructors/instance-model.js';
+import { isArgument } from '../constructors/landings.js';
+import { memoized } from '../support/memoized.js';
 import {
   hasPayloadProperties,
   innermost,
@@ -12,7 +12,7 @@ import {
   type PayloadModel,
   type PayloadProperty,
 } from '../model/payload-model.js';
-import type { Preprocessor } from '../model/rules/declaration.js';
+import type { Preprocessor } from '../rules/declaration.js';
 import { isCollection } from '../model/types/kinds.js';
 import type { Composite, Shape } from '../model/types/shape.js';
 import { inGroups, transformersIn, type Transformer } from '../model/serialization.js';

@@ -1,6 +1,6 @@
 /** A root plan says how one type is read as a whole payload. */
-import type { Class } from '../model/class.js';
-import { ConstraintDefinitionError } from '../model/definition-error.js';
+import type { Class } from '../support/class.js';
+import { ConstraintDefinitionError } from '../support/definition-error.js';
 import { shapeOfSpec } from '../model/types/shape-of-spec.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';

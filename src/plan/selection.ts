@@ -1,4 +1,4 @@
-import { Default, isSequence, isSingleGroup, namesIn, type Group } from '../model/rules/groups.js';
+import { Default, isSequence, isSingleGroup, namesIn, type Group } from '../rules/groups.js';
 
 /** The groups that are being validated, with inheritance worked out. */
 export interface Selection {

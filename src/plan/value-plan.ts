@@ -1,6 +1,6 @@
-import { type Declaration, inside, onValue, rulesIn, type Step } from '../model/rules/declaration.js';
-import type { Group } from '../model/rules/groups.js';
-import { ANY_PRESENT_VALUE, type Rule } from '../model/rules/rule.js';
+import { type Declaration, inside, onValue, rulesIn, type Step } from '../rules/declaration.js';
+import type { Group } from '../rules/groups.js';
+import { ANY_PRESENT_VALUE, type Rule } from '../rules/rule.js';
 import { type Composite, holdsClasses, type Shape, shared } from '../model/types/shape.js';
 import { converted, type Selection } from './selection.js';
 

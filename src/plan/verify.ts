@@ -3,10 +3,10 @@
  * reach at first use, so that no client can bring one out later with an unusual payload.
  */
 import { isValueObject } from '../model/class-settings.js';
-import type { Class } from '../model/class.js';
-import { definitionError } from '../model/definition-error.js';
+import type { Class } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
 import { hasPayloadProperties, innermost, isUnknown, type PayloadProperty } from '../model/payload-model.js';
-import { meaningIn } from '../model/rules/meanings.js';
+import { meaningIn } from '../rules/meanings.js';
 import { classesIn } from '../model/types/shape.js';
 import type { ReadPlan, ValueRead } from './read-plan.js';
 

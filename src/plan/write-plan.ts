@@ -1,11 +1,11 @@
 /** A write plan says how the instances of one class become plain data. */
 import { isValueObject } from '../model/class-settings.js';
-import type { Class } from '../model/class.js';
-import { instanceModelOf } from '../model/constructors/instance-model.js';
-import { backingOf, fieldOf } from '../model/constructors/places.js';
-import { isKept } from '../model/constructors/properties.js';
+import type { Class } from '../support/class.js';
+import { instanceModelOf } from '../constructors/instance-model.js';
+import { backingOf, fieldOf } from '../constructors/places.js';
+import { isKept } from '../constructors/properties.js';
 import type { PayloadProperty } from '../model/payload-model.js';
-import { excludesAll } from '../model/stores/transformer-store.js';
+import { excludesAll } from '../stores/transformer-store.js';
 import {
   inGroups,
   transformersIn,

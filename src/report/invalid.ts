@@ -3,8 +3,8 @@
  * there, so its violations have their path and their place in declaration order. Users' code
  * never sees one, and no instance holds one.
  */
-import type { Class } from '../model/class.js';
-import type { Rule } from '../model/rules/rule.js';
+import type { Class } from '../support/class.js';
+import type { Rule } from '../rules/rule.js';
 import { collectionOf, type Kind } from '../model/types/kinds.js';
 import type { Violation } from './violation.js';
 

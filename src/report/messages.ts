@@ -1,6 +1,6 @@
-import type { MessageKey } from '../model/rules/english.js';
-import { defaultMessageOf, render } from '../model/rules/message.js';
-import type { Message, Rule, Site } from '../model/rules/rule.js';
+import type { MessageKey } from '../rules/messages/en.js';
+import { defaultMessageOf, render } from '../rules/message.js';
+import type { Message, Rule, Site } from '../rules/rule.js';
 
 /**
  * Messages by key. A key is a constraint's name (yours and class-validator's too), or a variant

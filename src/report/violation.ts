@@ -1,4 +1,4 @@
-import { failure, type Attributes, type Rule } from '../model/rules/rule.js';
+import { failure, type Attributes, type Rule } from '../rules/rule.js';
 import { clip, Path, type Segment } from './path.js';
 
 /** One broken rule, and where it was broken. */

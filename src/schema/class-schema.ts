@@ -1,12 +1,12 @@
 /** The schema of one class. */
 import { isValueObject } from '../model/class-settings.js';
-import type { Class } from '../model/class.js';
-import { hasDefault } from '../model/constructors/properties.js';
+import type { Class } from '../support/class.js';
+import { hasDefault } from '../constructors/properties.js';
 import { hasPayloadProperties, innermost, type PayloadProperty } from '../model/payload-model.js';
-import { applying, groupsBeyond } from '../model/rules/applying.js';
-import { type Declaration, isConditional, onValue } from '../model/rules/declaration.js';
-import { isOptional, refusesOnlyNull } from '../model/rules/presence.js';
-import type { JsonSchema } from '../model/rules/rule.js';
+import { applying, groupsBeyond } from '../rules/applying.js';
+import { type Declaration, isConditional, onValue } from '../rules/declaration.js';
+import { isOptional, refusesOnlyNull } from '../rules/presence.js';
+import type { JsonSchema } from '../rules/rule.js';
 import type { Tag } from '../model/types/union-tags.js';
 import { readRoot, WITHOUT_ASYNC } from '../payload/read-root.js';
 import { type ReadPlan, readPlanOf } from '../plan/read-plan.js';

@@ -1,6 +1,6 @@
-import type { Class } from '../model/class.js';
-import type { Group } from '../model/rules/groups.js';
-import type { JsonSchema } from '../model/rules/rule.js';
+import type { Class } from '../support/class.js';
+import type { Group } from '../rules/groups.js';
+import type { JsonSchema } from '../rules/rule.js';
 import type { Tag } from '../model/types/union-tags.js';
 import type { Naming } from '../plan/naming.js';
 

@@ -1,5 +1,5 @@
 /** Small operations on schemas. */
-import type { JsonSchema } from '../model/rules/rule.js';
+import type { JsonSchema } from '../rules/rule.js';
 
 /** Adds keywords. One that is there already with another value goes under `allOf`. */
 export function combined(schema: JsonSchema, more: JsonSchema): JsonSchema {

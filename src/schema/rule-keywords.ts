@@ -1,14 +1,8 @@
 /** The JSON Schema keywords for each meaning. They never refuse a valid value. */
-import { attempt } from '../model/attempt.js';
-import { compareDecimals, toDecimal } from '../model/rules/decimal.js';
-import {
-  type Bound,
-  type Format,
-  type Meaning,
-  type MeaningTable,
-  translated,
-} from '../model/rules/meanings.js';
-import { type JsonSchema, type Rule, SAFE_INTEGER } from '../model/rules/rule.js';
+import { attempt } from '../support/attempt.js';
+import { compareDecimals, toDecimal } from '../rules/decimal.js';
+import { type Bound, type Format, type Meaning, type MeaningTable, translated } from '../rules/meanings.js';
+import { type JsonSchema, type Rule, SAFE_INTEGER } from '../rules/rule.js';
 import type { Kind } from '../model/types/kinds.js';
 import { combined } from './keywords.js';
 

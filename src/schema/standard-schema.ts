@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../model/rules/rule.js';
+import type { JsonSchema } from '../rules/rule.js';
 import { isThenable } from '../model/types/kinds.js';
 import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../model/rules/rule.js';
+import type { JsonSchema } from '../rules/rule.js';
 import { isObject } from '../model/types/kinds.js';
 
 /** Rewrites a schema of draft 2020-12 for older dialects. */

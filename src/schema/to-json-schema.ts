@@ -1,6 +1,6 @@
-import { refuseUnknownOptions } from '../model/option-names.js';
-import { Default, namesIn } from '../model/rules/groups.js';
-import type { JsonSchema } from '../model/rules/rule.js';
+import { refuseUnknownOptions } from '../support/option-names.js';
+import { Default, namesIn } from '../rules/groups.js';
+import type { JsonSchema } from '../rules/rule.js';
 import type { Shape } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { parseSettingsOf } from '../plan/read-policy.js';

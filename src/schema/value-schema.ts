@@ -1,14 +1,8 @@
 /** The schema of one value, from its shape and rules. */
-import type { Class } from '../model/class.js';
-import {
-  type Declaration,
-  inside,
-  ofElements,
-  onValue,
-  simpleDeclarations,
-} from '../model/rules/declaration.js';
-import { refusesOnlyNull, stockRefuses } from '../model/rules/presence.js';
-import { type JsonSchema, SAFE_INTEGER } from '../model/rules/rule.js';
+import type { Class } from '../support/class.js';
+import { type Declaration, inside, ofElements, onValue, simpleDeclarations } from '../rules/declaration.js';
+import { refusesOnlyNull, stockRefuses } from '../rules/presence.js';
+import { type JsonSchema, SAFE_INTEGER } from '../rules/rule.js';
 import { type Kind, PRIMITIVES } from '../model/types/kinds.js';
 import { type Composite, type Shape, shared } from '../model/types/shape.js';
 import { tagsFor } from '../model/types/union-tags.js';

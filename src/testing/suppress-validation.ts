@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Class } from '../model/class.js';
-import { refuseUnknownOptions } from '../model/option-names.js';
+import type { Class } from '../support/class.js';
+import { refuseUnknownOptions } from '../support/option-names.js';
 import { isThenable } from '../model/types/kinds.js';
 import { suppression, type Suppression } from '../validation/suppression.js';
 

@@ -1,7 +1,7 @@
 /** Validates what `build` or `parse` has made, and hands it out only if nothing is wrong. */
 import type { MakeContext } from '../instance/construct.js';
 import { accepted } from '../instance/freeze.js';
-import { classOf } from '../model/class.js';
+import { classOf } from '../support/class.js';
 import { kindOf } from '../model/types/kinds.js';
 import { DEFAULT_SELECTION, type Selection } from '../plan/selection.js';
 import { valuePlan, type ValuePlan } from '../plan/value-plan.js';

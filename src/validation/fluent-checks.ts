@@ -1,5 +1,5 @@
-import type { Class } from '../model/class.js';
-import { failure, type Message } from '../model/rules/rule.js';
+import type { Class } from '../support/class.js';
+import { failure, type Message } from '../rules/rule.js';
 import { isMissing } from '../model/types/kinds.js';
 import { sizeOf } from '../model/types/size.js';
 import { instancePlans } from '../plan/check-plan.js';

@@ -1,15 +1,10 @@
 /** Checks a method's arguments before it runs, and its result after. */
 import { valueModel, type PropertyModel } from '../model/class-model.js';
 import { signatureKey, signatureOf } from '../model/class-settings.js';
-import { lineageOf, type Class } from '../model/class.js';
-import {
-  functionSyntaxOf,
-  isLoweredAsync,
-  parameterLabel,
-  parameterNames,
-} from '../model/constructors/syntax.js';
-import { appliesTo, type Declaration } from '../model/rules/declaration.js';
-import { emittedParameterType, emittedResultType } from '../model/stores/emitted-types.js';
+import { lineageOf, type Class } from '../support/class.js';
+import { functionSyntaxOf, isLoweredAsync, parameterLabel, parameterNames } from '../constructors/syntax.js';
+import { appliesTo, type Declaration } from '../rules/declaration.js';
+import { emittedParameterType, emittedResultType } from '../stores/emitted-types.js';
 import { isAsyncFunction, isThenable } from '../model/types/kinds.js';
 import { instancePlans, propertyPlan, type PropertyPlan } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';

@@ -1,4 +1,4 @@
-import type { Class } from '../model/class.js';
+import type { Class } from '../support/class.js';
 
 /** A stretch of a test in which builders and fluent checks do not validate. */
 export interface Suppression {

@@ -1,7 +1,7 @@
 import { modelOf, type ClassModel } from '../model/class-model.js';
-import { classOf, putOwn, type Class, type Properties } from '../model/class.js';
-import { mayHaveProperty } from '../model/constructors/properties.js';
-import { definitionError } from '../model/definition-error.js';
+import { classOf, putOwn, type Class, type Properties } from '../support/class.js';
+import { mayHaveProperty } from '../constructors/properties.js';
+import { definitionError } from '../support/definition-error.js';
 import { plannerFor } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';
 import { Draft } from '../report/invalid.js';

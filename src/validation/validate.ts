@@ -1,7 +1,7 @@
-import { classOf } from '../model/class.js';
-import { cachedPerClass } from '../model/model-cache.js';
-import { refuseDocument } from '../model/orm/orm-objects.js';
-import { hasDeclarations } from '../model/stores/class-declarations.js';
+import { classOf } from '../support/class.js';
+import { cachedPerClass } from '../support/model-cache.js';
+import { refuseDocument } from '../orm/orm-objects.js';
+import { hasDeclarations } from '../stores/class-declarations.js';
 import { isObject, kindOf } from '../model/types/kinds.js';
 import { instancePlans } from '../plan/check-plan.js';
 import { settingsOf, type ValidationOptions } from '../plan/options.js';

@@ -2,7 +2,7 @@
 import { parse, tryParse } from 'builder-for';
 import { isDateString, isEmail, isISO8601, isURL, isUUID } from 'class-validator';
 import fc from 'fast-check';
-import { commonUuid, isCommonEmail, isCommonIsoDate, isCommonUrl } from '../../src/model/rules/formats.js';
+import { commonUuid, isCommonEmail, isCommonIsoDate, isCommonUrl } from '../../src/rules/formats.js';
 import { SEEDED } from '../support/helpers.js';
 
 const ODD = [...'.-_@:/?#%+ <>"\\\n\0aZ09gé😀', '..', '--', 'xn--', 'a'.repeat(50), 'a'.repeat(64)];

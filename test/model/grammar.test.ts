@@ -1,9 +1,9 @@
 // What is read from a class's source, before any constructor has run.
-import { readingOf } from '../../src/model/constructors/grammar.js';
-import { hiddenStateOf } from '../../src/model/constructors/hidden-state.js';
-import { unlowered } from '../../src/model/constructors/lowering.js';
-import { backingOf } from '../../src/model/constructors/places.js';
-import { functionSyntaxOf } from '../../src/model/constructors/syntax.js';
+import { readingOf } from '../../src/constructors/grammar.js';
+import { hiddenStateOf } from '../../src/constructors/hidden-state.js';
+import { unlowered } from '../../src/constructors/lowering.js';
+import { backingOf } from '../../src/constructors/places.js';
+import { functionSyntaxOf } from '../../src/constructors/syntax.js';
 
 /** Classes are made from text, so that no compiler has a say in their source. */
 const evaluated = (source) => (0, eval)(`(${source})`);

@@ -1,7 +1,7 @@
 // The function of class-transformer's `@Type`, in each way that it can take or ignore its argument.
 import { parse, toJsonSchema, toPlain, Typed } from 'builder-for';
 import { plainToInstance, Type } from 'class-transformer';
-import { usesOurDecorators } from '../../src/model/authorship.js';
+import { usesOurDecorators } from '../../src/stores/authorship.js';
 import { classWith } from '../support/helpers.js';
 
 const Sms = classWith({ tel: [Typed(String)] });

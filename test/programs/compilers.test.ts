@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { COMPILERS, swc } from '../support/compilers.js';
 import { node, ROOT } from '../support/programs.js';
 
-function outputOf(compile, name, isLegacy, source = join(ROOT, 'test/programs/fixtures', `${name}.ts`)) {
+function outputOf(compile, name, isLegacy, source = join(ROOT, 'test/programs/compilers', `${name}.ts`)) {
   const program = join(ROOT, 'build/compilers', `${name}.cjs`);
   mkdirSync(join(program, '..'), { recursive: true });
   writeFileSync(program, compile(source, isLegacy));

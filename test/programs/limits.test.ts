@@ -1,6 +1,6 @@
-import { fixture, node } from '../support/programs.js';
+import { compiled, node } from '../support/programs.js';
 
-const program = fixture('limits');
+const program = compiled('runtime/limits');
 
 test.each([
   ['deep objects', 1, 'Limit'],

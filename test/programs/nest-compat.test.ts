@@ -1,8 +1,7 @@
-import { fixture, node, serve } from '../support/programs.js';
+import { compiled, node, serve } from '../support/programs.js';
 
 test('over generated classes, options and inputs, the compatible pipe does what the stock one does', () => {
-  const run = (...flags) =>
-    JSON.parse(node(...flags, 'test/programs/fixtures/compat-differential.mjs').stdout);
+  const run = (...flags) => JSON.parse(node(...flags, 'test/programs/nest/compat-differential.mjs').stdout);
   for (const { accepted, refused, differences } of [run(), run('--disallow-code-generation-from-strings')]) {
     expect(differences).toEqual([]);
     expect(Math.min(accepted, refused)).toBeGreaterThan(1000);
@@ -11,7 +10,7 @@ test('over generated classes, options and inputs, the compatible pipe does what 
 
 describe('in an application that has begun to move', () => {
   let app;
-  beforeAll(async () => (app = await serve(fixture('nest-compat-app'))));
+  beforeAll(async () => (app = await serve(compiled('nest/compat-app'))));
   afterAll(() => app.stop());
 
   test('a class of class-validator keeps its undecorated fields, as without whitelist', async () => {

@@ -1,5 +1,5 @@
 import Ajv from 'ajv/dist/2020';
-import { fixture, node } from '../support/programs';
+import { compiled, node } from '../support/programs';
 
 const to = (name) => ({ $ref: `#/components/schemas/${name}` });
 const bodyOf = (operation) => operation.requestBody.content['application/json'].schema;
@@ -7,7 +7,7 @@ let result, paths, schemas;
 
 beforeAll(() => {
   // A warning of Nest's would stand before the JSON, and fail this.
-  result = JSON.parse(node(fixture('swagger-app')).stdout);
+  result = JSON.parse(node(compiled('nest/swagger-app')).stdout);
   ({
     paths,
     components: { schemas },

@@ -1,4 +1,4 @@
-import { fixture, node, serve } from '../support/programs.js';
+import { compiled, node, serve } from '../support/programs.js';
 
 const order = { name: ' Ada ', lines: [{ quantity: 1 }] };
 const USUAL = { whitelist: true, transform: true };
@@ -6,7 +6,7 @@ const USUAL = { whitelist: true, transform: true };
 function bothPipes(options) {
   const servers = {};
   beforeAll(async () => {
-    const app = fixture('nest-app');
+    const app = compiled('nest/app');
     [servers.stock, servers.ours] = await Promise.all(
       ['stock', 'ours'].map((pipe) => serve(app, pipe, JSON.stringify(options))),
     );
@@ -90,7 +90,7 @@ describe.each([
 test.each([{ skipMissingProperties: true }, { transform: false }, { whitelst: true }])(
   '%j is refused at start-up',
   (options) => {
-    const { status, stderr } = node(fixture('nest-app'), 'ours', JSON.stringify(options));
+    const { status, stderr } = node(compiled('nest/app'), 'ours', JSON.stringify(options));
     expect(status).toBe(1);
     expect(stderr).toContain(`cannot honour this value of '${Object.keys(options)[0]}'`);
   },

@@ -1,7 +1,7 @@
-import { fixture, node } from '../support/programs.js';
+import { compiled, node } from '../support/programs.js';
 
 test("an ORM's object is never copied or passed in silence, and takes a patch", () => {
-  const { stdout, stderr } = node(fixture('orm-objects'));
+  const { stdout, stderr } = node(compiled('orm-objects/calls'));
   const blank = expect.stringContaining("'name' must not be blank");
   const usual = (what) => ({
     copy: expect.stringContaining(`it cannot be copied, as it is ${what}. Use applyPatch`),

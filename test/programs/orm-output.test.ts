@@ -1,3 +1,3 @@
 import { testsOf } from '../support/programs.js';
 
-testsOf('orm-output');
+testsOf('orm-objects/output');

@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { fixture } from '../support/programs.js';
+import { compiled } from '../support/programs.js';
 
 test.each([
   ['UTC', []],
   ['Pacific/Auckland', ['--disallow-code-generation-from-strings']],
 ])('in %s with %j it works, keeps no class alive, and loads no framework', (TZ, flags) => {
-  const output = execFileSync(process.execPath, ['--expose-gc', ...flags, fixture('runtime')], {
+  const output = execFileSync(process.execPath, ['--expose-gc', ...flags, compiled('runtime/memory')], {
     env: { ...process.env, TZ },
   });
   expect(JSON.parse(output)).toEqual({

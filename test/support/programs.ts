@@ -21,13 +21,9 @@ function compile(source, path, module) {
   return path;
 }
 
-/** Compiles a fixture with legacy decorators, and returns the path of the result. */
-export const fixture = (name) =>
-  compile(
-    join(ROOT, 'test/programs/fixtures', `${name}.ts`),
-    join(ROOT, 'build/fixtures', `${name}.mjs`),
-    'ES2022',
-  );
+/** Compiles one file of test/programs to an ES module, and returns the path of the result. */
+export const compiled = (name) =>
+  compile(join(ROOT, 'test/programs', `${name}.ts`), join(ROOT, 'build/programs', `${name}.mjs`), 'ES2022');
 
 /** Compiles a module of test/programs with the modules that it imports, and returns the path of the result. */
 export function program(name) {
@@ -65,8 +61,8 @@ export async function serve(...args) {
   return { send, stop: () => child.kill() };
 }
 
-/** Runs a fixture that is written for `node:test`, because it needs real modules, and gives each of its tests to Jest. */
-export const testsOf = (name, ...args) => testsIn(fixture(name), ...args);
+/** Runs a program that is written for `node:test`, because it needs real modules, and gives each of its tests to Jest. */
+export const testsOf = (name, ...args) => testsIn(compiled(name), ...args);
 
 /** The same for a compiled program. Its tests may stand in suites, whose names go before theirs. */
 export function testsIn(path, ...args) {

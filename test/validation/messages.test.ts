@@ -1,6 +1,6 @@
 import { addMessages, assertValid, Each, Length, Min, OneOf, Pattern, Positive } from 'builder-for';
-import { english } from '../../src/model/rules/english.js';
-import { failure } from '../../src/model/rules/rule.js';
+import { english } from '../../src/rules/messages/en.js';
+import { failure } from '../../src/rules/rule.js';
 import { messageFor } from '../../src/report/messages.js';
 import { classWith, instance, judged, messages } from '../support/helpers.js';
 

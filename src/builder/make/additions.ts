@@ -1,5 +1,5 @@
-import type { Class } from '../../model/class.js';
-import { definitionError } from '../../model/definition-error.js';
+import type { Class } from '../../support/class.js';
+import { definitionError } from '../../support/definition-error.js';
 import { collectionOf, entriesOf, isMissing, kindOf } from '../../model/types/kinds.js';
 import { LISTS } from '../../model/types/shape.js';
 import type { Slot } from '../../plan/build-plan.js';

@@ -1,9 +1,9 @@
 /** Assigns a builder's value, or says why it would be lost. */
 import { assignProperty } from '../../instance/construct.js';
 import { refuseObstacle } from '../../instance/recover.js';
-import { classOf } from '../../model/class.js';
-import { definesFields } from '../../model/constructors/properties.js';
-import { definitionError } from '../../model/definition-error.js';
+import { classOf } from '../../support/class.js';
+import { definesFields } from '../../constructors/properties.js';
+import { definitionError } from '../../support/definition-error.js';
 import { type BuildPlan, learnSlot } from '../../plan/build-plan.js';
 
 export function assignChecked(plan: BuildPlan, instance: object, name: string, value: unknown): void {

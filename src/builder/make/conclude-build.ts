@@ -1,6 +1,6 @@
 /** Validates what a builder has made. */
 import { classMadeBy } from '../../model/class-settings.js';
-import { classOf, type Class } from '../../model/class.js';
+import { classOf, type Class } from '../../support/class.js';
 import type { Settings } from '../../plan/options.js';
 import { givenOf, InvalidResult } from '../../report/invalid.js';
 import { ConstraintViolationError } from '../../report/violation-error.js';

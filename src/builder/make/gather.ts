@@ -1,7 +1,7 @@
 /** Works out, from a builder's state, what each property is to be given. */
 import type { Given } from '../../instance/copying.js';
-import type { Properties } from '../../model/class.js';
-import { isArgument, otherSources } from '../../model/constructors/landings.js';
+import type { Properties } from '../../support/class.js';
+import { isArgument, otherSources } from '../../constructors/landings.js';
 import { isObject } from '../../model/types/kinds.js';
 import type { BuildPlan } from '../../plan/build-plan.js';
 import { ABSENT } from '../../report/invalid.js';

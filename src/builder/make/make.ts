@@ -3,14 +3,14 @@ import { construct } from '../../instance/construct.js';
 import { copying } from '../../instance/copying.js';
 import { invalidResultOf } from '../../instance/invoke.js';
 import { modelOf } from '../../model/class-model.js';
-import { classOf, type Class, type Properties } from '../../model/class.js';
-import { factoryAdvice } from '../../model/constructors/construction.js';
-import { isOverwritten } from '../../model/constructors/landings.js';
-import { parameterLabel } from '../../model/constructors/syntax.js';
-import { definitionError } from '../../model/definition-error.js';
-import { REQUIRED } from '../../model/rules/presence.js';
-import { hasDeclarations } from '../../model/stores/class-declarations.js';
-import { classWithStatic } from '../../model/stores/validator-store.js';
+import { classOf, type Class, type Properties } from '../../support/class.js';
+import { factoryAdvice } from '../../constructors/construction.js';
+import { isOverwritten } from '../../constructors/landings.js';
+import { parameterLabel } from '../../constructors/syntax.js';
+import { definitionError } from '../../support/definition-error.js';
+import { REQUIRED } from '../../rules/presence.js';
+import { hasDeclarations } from '../../stores/class-declarations.js';
+import { classWithStatic } from '../../stores/validator-store.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import {
   argumentNamesOf,

@@ -1,8 +1,8 @@
 /** Recovers the arguments that an instance was constructed from, out of the places that keep them. */
-import { attempt } from '../../model/attempt.js';
-import { classOf, putOwn, type Properties } from '../../model/class.js';
-import { readingOf } from '../../model/constructors/grammar.js';
-import { hiddenStateOf } from '../../model/constructors/hidden-state.js';
+import { attempt } from '../../support/attempt.js';
+import { classOf, putOwn, type Properties } from '../../support/class.js';
+import { readingOf } from '../../constructors/grammar.js';
+import { hiddenStateOf } from '../../constructors/hidden-state.js';
 import {
   isArgument,
   landingOf,
@@ -10,10 +10,10 @@ import {
   sourceOf,
   usedIn,
   type Maker,
-} from '../../model/constructors/landings.js';
-import { UNKNOWN, type Store } from '../../model/constructors/origins.js';
-import { backingOf, isHidden, isWithin, type Form } from '../../model/constructors/places.js';
-import { isSteady, storesAt } from '../../model/constructors/properties.js';
+} from '../../constructors/landings.js';
+import { UNKNOWN, type Store } from '../../constructors/origins.js';
+import { backingOf, isHidden, isWithin, type Form } from '../../constructors/places.js';
+import { isSteady, storesAt } from '../../constructors/properties.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { isSame } from '../equality.js';
 import type { Values } from '../landing.js';

@@ -1,4 +1,4 @@
-import { putOwn } from '../../model/class.js';
+import { putOwn } from '../../support/class.js';
 import { collectionOf, entriesOf, isObject, kindOf, type Kind } from '../../model/types/kinds.js';
 import { sharedChildren } from '../copying.js';
 import { isData, isSame } from '../equality.js';

@@ -1,8 +1,8 @@
 /** Finds what ties a value to one instance: functions, which may close over it, and references back to it. */
-import { classOf, lineageOf } from '../../model/class.js';
-import { readingOf } from '../../model/constructors/grammar.js';
-import { flatten, isDot, sourceOf, tokensOf } from '../../model/constructors/tokens.js';
-import { hasDeclarations } from '../../model/stores/class-declarations.js';
+import { classOf, lineageOf } from '../../support/class.js';
+import { readingOf } from '../../constructors/grammar.js';
+import { flatten, isDot, sourceOf, tokensOf } from '../../constructors/tokens.js';
+import { hasDeclarations } from '../../stores/class-declarations.js';
 import { elementsOf, isObject, kindOf } from '../../model/types/kinds.js';
 
 /** The functions in a value, and `owner` if the value leads to it. A child with rules has functions of its own. */

@@ -1,8 +1,8 @@
-import { classOf, lineageOf, type Class } from '../../model/class.js';
-import { hasHiddenState } from '../../model/constructors/hidden-state.js';
-import { flatten, tokensOf } from '../../model/constructors/tokens.js';
-import { memoized } from '../../model/memoized.js';
-import { hasDeclarations } from '../../model/stores/class-declarations.js';
+import { classOf, lineageOf, type Class } from '../../support/class.js';
+import { hasHiddenState } from '../../constructors/hidden-state.js';
+import { flatten, tokensOf } from '../../constructors/tokens.js';
+import { memoized } from '../../support/memoized.js';
+import { hasDeclarations } from '../../stores/class-declarations.js';
 import { isCollection, kindOf } from '../../model/types/kinds.js';
 import { reachedFrom } from './closures.js';
 

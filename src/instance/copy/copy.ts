@@ -1,14 +1,14 @@
 /** Makes one copy: constructs it from the recovered arguments, and merges the original's state into it. */
-import { attempt } from '../../model/attempt.js';
-import { classOf, lineageOf } from '../../model/class.js';
-import { withoutGuess } from '../../model/constructors/construction.js';
-import { isUnassignable } from '../../model/constructors/landings.js';
-import { readingOf } from '../../model/constructors/grammar.js';
-import { hasHiddenState } from '../../model/constructors/hidden-state.js';
-import { assignmentOrder, type InstanceModel } from '../../model/constructors/instance-model.js';
-import { backingOf } from '../../model/constructors/places.js';
-import { isBuiltIn } from '../../model/constructors/syntax.js';
-import { definitionError } from '../../model/definition-error.js';
+import { attempt } from '../../support/attempt.js';
+import { classOf, lineageOf } from '../../support/class.js';
+import { withoutGuess } from '../../constructors/construction.js';
+import { isUnassignable } from '../../constructors/landings.js';
+import { readingOf } from '../../constructors/grammar.js';
+import { hasHiddenState } from '../../constructors/hidden-state.js';
+import { assignmentOrder, type InstanceModel } from '../../constructors/instance-model.js';
+import { backingOf } from '../../constructors/places.js';
+import { isBuiltIn } from '../../constructors/syntax.js';
+import { definitionError } from '../../support/definition-error.js';
 import { kindOf } from '../../model/types/kinds.js';
 import type { Filler } from '../construct.js';
 import { isSame } from '../equality.js';

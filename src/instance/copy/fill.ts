@@ -1,10 +1,10 @@
 /** Gives a copy its merged state: the fields directly, and what is hidden through its setters. */
-import { attempt } from '../../model/attempt.js';
+import { attempt } from '../../support/attempt.js';
 import { modelOf } from '../../model/class-model.js';
-import { classOf } from '../../model/class.js';
-import { hiddenStateOf } from '../../model/constructors/hidden-state.js';
-import { backingOf, memberOf } from '../../model/constructors/places.js';
-import { definitionError } from '../../model/definition-error.js';
+import { classOf } from '../../support/class.js';
+import { hiddenStateOf } from '../../constructors/hidden-state.js';
+import { backingOf, memberOf } from '../../constructors/places.js';
+import { definitionError } from '../../support/definition-error.js';
 import { isSame } from '../equality.js';
 import { valueAt } from './arguments.js';
 import { dependenceOf, filled, merged, mergedFields, type Merge } from './merge.js';

@@ -1,12 +1,12 @@
 /** The three-way merge that gives a copy its state: of the original, a new construction and an old one. */
-import { classOf, type Properties } from '../../model/class.js';
-import { cachesOf } from '../../model/constructors/accessors.js';
-import { readingOf } from '../../model/constructors/grammar.js';
-import { hasHiddenState } from '../../model/constructors/hidden-state.js';
-import { UNKNOWN, type Store } from '../../model/constructors/origins.js';
-import { backingOf, overlap } from '../../model/constructors/places.js';
-import { flatten, spelt } from '../../model/constructors/tokens.js';
-import { definitionError } from '../../model/definition-error.js';
+import { classOf, type Properties } from '../../support/class.js';
+import { cachesOf } from '../../constructors/accessors.js';
+import { readingOf } from '../../constructors/grammar.js';
+import { hasHiddenState } from '../../constructors/hidden-state.js';
+import { UNKNOWN, type Store } from '../../constructors/origins.js';
+import { backingOf, overlap } from '../../constructors/places.js';
+import { flatten, spelt } from '../../constructors/tokens.js';
+import { definitionError } from '../../support/definition-error.js';
 import { isObject, kindOf } from '../../model/types/kinds.js';
 import { ABSENT } from '../../report/invalid.js';
 import { isSame, shownState } from '../equality.js';

@@ -1,5 +1,5 @@
 /** Reads a value that a driver has loaded as its property's type. What cannot be read is left as it is. */
-import type { Class, Properties } from '../../model/class.js';
+import type { Class, Properties } from '../../support/class.js';
 import { collectionOf, entriesOf, isCollection, isMissing, kindOf } from '../../model/types/kinds.js';
 import { type Composite, fits, memberOf, type Shape } from '../../model/types/shape.js';
 import { storedModelOf } from './stored-model.js';

@@ -1,6 +1,6 @@
-import { isNativeClass } from '../../model/constructors/syntax.js';
-import { refuseUnknownOptions } from '../../model/option-names.js';
-import type { Group } from '../../model/rules/groups.js';
+import { isNativeClass } from '../../constructors/syntax.js';
+import { refuseUnknownOptions } from '../../support/option-names.js';
+import type { Group } from '../../rules/groups.js';
 import { type Settings, settingsOf, VALIDATION_OPTIONS, type ValidationOptions } from '../../plan/options.js';
 
 export type Write = 'insert' | 'update';

@@ -1,8 +1,8 @@
 import type { ClassModel, PropertyModel } from '../../model/class-model.js';
-import { type Class, classOf } from '../../model/class.js';
-import { extend } from '../../model/extend.js';
-import { asLoaded, partialModel } from '../../model/orm/partial-model.js';
-import type { PropertyReader } from '../../model/orm/relations.js';
+import { type Class, classOf } from '../../support/class.js';
+import { extend } from '../../support/extend.js';
+import { asLoaded, partialModel } from '../../orm/partial-model.js';
+import type { PropertyReader } from '../../orm/relations.js';
 import { isThenable } from '../../model/types/kinds.js';
 import { holdsClasses } from '../../model/types/shape.js';
 import { makeCheckPlan } from '../../plan/check-plan.js';

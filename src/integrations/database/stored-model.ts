@@ -1,7 +1,7 @@
-import { attempt } from '../../model/attempt.js';
+import { attempt } from '../../support/attempt.js';
 import { type ClassModel, modelOf, type PropertyModel } from '../../model/class-model.js';
-import { extend } from '../../model/extend.js';
-import { cachedPerClass } from '../../model/model-cache.js';
+import { extend } from '../../support/extend.js';
+import { cachedPerClass } from '../../support/model-cache.js';
 import { payloadModelOf } from '../../model/payload-model.js';
 import { holdsClasses } from '../../model/types/shape.js';
 

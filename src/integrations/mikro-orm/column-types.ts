@@ -2,8 +2,8 @@
 import type { EntityMetadata, EntityProperty } from '@mikro-orm/core';
 import { isSame } from '../../instance/equality.js';
 import { modelOf } from '../../model/class-model.js';
-import { type Class, classOf, type Properties } from '../../model/class.js';
-import { UNLOADED } from '../../model/orm/relations.js';
+import { type Class, classOf, type Properties } from '../../support/class.js';
+import { UNLOADED } from '../../orm/relations.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import { fits, type Shape } from '../../model/types/shape.js';
 import { asDeclared, type Storage } from '../database/loaded-form.js';

@@ -9,7 +9,7 @@ import type {
   FlushMode,
   UnitOfWork,
 } from '@mikro-orm/core';
-import { memoized } from '../../model/memoized.js';
+import { memoized } from '../../support/memoized.js';
 import {
   type DatabaseOptions,
   type DatabaseSettings,

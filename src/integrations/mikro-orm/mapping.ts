@@ -1,14 +1,14 @@
 /** Which of a row's values MikroORM is going to write, and which it leaves to the database. */
 import type { EntityMetadata, EntityProperty, UnitOfWork } from '@mikro-orm/core';
-import { type Class, classOf, type Properties } from '../../model/class.js';
-import { viewOf } from '../../model/orm/partial-model.js';
+import { type Class, classOf, type Properties } from '../../support/class.js';
+import { viewOf } from '../../orm/partial-model.js';
 import {
   isOrmCollection,
   type PropertyReader,
   readFromMikroEntity,
   UNLOADED,
   unwrapped,
-} from '../../model/orm/relations.js';
+} from '../../orm/relations.js';
 import { isObject, kindOf } from '../../model/types/kinds.js';
 import { asDeclared } from '../database/loaded-form.js';
 import type { Write } from '../database/options.js';

@@ -1,8 +1,8 @@
 /** Gives MikroORM's flat data the form of its entity, without running any constructor or hook. */
 import type { EntityManager, EntityMetadata, EntityProperty, Platform } from '@mikro-orm/core';
 import { modelOf } from '../../model/class-model.js';
-import type { Properties } from '../../model/class.js';
-import { UNLOADED } from '../../model/orm/relations.js';
+import type { Properties } from '../../support/class.js';
+import { UNLOADED } from '../../orm/relations.js';
 import { isMissing, isObject, kindOf } from '../../model/types/kinds.js';
 import { isEmbedded, isRawSql, isScalar, storageOf } from './column-types.js';
 

@@ -1,5 +1,5 @@
 import type { EntityManager, EntityMetadata, EventArgs } from '@mikro-orm/core';
-import type { Properties } from '../../model/class.js';
+import type { Properties } from '../../support/class.js';
 import { givenRow, snapshotRow } from './rows.js';
 
 type Check = (row: object, meta: EntityMetadata, em: EntityManager) => Promise<void> | undefined;

@@ -3,7 +3,7 @@
  * among the parameter types, where pipes and Swagger look.
  */
 import { Body } from '@nestjs/common';
-import { definitionError } from '../../model/definition-error.js';
+import { definitionError } from '../../support/definition-error.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 
 interface List {

@@ -6,7 +6,7 @@ import {
 } from '@nestjs/common';
 import { plainToInstance, type ClassConstructor } from 'class-transformer';
 import type { ValidationError } from 'class-validator';
-import type { Class } from '../../model/class.js';
+import type { Class } from '../../support/class.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
 import { builtInShape } from '../../model/types/defined-shape.js';
 import { isThenable, kindOf } from '../../model/types/kinds.js';

@@ -1,17 +1,17 @@
 /** What `validate` demands of the value in one column, in the default group. */
 import type { DataSource } from 'typeorm';
 import { modelOf } from '../../model/class-model.js';
-import type { Class } from '../../model/class.js';
+import type { Class } from '../../support/class.js';
 import {
   appliesByDefault,
   isConditional,
   onValue,
   rulesIn,
   simpleDeclarations,
-} from '../../model/rules/declaration.js';
-import { Default } from '../../model/rules/groups.js';
-import { meaningIn } from '../../model/rules/meanings.js';
-import type { Rule } from '../../model/rules/rule.js';
+} from '../../rules/declaration.js';
+import { Default } from '../../rules/groups.js';
+import { meaningIn } from '../../rules/meanings.js';
+import type { Rule } from '../../rules/rule.js';
 import type { Kind } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
 import type { Column } from './column-types.js';

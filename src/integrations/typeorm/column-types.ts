@@ -2,7 +2,7 @@
 import type { EntityMetadata } from 'typeorm';
 import { isSame } from '../../instance/equality.js';
 import { modelOf } from '../../model/class-model.js';
-import type { Class } from '../../model/class.js';
+import type { Class } from '../../support/class.js';
 import { fits, type Shape } from '../../model/types/shape.js';
 import { asDeclared, type Storage } from '../database/loaded-form.js';
 

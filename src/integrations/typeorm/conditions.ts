@@ -1,6 +1,6 @@
 /** Says each meaning in SQL, where that is possible. A null passes, as it does the rule. */
-import { type Bound, type Meaning, type MeaningTable, translated } from '../../model/rules/meanings.js';
-import type { Rule } from '../../model/rules/rule.js';
+import { type Bound, type Meaning, type MeaningTable, translated } from '../../rules/meanings.js';
+import type { Rule } from '../../rules/rule.js';
 import { isMissing } from '../../model/types/kinds.js';
 import { characters, type Dialect, oneOf, quotedText } from './sql.js';
 

@@ -2,10 +2,10 @@
 import { DefaultNamingStrategy, type DataSource, type EntityMetadata } from 'typeorm';
 import { CheckMetadata } from 'typeorm/metadata/CheckMetadata.js';
 import { isSame } from '../../instance/equality.js';
-import { attempt } from '../../model/attempt.js';
-import type { Class } from '../../model/class.js';
-import { meaningIn } from '../../model/rules/meanings.js';
-import type { Rule } from '../../model/rules/rule.js';
+import { attempt } from '../../support/attempt.js';
+import type { Class } from '../../support/class.js';
+import { meaningIn } from '../../rules/meanings.js';
+import type { Rule } from '../../rules/rule.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
 import { type ColumnRules, columnRulesOf, sqlColumnOf } from './column-rules.js';
 import type { Column } from './column-types.js';

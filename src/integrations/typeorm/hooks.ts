@@ -7,7 +7,7 @@ import { DataSource, type EntityMetadata, type QueryRunner } from 'typeorm';
 import type { Subject } from 'typeorm/persistence/Subject.js';
 import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
 import { Broadcaster } from 'typeorm/subscriber/Broadcaster.js';
-import type { Class } from '../../model/class.js';
+import type { Class } from '../../support/class.js';
 import type { Write } from '../database/options.js';
 import type { RowChecker } from '../database/row-checker.js';
 import { respeltIn } from './column-types.js';

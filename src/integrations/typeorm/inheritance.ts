@@ -1,5 +1,5 @@
 import { getMetadataArgsStorage, type EntityMetadata } from 'typeorm';
-import type { Class, Properties } from '../../model/class.js';
+import type { Class, Properties } from '../../support/class.js';
 import type { Write } from '../database/options.js';
 
 /**

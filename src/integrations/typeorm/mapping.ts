@@ -1,9 +1,9 @@
 /** Which of a row's values TypeORM is going to write, and which it leaves to the database. */
 import type { EntityMetadata } from 'typeorm';
 import type { PropertyModel } from '../../model/class-model.js';
-import type { Class, Properties } from '../../model/class.js';
-import { viewOf } from '../../model/orm/partial-model.js';
-import { type PropertyReader, readLazyRelation, UNLOADED } from '../../model/orm/relations.js';
+import type { Class, Properties } from '../../support/class.js';
+import { viewOf } from '../../orm/partial-model.js';
+import { type PropertyReader, readLazyRelation, UNLOADED } from '../../orm/relations.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import { asDeclared } from '../database/loaded-form.js';
 import type { Write } from '../database/options.js';

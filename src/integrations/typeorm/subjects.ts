@@ -3,7 +3,7 @@ import type { EntityMetadata } from 'typeorm';
 import type { Subject } from 'typeorm/persistence/Subject.js';
 import { isSame } from '../../instance/equality.js';
 import { modelOf } from '../../model/class-model.js';
-import type { Class } from '../../model/class.js';
+import type { Class } from '../../support/class.js';
 import type { Relation } from './mapping.js';
 
 /** An update that gets no event. */

@@ -1,5 +1,5 @@
 import type { DataSourceOptions, EntityManager } from 'typeorm';
-import { noteChange } from '../../model/model-cache.js';
+import { noteChange } from '../../support/model-cache.js';
 import type { UnexpressedRule } from '../../schema/definitions.js';
 import { type DatabaseOptions, databaseSettingsOf } from '../database/options.js';
 import { rowCheckers } from '../database/row-checker.js';

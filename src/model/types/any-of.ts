@@ -1,4 +1,4 @@
-import { failure } from '../rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { kindOf } from './kinds.js';
 import { type Adapting, sharingAmong } from './one-or-many.js';
 import { compositeSpec } from './shape-of-spec.js';

@@ -1,7 +1,7 @@
-import type { Class } from '../class.js';
-import { ConstraintDefinitionError } from '../definition-error.js';
-import { unknownOptionFault } from '../option-names.js';
-import type { Examples, JsonSchema, Message } from '../rules/rule.js';
+import type { Class } from '../../support/class.js';
+import { ConstraintDefinitionError } from '../../support/definition-error.js';
+import { unknownOptionFault } from '../../support/option-names.js';
+import type { Examples, JsonSchema, Message } from '../../rules/rule.js';
 import { definedShape } from './defined-shape.js';
 import { compositeSpec } from './shape-of-spec.js';
 import type { Codec, Shape } from './shape.js';

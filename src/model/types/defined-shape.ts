@@ -1,8 +1,8 @@
-import { attempt } from '../attempt.js';
-import type { Class, Properties } from '../class.js';
-import type { Declaration } from '../rules/declaration.js';
-import { meaningIn } from '../rules/meanings.js';
-import { failure, type Message } from '../rules/rule.js';
+import { attempt } from '../../support/attempt.js';
+import type { Class, Properties } from '../../support/class.js';
+import type { Declaration } from '../../rules/declaration.js';
+import { meaningIn } from '../../rules/meanings.js';
+import { failure, type Message } from '../../rules/rule.js';
 import { ifFitting } from './demands.js';
 import { isMissing } from './kinds.js';
 import type { Codec, Composite, Shape } from './shape.js';

@@ -1,5 +1,5 @@
-import { type Declaration, simpleDeclarations } from '../rules/declaration.js';
-import { meaningIn } from '../rules/meanings.js';
+import { type Declaration, simpleDeclarations } from '../../rules/declaration.js';
+import { meaningIn } from '../../rules/meanings.js';
 import { COLLECTIONS, type Kind } from './kinds.js';
 import { LISTS, type Shape } from './shape.js';
 

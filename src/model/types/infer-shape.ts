@@ -1,5 +1,5 @@
-import type { Class } from '../class.js';
-import { type Declaration, inside, isConditional, ofElements, onValue } from '../rules/declaration.js';
+import type { Class } from '../../support/class.js';
+import { type Declaration, inside, isConditional, ofElements, onValue } from '../../rules/declaration.js';
 import { builtInShape } from './defined-shape.js';
 import { demandedKinds, ifFitting, type Kinds, narrow, needingCalendarDate } from './demands.js';
 import { isCollection, type Kind } from './kinds.js';

@@ -1,5 +1,5 @@
 /** How `anyOf` shares rules among its members, so that a value and a list of such values are checked alike. */
-import { type Declaration, inside, ofElements } from '../rules/declaration.js';
+import { type Declaration, inside, ofElements } from '../../rules/declaration.js';
 import { ifFitting } from './demands.js';
 import { isCollection } from './kinds.js';
 import { classesIn, type Composite, type Shape } from './shape.js';

@@ -1,6 +1,6 @@
-import { classOf, type Class } from '../class.js';
-import type { Declaration } from '../rules/declaration.js';
-import { failure, type Examples, type JsonSchema, type Message, type Rule } from '../rules/rule.js';
+import { classOf, type Class } from '../../support/class.js';
+import type { Declaration } from '../../rules/declaration.js';
+import { failure, type Examples, type JsonSchema, type Message, type Rule } from '../../rules/rule.js';
 import { entriesOf, isMissing, isOfKind, type Kind } from './kinds.js';
 import type { UnionSpec } from './type-spec.js';
 

@@ -1,5 +1,5 @@
-import { inside } from '../rules/declaration.js';
-import { failure } from '../rules/rule.js';
+import { inside } from '../../rules/declaration.js';
+import { failure } from '../../rules/rule.js';
 import { ifFitting } from './demands.js';
 import { compositeSpec } from './shape-of-spec.js';
 import type { Composite, Shape } from './shape.js';

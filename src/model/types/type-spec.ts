@@ -1,6 +1,6 @@
 // Without bigint's types, a project with an older `lib` would see every parsed value as a bigint.
 /// <reference lib="es2020" preserve="true" />
-import type { Class } from '../class.js';
+import type { Class } from '../../support/class.js';
 
 /** A type written as a value: `String`, `Address`, `[Item]`, `mapOf(Number)`. */
 export type TypeSpec =

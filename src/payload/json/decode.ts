@@ -1,5 +1,5 @@
 /** Turns bytes into text, as editors and shells save it. */
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { InvalidValue } from '../../report/invalid.js';
 import { placeOf } from './json-syntax.js';
 

@@ -1,5 +1,5 @@
 /** Says where JSON is broken. The engines' own messages quote the text, and often give no place. */
-import { failure, type Rule } from '../../model/rules/rule.js';
+import { failure, type Rule } from '../../rules/rule.js';
 
 const SPACE = /[ \t\r\n]*/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;

@@ -1,4 +1,4 @@
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import type { TypeSpec, ValueOf } from '../../model/types/type-spec.js';
 import { settingsOf } from '../../plan/options.js';
 import { parseSettingsOf, type ParseOptions } from '../../plan/read-policy.js';

@@ -1,6 +1,6 @@
 import { undoingOnError } from '../../instance/undo.js';
-import { type Class, classOf } from '../../model/class.js';
-import { refuseDocument } from '../../model/orm/orm-objects.js';
+import { type Class, classOf } from '../../support/class.js';
+import { refuseDocument } from '../../orm/orm-objects.js';
 import { isObject, isOfKind } from '../../model/types/kinds.js';
 import type { ParseOptions } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';

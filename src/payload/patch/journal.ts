@@ -4,14 +4,14 @@ import { isSame } from '../../instance/equality.js';
 import { collectionRestorer, type ManagedCollection, relationsRestorer } from '../../instance/mikro-orm.js';
 import { Snapshot } from '../../instance/snapshot.js';
 import type { Undo } from '../../instance/undo.js';
-import { attempt } from '../../model/attempt.js';
-import { classOf, descriptorOf, type Properties } from '../../model/class.js';
-import { usesBehind } from '../../model/constructors/accessors.js';
-import { hiddenStateOf } from '../../model/constructors/hidden-state.js';
-import { fieldOf, memberOf } from '../../model/constructors/places.js';
-import { definitionError } from '../../model/definition-error.js';
-import { isOrmCollection, isRelation, ormReaderOf } from '../../model/orm/relations.js';
-import { lastGiven, noteGiven } from '../../model/write-only.js';
+import { attempt } from '../../support/attempt.js';
+import { classOf, descriptorOf, type Properties } from '../../support/class.js';
+import { usesBehind } from '../../constructors/accessors.js';
+import { hiddenStateOf } from '../../constructors/hidden-state.js';
+import { fieldOf, memberOf } from '../../constructors/places.js';
+import { definitionError } from '../../support/definition-error.js';
+import { isOrmCollection, isRelation, ormReaderOf } from '../../orm/relations.js';
+import { lastGiven, noteGiven } from '../../support/write-only.js';
 
 export class Journal {
   readonly #undos: Undo[] = [];

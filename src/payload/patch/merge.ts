@@ -1,12 +1,12 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { childrenIn } from '../../instance/inverse.js';
-import { attempt } from '../../model/attempt.js';
-import { type Class, classOf, type Properties } from '../../model/class.js';
-import { definitionError } from '../../model/definition-error.js';
-import { isManaged } from '../../model/orm/orm-objects.js';
-import { loadedValue, UNLOADED, valueIfLoaded } from '../../model/orm/relations.js';
+import { attempt } from '../../support/attempt.js';
+import { type Class, classOf, type Properties } from '../../support/class.js';
+import { definitionError } from '../../support/definition-error.js';
+import { isManaged } from '../../orm/orm-objects.js';
+import { loadedValue, UNLOADED, valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { classesIn, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';

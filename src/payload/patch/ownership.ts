@@ -1,18 +1,18 @@
 /** Tells the children that a patch may change in place from those that others may hold too. */
 import { remadeWithout } from '../../instance/copy/index.js';
 import { sharedChildren } from '../../instance/copying.js';
-import { attempt } from '../../model/attempt.js';
+import { attempt } from '../../support/attempt.js';
 import { modelOf } from '../../model/class-model.js';
-import { classOf, type Properties } from '../../model/class.js';
-import { constructionOf } from '../../model/constructors/construction.js';
-import { readingOf } from '../../model/constructors/grammar.js';
-import type { Store } from '../../model/constructors/origins.js';
-import { backingOf, isHidden, isWithin } from '../../model/constructors/places.js';
-import { hasDefault, storesTo } from '../../model/constructors/properties.js';
-import { flatten } from '../../model/constructors/tokens.js';
-import { cachedPerClass } from '../../model/model-cache.js';
-import { isManaged } from '../../model/orm/orm-objects.js';
-import { valueIfLoaded } from '../../model/orm/relations.js';
+import { classOf, type Properties } from '../../support/class.js';
+import { constructionOf } from '../../constructors/construction.js';
+import { readingOf } from '../../constructors/grammar.js';
+import type { Store } from '../../constructors/origins.js';
+import { backingOf, isHidden, isWithin } from '../../constructors/places.js';
+import { hasDefault, storesTo } from '../../constructors/properties.js';
+import { flatten } from '../../constructors/tokens.js';
+import { cachedPerClass } from '../../support/model-cache.js';
+import { isManaged } from '../../orm/orm-objects.js';
+import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, payloadModelOf } from '../../model/payload-model.js';
 import { elementsOf, isObject, kindOf } from '../../model/types/kinds.js';
 

@@ -1,6 +1,6 @@
 import { draftOf } from '../../instance/recover.js';
 import { childrenIn, linkChildren } from '../../instance/inverse.js';
-import type { Class, DataKey, Properties } from '../../model/class.js';
+import type { Class, DataKey, Properties } from '../../support/class.js';
 import { readPlanOf, type ReadPlan } from '../../plan/read-plan.js';
 import { parseSettingsOf, type ParseOptions } from '../../plan/read-policy.js';
 import { verifyFields } from '../../plan/verify.js';

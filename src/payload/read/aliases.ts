@@ -1,6 +1,6 @@
 /** Reads a value that is sent under another spelling of its key, such as `line_1` for `line1`. */
-import { putOwn, type Properties } from '../../model/class.js';
-import { failure } from '../../model/rules/rule.js';
+import { putOwn, type Properties } from '../../support/class.js';
+import { failure } from '../../rules/rule.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { classesIn } from '../../model/types/shape.js';
 import type { ReadPlan, ValueRead } from '../../plan/read-plan.js';

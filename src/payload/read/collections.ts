@@ -1,5 +1,5 @@
 /** Reads arrays, Sets, Maps and records. The caller says how to read one element. */
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { entriesOf, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
 import type { ValueRead } from '../../plan/read-plan.js';

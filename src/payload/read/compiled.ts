@@ -2,7 +2,7 @@
 import { compileParse, compileRead, compileWrite } from '../../compile/index.js';
 import type { ReadInterpreter } from '../../compile/read.js';
 import type { WriteInterpreter } from '../../compile/write.js';
-import type { Class } from '../../model/class.js';
+import type { Class } from '../../support/class.js';
 import type { Predicate } from '../../plan/check-plan.js';
 import { payloadPlans } from '../../plan/naming.js';
 import type { ReadFunction, ReadPlan } from '../../plan/read-plan.js';

@@ -1,5 +1,5 @@
-import type { Properties } from '../../model/class.js';
-import { failure } from '../../model/rules/rule.js';
+import type { Properties } from '../../support/class.js';
+import { failure } from '../../rules/rule.js';
 import { isObject, kindOf } from '../../model/types/kinds.js';
 import type { ReadPlan } from '../../plan/read-plan.js';
 import { InvalidValue } from '../../report/invalid.js';

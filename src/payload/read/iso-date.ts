@@ -1,4 +1,4 @@
-import { isCommonIsoDate } from '../../model/rules/formats.js';
+import { isCommonIsoDate } from '../../rules/formats.js';
 
 const DAY = /([+-]\d{6}|\d{4})-(\d\d)-(\d\d)/.source;
 const TIME = /([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?/.source;

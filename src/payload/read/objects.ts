@@ -1,5 +1,5 @@
 /** What counts as an object in a payload, and which keys it has. */
-import type { Properties } from '../../model/class.js';
+import type { Properties } from '../../support/class.js';
 import {
   collectionOf,
   entriesOf,

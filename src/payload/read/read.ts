@@ -1,9 +1,9 @@
 /** Carries out read plans: turns untrusted input into values of the declared types, or into invalid stand-ins. */
 import type { ReadInterpreter } from '../../compile/read.js';
 import { assignValue, construct } from '../../instance/construct.js';
-import type { Class, Properties } from '../../model/class.js';
+import type { Class, Properties } from '../../support/class.js';
 import { usualTag } from '../../model/member-tag.js';
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { isOfShape, memberOf, tagOf, type Shape, type Union } from '../../model/types/shape.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';

@@ -1,5 +1,5 @@
 /** Reads the values that hold no others. */
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { typeFailure, type Shape } from '../../model/types/shape.js';
 import { InvalidValue } from '../../report/invalid.js';

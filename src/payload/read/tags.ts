@@ -1,5 +1,5 @@
 /** Reads the tag by which a payload chooses a member of a union. */
-import type { Properties } from '../../model/class.js';
+import type { Properties } from '../../support/class.js';
 import { memberOf, type Union } from '../../model/types/shape.js';
 import type { ValueRead } from '../../plan/read-plan.js';
 import { clashOfTag, valuesUnder } from './aliases.js';

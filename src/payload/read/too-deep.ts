@@ -1,4 +1,4 @@
-import { failure } from '../../model/rules/rule.js';
+import { failure } from '../../rules/rule.js';
 import { settingsOf } from '../../plan/options.js';
 import { InvalidValue } from '../../report/invalid.js';
 import { TOO_DEEP, type ReadContext } from './read-context.js';

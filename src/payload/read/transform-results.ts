@@ -5,7 +5,7 @@
 import { construct } from '../../instance/construct.js';
 import { isSame } from '../../instance/equality.js';
 import { childrenIn } from '../../instance/inverse.js';
-import { classOf, type Properties } from '../../model/class.js';
+import { classOf, type Properties } from '../../support/class.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { entriesOf, isCollection, isObject, kindOf, type Kind } from '../../model/types/kinds.js';
 import { readPlanOf, type FieldRead, type ReadPlan, type ValueRead } from '../../plan/read-plan.js';

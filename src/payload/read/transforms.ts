@@ -1,5 +1,5 @@
 /** Runs class-transformer's `@Transform` on a payload's value. */
-import type { Properties } from '../../model/class.js';
+import type { Properties } from '../../support/class.js';
 import { isMissing } from '../../model/types/kinds.js';
 import { fits } from '../../model/types/shape.js';
 import { applyTransformers, TO_CLASS } from '../../model/serialization.js';

@@ -1,4 +1,4 @@
-import type { Class, Properties } from '../../model/class.js';
+import type { Class, Properties } from '../../support/class.js';
 import type { ReadPlan } from '../../plan/read-plan.js';
 import { Draft, isInvalid } from '../../report/invalid.js';
 import type { ReadContext } from './read-context.js';

@@ -1,7 +1,7 @@
 /** What `toPlain`'s option `as` adds: the type decides what is written, and not the value's own class. */
-import { classOf } from '../../model/class.js';
-import { ConstraintDefinitionError } from '../../model/definition-error.js';
-import { UNLOADED, unwrapped } from '../../model/orm/relations.js';
+import { classOf } from '../../support/class.js';
+import { ConstraintDefinitionError } from '../../support/definition-error.js';
+import { UNLOADED, unwrapped } from '../../orm/relations.js';
 import { entriesOf, isMissing, isObject, isOfKind, isThenable, kindOf } from '../../model/types/kinds.js';
 import { shapeOfSpec } from '../../model/types/shape-of-spec.js';
 import { classesWithin, isOfShape, type Shape, typeFailure, type Union } from '../../model/types/shape.js';

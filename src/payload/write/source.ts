@@ -1,7 +1,7 @@
 /** Which class an object is written by, and what its values are taken from. */
-import { type Class, classOf, type Properties } from '../../model/class.js';
+import { type Class, classOf, type Properties } from '../../support/class.js';
 import { tagToWrite } from '../../model/member-tag.js';
-import { ormValuesOf } from '../../model/orm/orm-values.js';
+import { ormValuesOf } from '../../orm/orm-values.js';
 import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';

@@ -1,5 +1,5 @@
-import { refuseUnknownOptions } from '../../model/option-names.js';
-import { namesIn, type Group } from '../../model/rules/groups.js';
+import { refuseUnknownOptions } from '../../support/option-names.js';
+import { namesIn, type Group } from '../../rules/groups.js';
 import type { CompositeSpec, TypeSpec, WrapperSpec } from '../../model/types/type-spec.js';
 import { namerOf, type Naming } from '../../plan/naming.js';
 import { writePolicyOf, type WritePolicy } from '../../plan/write-plan.js';

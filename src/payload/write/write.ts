@@ -5,9 +5,9 @@
  */
 import type { WriteInterpreter } from '../../compile/write.js';
 import { assignValue } from '../../instance/construct.js';
-import { type Class, classOf, type Properties, putOwn } from '../../model/class.js';
-import { type OrmValues, ormValuesOf, OWN_VALUES, type ValueSource } from '../../model/orm/orm-values.js';
-import { UNLOADED, unwrapped, valueIfLoaded } from '../../model/orm/relations.js';
+import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
+import { type OrmValues, ormValuesOf, OWN_VALUES, type ValueSource } from '../../orm/orm-values.js';
+import { UNLOADED, unwrapped, valueIfLoaded } from '../../orm/relations.js';
 import type { PayloadProperty } from '../../model/payload-model.js';
 import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { Composite, Shape } from '../../model/types/shape.js';

@@ -4,13 +4,13 @@
  * every error.
  */
 import type { ValidatorOptions } from 'class-validator';
-import { attempt } from '../../model/attempt.js';
-import { ConstraintDefinitionError } from '../../model/definition-error.js';
-import type { Declaration } from '../../model/rules/declaration.js';
-import { ownDeclarationIn } from '../../model/stores/class-declarations.js';
-import { declareWaiting } from '../../model/stores/standard-decorators.js';
-import { stockDeclarations } from '../../model/stores/stock-declarations.js';
-import { store, type Metadata } from '../../model/stores/validator-store.js';
+import { attempt } from '../../support/attempt.js';
+import { ConstraintDefinitionError } from '../../support/definition-error.js';
+import type { Declaration } from '../../rules/declaration.js';
+import { ownDeclarationIn } from '../../stores/class-declarations.js';
+import { declareWaiting } from '../../stores/standard-decorators.js';
+import { stockDeclarations } from '../../stores/stock-declarations.js';
+import { store, type Metadata } from '../../stores/validator-store.js';
 import { inferShape } from '../../model/types/infer-shape.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from '../plan-cache.js';
 import { DEFAULT_SELECTION } from '../selection.js';

@@ -1,13 +1,13 @@
 /** How one class is read under the stock policy, which is class-transformer's. */
 import type { ClassTransformOptions, TypeMetadata } from 'class-transformer';
-import { lineageOf, type Class, type Properties } from '../../model/class.js';
-import { emittedAsIs } from '../../model/stores/emitted-types.js';
+import { lineageOf, type Class, type Properties } from '../../support/class.js';
+import { emittedAsIs } from '../../stores/emitted-types.js';
 import {
   transformerLookup,
   transformerPropertiesOf,
   type TransformerLookup,
-} from '../../model/stores/transformer-store.js';
-import { ownMetadata } from '../../model/stores/validator-store.js';
+} from '../../stores/transformer-store.js';
+import { ownMetadata } from '../../stores/validator-store.js';
 import { TO_CLASS, type Transformer } from '../../model/serialization.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from '../plan-cache.js';
 

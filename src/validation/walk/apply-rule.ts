@@ -1,7 +1,7 @@
 /** Runs one rule on one value: at most once per call, and in its turn if it is async. */
-import { classOf } from '../../model/class.js';
-import { definitionError } from '../../model/definition-error.js';
-import type { Rule } from '../../model/rules/rule.js';
+import { classOf } from '../../support/class.js';
+import { definitionError } from '../../support/definition-error.js';
+import type { Rule } from '../../rules/rule.js';
 import { isMissing, isThenable } from '../../model/types/kinds.js';
 import type { Path } from '../../report/path.js';
 import { ReportedViolation } from '../../report/violation.js';

@@ -1,7 +1,7 @@
-import { classOf, type Class, type Properties } from '../../model/class.js';
-import { isMongooseDocument, refuseDocument } from '../../model/orm/orm-objects.js';
-import { failure, type Rule } from '../../model/rules/rule.js';
-import { hasDeclarations } from '../../model/stores/class-declarations.js';
+import { classOf, type Class, type Properties } from '../../support/class.js';
+import { isMongooseDocument, refuseDocument } from '../../orm/orm-objects.js';
+import { failure, type Rule } from '../../rules/rule.js';
+import { hasDeclarations } from '../../stores/class-declarations.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { classesIn, instanceFailure, memberOf } from '../../model/types/shape.js';
 import type { ValuePlan } from '../../plan/value-plan.js';

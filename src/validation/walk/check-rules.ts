@@ -1,5 +1,5 @@
 /** Applies a value's own rules, without going into it. */
-import type { Rule } from '../../model/rules/rule.js';
+import type { Rule } from '../../rules/rule.js';
 import { isMissing, isOfKind } from '../../model/types/kinds.js';
 import { isOfShape, type Shape, typeFailure } from '../../model/types/shape.js';
 import type { PropertyPlan } from '../../plan/check-plan.js';

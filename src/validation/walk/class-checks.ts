@@ -1,7 +1,7 @@
 /** Runs users' code that reads a whole object: `@Check` and getters. */
 import { isComplete, type PropertyModel } from '../../model/class-model.js';
-import type { Properties } from '../../model/class.js';
-import { UNLOADED } from '../../model/orm/relations.js';
+import type { Properties } from '../../support/class.js';
+import { UNLOADED } from '../../orm/relations.js';
 import type { CheckPlan } from '../../plan/check-plan.js';
 import { Path } from '../../report/path.js';
 import { applyRule, canWait } from './apply-rule.js';

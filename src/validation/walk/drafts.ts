@@ -1,5 +1,5 @@
-import { mayInitialise } from '../../model/constructors/properties.js';
-import { failure } from '../../model/rules/rule.js';
+import { mayInitialise } from '../../constructors/properties.js';
+import { failure } from '../../rules/rule.js';
 import type { PropertyPlan } from '../../plan/check-plan.js';
 import type { Draft } from '../../report/invalid.js';
 import { Path } from '../../report/path.js';

@@ -8,8 +8,8 @@
  * ```
  */
 import type { CheckInterpreter } from '../../compile/check.js';
-import type { Class, Properties } from '../../model/class.js';
-import { UNLOADED } from '../../model/orm/relations.js';
+import type { Class, Properties } from '../../support/class.js';
+import { UNLOADED } from '../../orm/relations.js';
 import { elementsOf, entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
 import { type Composite, isOfShape, typeFailure } from '../../model/types/shape.js';
 import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';

@@ -1,5 +1,5 @@
 /** The state of one call: what it has found, seen and put off. */
-import { failure, type Rule, type Site } from '../../model/rules/rule.js';
+import { failure, type Rule, type Site } from '../../rules/rule.js';
 import type { Planner } from '../../plan/check-plan.js';
 import type { Settings } from '../../plan/options.js';
 import { messageFor } from '../../report/messages.js';

@@ -1,7 +1,7 @@
 /** Carries out check plans of the stock policy, inside class-validator's own executor. */
 import type { ValidationError } from 'class-validator';
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
-import type { Properties } from '../../../model/class.js';
+import type { Properties } from '../../../support/class.js';
 import { isThenable } from '../../../model/types/kinds.js';
 import { type OnlyRule, stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
 import { passesPurely } from '../../../validation/walk/check-rules.js';

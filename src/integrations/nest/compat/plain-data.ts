@@ -1,4 +1,4 @@
-import type { Properties } from '../../../model/class.js';
+import type { Properties } from '../../../support/class.js';
 import { isObject } from '../../../model/types/kinds.js';
 
 /** Tells the values that Nest's pipe leaves alone from those that it repairs or refuses, which differ by its version. */

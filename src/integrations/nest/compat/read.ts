@@ -1,8 +1,8 @@
 /** Carries out read plans of the stock policy. The result is that of `plainToInstance`, which gets all that has no plan. */
 import { plainToInstance, type ClassConstructor } from 'class-transformer';
 import type { StockInterpreter } from '../../../compile/stock.js';
-import type { Properties } from '../../../model/class.js';
-import { isCommonIsoDate } from '../../../model/rules/formats.js';
+import type { Properties } from '../../../support/class.js';
+import { isCommonIsoDate } from '../../../rules/formats.js';
 import { isMissing } from '../../../model/types/kinds.js';
 import { TO_CLASS } from '../../../model/serialization.js';
 import { commonDate } from '../../../payload/read/iso-date.js';

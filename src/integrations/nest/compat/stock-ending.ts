@@ -11,7 +11,7 @@
  */
 import { ValidationPipe as StockPipe, type ArgumentMetadata } from '@nestjs/common';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
-import type { Class } from '../../../model/class.js';
+import type { Class } from '../../../support/class.js';
 
 class Empty {}
 

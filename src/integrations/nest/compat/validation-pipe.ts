@@ -7,10 +7,10 @@ import {
 } from '@nestjs/common';
 import { instanceToPlain } from 'class-transformer';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
-import { usesOurDecorators } from '../../../model/authorship.js';
-import type { Class } from '../../../model/class.js';
-import { cachedPerClass } from '../../../model/model-cache.js';
-import { Default } from '../../../model/rules/groups.js';
+import { usesOurDecorators } from '../../../stores/authorship.js';
+import type { Class } from '../../../support/class.js';
+import { cachedPerClass } from '../../../support/model-cache.js';
+import { Default } from '../../../rules/groups.js';
 import { parseSettingsOf, type ParseOptions } from '../../../plan/read-policy.js';
 import { stockCheckPolicyOf } from '../../../plan/stock/check-plan.js';
 import { stockReadPlanOf, stockReadPolicyOf } from '../../../plan/stock/read-plan.js';

@@ -1,5 +1,5 @@
 import type { Undo } from '../../../instance/undo.js';
-import type { Class, Properties } from '../../../model/class.js';
+import type { Class, Properties } from '../../../support/class.js';
 
 /** Reads and writes what the decorators of @nestjs/swagger store. */
 

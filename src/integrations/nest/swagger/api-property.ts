@@ -1,8 +1,8 @@
 /** Merges what the constraints say with what `@ApiProperty` says, which wins. */
-import type { Class } from '../../../model/class.js';
+import type { Class } from '../../../support/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
-import type { JsonSchema } from '../../../model/rules/rule.js';
-import { emittedAsIs } from '../../../model/stores/emitted-types.js';
+import type { JsonSchema } from '../../../rules/rule.js';
+import { emittedAsIs } from '../../../stores/emitted-types.js';
 import { orNull, withoutNull } from '../../../schema/keywords.js';
 import { type ApiOptions, isHiddenFromApi } from './api-metadata.js';
 import type { Side } from './usage.js';

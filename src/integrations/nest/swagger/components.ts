@@ -1,7 +1,7 @@
 import { isValueObject } from '../../../model/class-settings.js';
-import type { Class } from '../../../model/class.js';
+import type { Class } from '../../../support/class.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
-import type { JsonSchema } from '../../../model/rules/rule.js';
+import type { JsonSchema } from '../../../rules/rule.js';
 import { namedModelOf, namerOf } from '../../../plan/naming.js';
 import { classSchema } from '../../../schema/class-schema.js';
 import {

@@ -1,6 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
-import type { JsonSchema } from '../../../model/rules/rule.js';
+import type { JsonSchema } from '../../../rules/rule.js';
 import { parseSettingsOf } from '../../../plan/read-policy.js';
 import { rootPlanOf } from '../../../plan/root-plan.js';
 import { classSchema } from '../../../schema/class-schema.js';

@@ -1,6 +1,6 @@
 import type { OpenAPIObject } from '@nestjs/swagger';
-import type { Properties } from '../../../model/class.js';
-import type { JsonSchema } from '../../../model/rules/rule.js';
+import type { Properties } from '../../../support/class.js';
+import type { JsonSchema } from '../../../rules/rule.js';
 import { entriesOf, isObject, kindOf } from '../../../model/types/kinds.js';
 import { SCHEMAS_AT } from './components.js';
 

@@ -1,8 +1,8 @@
 import type { Undo } from '../../../instance/undo.js';
 import { isValueObject } from '../../../model/class-settings.js';
-import type { Class, Properties } from '../../../model/class.js';
+import type { Class, Properties } from '../../../support/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
-import type { JsonSchema } from '../../../model/rules/rule.js';
+import type { JsonSchema } from '../../../rules/rule.js';
 import { readPlanOf } from '../../../plan/read-plan.js';
 import { parseSettingsOf } from '../../../plan/read-policy.js';
 import type { JsonSchemaOptions } from '../../../schema/definitions.js';

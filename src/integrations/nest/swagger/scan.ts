@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { SwaggerModule, type OpenAPIObject, type SwaggerDocumentOptions } from '@nestjs/swagger';
-import type { Class } from '../../../model/class.js';
-import type { JsonSchema } from '../../../model/rules/rule.js';
+import type { Class } from '../../../support/class.js';
+import type { JsonSchema } from '../../../rules/rule.js';
 import { freeName } from '../../../schema/definitions.js';
 import type { StandardSchema } from '../../../schema/standard-schema.js';
 import { apiNameOf, apiPropertiesOf, rename } from './api-metadata.js';

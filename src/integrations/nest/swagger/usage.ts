@@ -1,10 +1,10 @@
 /** Finds the classes that an application's handlers take and give. */
 import type { INestApplication } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { membersOf, type Class, type Properties } from '../../../model/class.js';
-import { sourceOf } from '../../../model/constructors/tokens.js';
+import { membersOf, type Class, type Properties } from '../../../support/class.js';
+import { sourceOf } from '../../../constructors/tokens.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
-import { emittedParameterType } from '../../../model/stores/emitted-types.js';
+import { emittedParameterType } from '../../../stores/emitted-types.js';
 import { isOfKind } from '../../../model/types/kinds.js';
 import { classesWithin } from '../../../model/types/shape.js';
 import { parseSettingsOf } from '../../../plan/read-policy.js';

@@ -1,0 +1,77 @@
+/** Registers our declarations so that stock class-validator enforces them too. */
+import { registerDecorator, type ValidationArguments } from 'class-validator';
+import { isComplete, modelOf } from '../model/class-model.js';
+import type { Class } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
+import { WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
+import { Default } from '../rules/groups.js';
+import { defaultMessageOf, render } from '../rules/message.js';
+import type { Site, Verdict } from '../rules/rule.js';
+import { allHold } from '../rules/verdict.js';
+import { fits, typeFailure, type Shape } from '../model/types/shape.js';
+import { asConstraints, ownDeclarationIn } from './class-declarations.js';
+import { copyInherited, ownMetadata, type Metadata } from './validator-store.js';
+
+export function declare(type: Class, property: string, declarations: readonly Declaration[]): void {
+  refuseFaults(type, property, declarations);
+  copyInherited(type, property);
+  // They are read back from last to first, as decorators are applied.
+  for (const declaration of declarations.toReversed()) {
+    registerDecorator({
+      name: declaration.rule?.name ?? 'Type',
+      target: type,
+      propertyName: property,
+      async: declaration.rule?.async,
+      constraints: asConstraints(declaration),
+      options: stockGroups(declaration),
+      validator: {
+        validate: (_value, args: ValidationArguments) => holds(declaration, args) as boolean,
+        defaultMessage: (args: ValidationArguments) => describe(declaration, args),
+      },
+    });
+  }
+}
+
+/** Takes back what was declared on a property for a constructor's parameter. */
+export function retract(type: Class, property: string, parameter: number): void {
+  const entries = ownMetadata(type);
+  const isMeant = (metadata: Metadata): boolean => {
+    const own = metadata.propertyName === property ? ownDeclarationIn(metadata) : undefined;
+    return own !== undefined && (own.parameter === parameter || metadata.type !== 'customValidation');
+  };
+  entries.splice(0, entries.length, ...entries.filter((metadata) => !isMeant(metadata)));
+}
+
+export function refuseFaults(type: Class, member: string, declarations: readonly Declaration[]): void {
+  const fault = declarations.find((declaration) => declaration.fault)?.fault;
+  if (fault) throw definitionError(type, member, fault);
+}
+
+function stockGroups({ groups }: Declaration): { groups?: string[]; always?: boolean } {
+  if (!groups) return { always: true };
+  return groups.join() === Default ? {} : { groups: [...groups] };
+}
+
+function holds(declaration: Declaration, args: ValidationArguments): Verdict {
+  const { object, property } = args;
+  const site: Site = { object, property, context: undefined, now: () => new Date() };
+  if (property === WHOLE_OBJECT)
+    return !isComplete(modelOf(object.constructor), object) || allHold([declaration], object, site);
+  const shape = shapeAt(args);
+  return fits(shape, args.value) && allHold([declaration], args.value, site, shape);
+}
+
+function describe({ rule }: Declaration, args: ValidationArguments): string {
+  const { property } = args;
+  const value: unknown = property === WHOLE_OBJECT ? args.object : args.value;
+  const shape = shapeAt(args);
+  const failed = rule && fits(shape, value) ? rule : typeFailure(shape);
+  const details = { value, attributes: failed.attributes, property, locale: 'en' };
+  if (failed.message !== undefined) return render(failed.message, details);
+  return (property && '$property ') + render(defaultMessageOf(failed), details);
+}
+
+// NestJS's pipe names the class in an own `constructor` property, so the prototype is not asked.
+function shapeAt({ object, property }: ValidationArguments): Shape {
+  return modelOf(object.constructor).properties.find(({ name }) => name === property)?.shape ?? {};
+}

@@ -1,0 +1,71 @@
+/** Makes stock class-transformer and class-validator follow `@Valid`, `@Typed`, `@Trim` and `@Split`. */
+import 'reflect-metadata/lite';
+import { Transform, Type, type TypeOptions } from 'class-transformer';
+import type { Class } from '../support/class.js';
+import { shapeOfSpec } from '../model/types/shape-of-spec.js';
+import type { Shape } from '../model/types/shape.js';
+import type { TypeSpec } from '../model/types/type-spec.js';
+import { tagsFor } from '../model/types/union-tags.js';
+import { asConstraints, declarationsOf } from './class-declarations.js';
+import { store, type Metadata } from './validator-store.js';
+
+/** The options of each `@Type` and `@Transform` that we registered, which say nothing that we do not know. */
+export const ownOptions = new WeakSet<object>();
+
+export function registerStockType(type: Class, property: string, spec: () => TypeSpec): void {
+  const innermost = (shape: Shape = shapeOfSpec(spec(), unresolved)): Shape =>
+    shape.element && shape.kind !== 'record' ? innermost(shape.element) : shape;
+  const options = {
+    keepDiscriminatorProperty: true,
+    // Lazy, because the classes may not exist yet.
+    get discriminator(): TypeOptions['discriminator'] {
+      const { union } = innermost();
+      if (!union) return undefined;
+      const subTypes = Object.entries(union.members).flatMap(([name, value]) =>
+        tagsFor(union, name).map((tag) => ({ name: tag, value })),
+      );
+      return { property: union.tag, subTypes } as TypeOptions['discriminator'];
+    },
+  };
+  ownOptions.add(options);
+  // Primitives are left out: class-transformer would turn any value into one.
+  const resolve = (): unknown => (innermost().kind === 'date' ? Date : innermost().type);
+  Type(resolve as () => Class, options)(type.prototype, property);
+}
+
+export function registerStockTransform(
+  type: Class,
+  property: string,
+  transform: (sent: unknown) => unknown,
+): void {
+  const options = { toClassOnly: true };
+  ownOptions.add(options);
+  Transform(({ value }) => transform(value), options)(type.prototype, property);
+}
+
+function unresolved(): never {
+  throw new TypeError('The type given to @Valid or @Typed is undefined. Check the imports.');
+}
+
+export function registerStockCascade(type: Class, property: string): void {
+  const entry: Partial<Metadata> = { target: type, propertyName: property, always: true };
+  const [marker] = asConstraints({ within: [] });
+  store.addValidationMetadata({
+    ...entry,
+    type: 'nestedValidation',
+    constraints: [marker],
+    message: '$property must be an object',
+  } as Metadata);
+
+  // Stock nesting refuses null. Skip the property then, unless another rule checks null.
+  const checksNull = (object: object): boolean =>
+    declarationsOf(object.constructor)
+      .get(property)
+      ?.some(({ rule, within }) => rule?.missing && within.length === 0) ?? false;
+  const condition = (object: object, value: unknown): boolean => value !== null || checksNull(object);
+  store.addValidationMetadata({
+    ...entry,
+    type: 'conditionalValidation',
+    constraints: asConstraints(Object.assign(condition, { within: [] })),
+  } as Metadata);
+}
