@@ -39,7 +39,11 @@ export function landingOf(maker: Maker, name: string): Landing {
   // `this.meta = { user: values.meta.user }` takes what it wants of the value.
   const takesPart = ({ place, from }: Store): boolean =>
     place.startsWith(`${backingOf(type, name).place}.`) && from.some((each) => each.startsWith(`${source}.`));
-  if (!own && maker.named && stores.some(takesPart)) return 'stored';
+  // `this.fee = this.feeFor(values)`, where that method reads `values.fee`.
+  const isDecided = ({ place, from }: Store): boolean =>
+    place !== '*' && from.includes('0') && used.has(source);
+  if (!own && maker.named && (stores.some(takesPart) || lastingStores(maker, name).some(isDecided)))
+    return 'stored';
   if (!own) return isPlain && maker.named && !(name in type.prototype) ? 'assigned' : 'checked';
   if (maker.guessed.includes(name))
     return (own.form === 'given' && (isPlain || !own.isCertain)) || isSteady(own) ? 'stored' : 'checked';
@@ -63,11 +67,11 @@ export function sourceOf({ parameters, positions, named }: Construction, name: s
   return named ? `0.${name}` : positions[parameters.indexOf(name)]?.toString();
 }
 
-/** Whether the name of a property's parameter tells nothing. */
-export function isMinified(maker: Maker, name: string): boolean {
+/** Whether the name of the parameter at this source tells nothing. */
+export function isMinified(maker: Maker, source: string | undefined): boolean {
   const { type } = maker.model;
   const names = parameterNames(ownConstructorOf(lineageOf(type).findLast(ownConstructorOf) ?? type));
-  return /^.{1,2}$/.test(names[Number(sourceOf(maker, name))] ?? '');
+  return /^.{1,2}$/.test(names[Number(source)] ?? '');
 }
 
 /** The arguments and keys that the constructor or factory uses. */

@@ -109,6 +109,8 @@ export class Reader implements Uses {
       else if (spelt(target) === 'this') this.#passThis(tokens.slice(0, at), others, scope, isReached);
       else if (text === 'this' || text === 'super')
         this.#unknown(after === '[' && (!isReached || at > 0) ? this.#met(tokens, scope) : []);
+      else if (at === 0 && !isValue && after === '.' && this.locals.has(text))
+        this.#alter(text, tokens, scope);
       else if (text === DOUBT) this.#doubt();
       else if (isTarget && WRITES.test(after)) at = this.#assign(tokens, at, scope);
       else if (inner) {
@@ -184,6 +186,13 @@ export class Reader implements Uses {
     if (!isAlias && spelt(value) !== 'this') this.locals.add(target.text);
     this.isPlain &&= isAlias || from.length === 1;
     return at + 1 + value.length;
+  }
+
+  /** `date.setDate(days)` may put the statement's values in the variable. */
+  #alter(variable: string, statement: Tokens, scope: Scope): void {
+    const { from } = scope.originOf(statement);
+    scope.variables.set(variable, { from: [...from, UNKNOWN], form: 'computed' });
+    this.isPlain &&= from.every((source) => source === UNKNOWN);
   }
 
   #arguments(call: Token | undefined, scope: Scope): Origin[] {

@@ -82,7 +82,8 @@ export function unlanded(
     if (guessed.includes(name) && !isHeld) {
       const again = hasLanded ? storedFor(stored) : stored;
       // `this.password = hash(password)` and `this.cents = euros * 100` look alike once they are minified.
-      const isUndecidable = again !== undefined && again !== THROWN && isMinified(maker, name);
+      const isUndecidable =
+        again !== undefined && again !== THROWN && isMinified(maker, sourceOf(maker, name));
       if (!hasLanded || !isSame(again, stored, 'content')) throw new WrongGuess(model, name, isUndecidable);
     }
     if (hasLanded || named) return !hasLanded;

@@ -279,3 +279,36 @@ test('a container is known by its static method where a bundler has renamed it',
   toBuilder(poll).build().votes.items.push('Ada');
   expect(poll.votes.items).toEqual([]);
 });
+
+test('a time that is reckoned in a variable is never left stale', () => {
+  class Trial {
+    ends;
+    constructor(@b.Positive() readonly days: number) {
+      const date = new Date();
+      date.setDate(date.getDate() + days);
+      this.ends = date;
+    }
+  }
+  const trial = Object.assign(new Trial(1), { ends: new Date(Date.now() + 1000) });
+  expect(() => toBuilder(trial).days(10).build()).toThrow('Set it on the builder too');
+});
+
+test("a patch of a copy does not count in the original's part", () => {
+  class Stats {
+    changes = 0;
+  }
+  class Ticket {
+    stats = new Stats();
+    _state = 'new';
+    @b.NotBlank() get state(): string {
+      return this._state;
+    }
+    set state(state) {
+      this._state = state;
+      this.stats.changes++;
+    }
+  }
+  const ticket = new Ticket();
+  const copy = b.applyPatch(toBuilder(ticket).build(), { state: 'done' });
+  expect([ticket.stats.changes, copy.stats.changes]).toEqual([0, 1]);
+});

@@ -113,3 +113,30 @@ test('a minified parameter that is stored under a condition is left to that', ()
   expect(b.toBuilder(new Buyer('person')).vat('DE2').build().vat).toBeUndefined();
   expect(b.toBuilder(new Buyer('company')).vat('DE2').build().vat).toBe('DE2');
 });
+
+test('a method that decides about a value for the constructor has the last word', () => {
+  class Shipment {
+    @b.Min(0) fee: number;
+    @b.NotNull() isPickup: boolean;
+    constructor(values) {
+      this.isPickup = values.isPickup;
+      this.fee = this.feeFor(values);
+    }
+    feeFor(values) {
+      return values.isPickup ? 0 : values.fee;
+    }
+  }
+  expect([true, false].map((isPickup) => b.parse(Shipment, { isPickup, fee: 5 }).fee)).toEqual([0, 5]);
+});
+
+test('a copy does not go around minified parameters that it cannot place', () => {
+  class Range {
+    @b.Min(0) low: number;
+    @b.Min(0) high: number;
+    constructor(e, t) {
+      this.low = Math.min(e, t);
+      this.high = Math.max(e, t);
+    }
+  }
+  expect(() => b.toBuilder(new Range(1, 3)).low(7).build()).toThrow('Declare how it is made');
+});

@@ -2,7 +2,7 @@
 import { attempt } from '../../support/attempt.js';
 import { classOf, lineageOf } from '../../support/class.js';
 import { withoutGuess } from '../../constructors/construction.js';
-import { isUnassignable } from '../../constructors/landings.js';
+import { isMinified, isUnassignable, otherSources } from '../../constructors/landings.js';
 import { readingOf } from '../../constructors/grammar.js';
 import { hasHiddenState } from '../../constructors/hidden-state.js';
 import { assignmentOrder, type InstanceModel } from '../../constructors/instance-model.js';
@@ -76,6 +76,14 @@ export class Copy {
         'the constructor changes it, so nothing can be added in a copy. Set all of it.',
       );
     const assigned = [...changes.keys()].filter((name) => !args.has(name));
+    // `this.low = Math.min(a, b)`: a parameter's name would have told whether `low` is to go through it.
+    const mayBeArgument = (name: string): boolean =>
+      maker.landings.has(name) &&
+      otherSources(maker, name).some(
+        (source) => this.#recovery.missing.includes(source) && isMinified(maker, source),
+      );
+    const undecided = assigned.find(mayBeArgument);
+    if (undecided !== undefined) throw new WrongGuess(maker.model, undecided, true);
     const isAltered = (name: string): boolean =>
       !isSame(changes.get(name), valueAt(original, name), 'content');
     const placesOf = (name: string): string[] => {

@@ -97,10 +97,11 @@ export class Changer {
     if (!descriptorOf(target, name)?.set) return;
     const type = classOf(target);
     const { places } = backingOf(type, name);
-    for (const { place, operator } of usesBehind(type, memberOf(type, name, 'set'))) {
-      if (!places.some((each) => fieldOf(each) === fieldOf(place))) continue;
+    for (const { place, isWrite } of usesBehind(type, memberOf(type, name, 'set'))) {
+      // A method of any other object may be a service's.
+      if (!isWrite && !places.some((each) => fieldOf(each) === fieldOf(place))) continue;
       let holder = target as Properties;
-      for (const key of place.split('.').slice(0, operator === '=' ? -1 : undefined)) {
+      for (const key of place.split('.').slice(0, isWrite ? -1 : undefined)) {
         const child = Object.getOwnPropertyDescriptor(holder, key)?.value as unknown;
         if (!isObject(child)) break;
         if (sharedChildren.has(child) && kindOf(child) === 'object' && !isManaged(child))

@@ -73,7 +73,8 @@ export class Merger {
       const isEntered = isObject(own[field.key]) && childrenIn(current).length > 0;
       const position = {
         depth: inner,
-        isShared: isShared || (isEntered && this.#ownership.entersShared(target, field.name)),
+        isShared:
+          isShared || (isEntered && this.#ownership.entersShared(plan.instanceModel, target, field.name)),
       };
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)

@@ -4,13 +4,12 @@ import { sharedChildren } from '../../instance/copying.js';
 import { attempt } from '../../support/attempt.js';
 import { modelOf } from '../../model/class-model.js';
 import { classOf, type Properties } from '../../support/class.js';
-import { constructionOf } from '../../constructors/construction.js';
+import { isNeeded, type Maker } from '../../constructors/landings.js';
 import { readingOf } from '../../constructors/grammar.js';
 import type { Store } from '../../constructors/origins.js';
 import { backingOf, isHidden, isWithin } from '../../constructors/places.js';
 import { hasDefault, storesTo } from '../../constructors/properties.js';
 import { flatten } from '../../constructors/tokens.js';
-import { cachedPerClass } from '../../support/model-cache.js';
 import { isManaged } from '../../orm/orm-objects.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, payloadModelOf } from '../../model/payload-model.js';
@@ -39,8 +38,8 @@ export class Ownership {
   }
 
   /** Notes the defaults of a property that is about to be entered. True if all that it holds may be shared. */
-  entersShared(holder: object, property: string): boolean {
-    const defaults = sharedDefaultsOf(holder, property);
+  entersShared(maker: Maker, holder: object, property: string): boolean {
+    const defaults = sharedDefaultsOf(maker, holder, property);
     if (defaults !== 'all') for (const each of defaults) this.#defaults.add(each);
     return defaults === 'all';
   }
@@ -66,7 +65,7 @@ export class Ownership {
  * `address = NOWHERE`, or `PLANS[name]`. Where the source shows that the holder may have made or
  * chosen the value, a second holder tells whether it gets the same objects.
  */
-function sharedDefaultsOf(holder: object, property: string): ReadonlySet<unknown> | 'all' {
+function sharedDefaultsOf(maker: Maker, holder: object, property: string): ReadonlySet<unknown> | 'all' {
   const type = classOf(holder);
   const namesAnother = ({ expression = [], hasFallback, form }: Store): boolean =>
     !!hasFallback ||
@@ -76,17 +75,16 @@ function sharedDefaultsOf(holder: object, property: string): ReadonlySet<unknown
       ));
   const stores = readingOf(type).stores.filter(({ place }) => isWithin(place, property));
   const mayChoose =
-    factoryOf(type).name !== undefined || [...storesTo(type, property), ...stores].some(namesAnother);
+    (maker.factory !== undefined && !isNeeded(maker, property)) ||
+    [...storesTo(type, property), ...stores].some(namesAnother);
   if (!mayChoose || isManaged(holder)) return NONE;
   const other = remadeWithout(holder, property);
   const held = other && attempt(() => (other as Properties)[property]);
-  if (!other) return factoryOf(type).name === undefined && hasDefault(type, property) ? 'all' : NONE;
+  if (!other) return maker.factory === undefined && hasDefault(type, property) ? 'all' : NONE;
   const found = new Set([held]);
   for (const each of found) if (isObject(each)) for (const part of partsOf(each)) found.add(part);
   return found;
 }
-
-const factoryOf = cachedPerClass((type) => ({ name: constructionOf(type).factory }));
 
 function partsOf(value: object): unknown[] {
   if (kindOf(value) !== 'object') return elementsOf(value);
