@@ -38,8 +38,8 @@ export function classSchema(
     const isMandatory =
       plan.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
-    const takesNull =
-      !isMandatory && !isOneValue && !onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+    const refusesOnlyItsNull = onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+    const takesNull = !isMandatory && !isOneValue && (isOptional(declarations) || !refusesOnlyItsNull);
     properties.set(key, propertySchema(property, declarations, takesNull, definition, definitions));
     const isNeeded = isMandatory && (side === 'output' || !mayBeLeftOut(plan, property));
     if (isNeeded || (!isFree && refused.has(key))) required.add(key);

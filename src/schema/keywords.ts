@@ -34,7 +34,11 @@ const REMARKS = [
 
 export function orNull(schema: JsonSchema): JsonSchema {
   if (Object.keys(schema).length === 0) return schema;
-  const isSimple = typeof schema.type === 'string' && JUDGES_NULL.every((keyword) => !(keyword in schema));
+  const hasTypedChoices = ((schema.anyOf ?? []) as JsonSchema[]).some((each) => 'type' in each);
+  const isSimple =
+    typeof schema.type === 'string' &&
+    !hasTypedChoices &&
+    JUDGES_NULL.every((keyword) => !(keyword in schema));
   if (isSimple) return { ...schema, type: [schema.type, 'null'] };
   const entries = Object.entries(schema);
   const part = (isRemark: boolean): JsonSchema =>

@@ -39,7 +39,8 @@ export function valueSchema(
 ): JsonSchema {
   if (shape.orSingle) {
     const list = valueSchema({ ...shape, orSingle: false }, declarations, around);
-    const single = elementSchema(shape, declarations, around);
+    const ofWhole = onValue(declarations).filter(({ rule }) => !rule?.stock?.each);
+    const single = nullableSchema(shape.element ?? {}, [...ofElements(declarations), ...ofWhole], around);
     // A list is never taken for a lone value.
     if (single.type === 'array') return list;
     return { anyOf: [list, 'type' in single ? single : combined(single, { not: { type: 'array' } })] };

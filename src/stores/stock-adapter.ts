@@ -1,5 +1,5 @@
 /** Registers our declarations so that stock class-validator enforces them too. */
-import { registerDecorator, type ValidationArguments } from 'class-validator';
+import { registerDecorator, type ValidationArguments, ValidationTypes } from 'class-validator';
 import { isComplete, modelOf } from '../model/class-model.js';
 import type { Class } from '../support/class.js';
 import { definitionError } from '../support/definition-error.js';
@@ -17,8 +17,10 @@ export function declare(type: Class, property: string, declarations: readonly De
   copyInherited(type, property);
   // They are read back from last to first, as decorators are applied.
   for (const declaration of declarations.toReversed()) {
+    const name = declaration.rule?.name ?? 'Type';
     registerDecorator({
-      name: declaration.rule?.name ?? 'Type',
+      // Under a name such as `isDefined`, class-validator would take it for an entry of another sort.
+      name: ValidationTypes.isValid(name) ? `${name}_` : name,
       target: type,
       propertyName: property,
       async: declaration.rule?.async,

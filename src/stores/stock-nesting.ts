@@ -3,7 +3,7 @@ import 'reflect-metadata/lite';
 import { Transform, Type, type TypeOptions } from 'class-transformer';
 import type { Class } from '../support/class.js';
 import { shapeOfSpec } from '../model/types/shape-of-spec.js';
-import type { Shape } from '../model/types/shape.js';
+import { classesWithin, type Shape } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { tagsFor } from '../model/types/union-tags.js';
 import { asConstraints, declarationsOf } from './class-declarations.js';
@@ -29,7 +29,11 @@ export function registerStockType(type: Class, property: string, spec: () => Typ
   };
   ownOptions.add(options);
   // Primitives are left out: class-transformer would turn any value into one.
-  const resolve = (): unknown => (innermost().kind === 'date' ? Date : innermost().type);
+  const resolve = (): unknown => {
+    const shape = innermost();
+    const [only, other] = new Set(shape.composite?.form === 'anyOf' ? classesWithin(shape) : []);
+    return shape.kind === 'date' ? Date : (shape.type ?? (other ? undefined : only));
+  };
   Type(resolve as () => Class, options)(type.prototype, property);
 }
 

@@ -3,12 +3,15 @@
  * validator is told of that option, so the methods that take it are wrapped, once.
  */
 import { Validator, type ValidatorOptions } from 'class-validator';
-import { attempt } from '../support/attempt.js';
-import { classOf, lineageOf, type Properties } from '../support/class.js';
-import { cachedPerClass } from '../support/model-cache.js';
+import { hasPayloadProperties, payloadModelOf } from '../model/payload-model.js';
 import { elementsOf, isObject, kindOf } from '../model/types/kinds.js';
+import { classesWithin, type Shape } from '../model/types/shape.js';
+import { attempt } from '../support/attempt.js';
+import { type Class, classOf, descriptorOf, lineageOf, type Properties } from '../support/class.js';
+import { definitionError } from '../support/definition-error.js';
+import { cachedPerClass } from '../support/model-cache.js';
 import { ownDeclarationIn } from './class-declarations.js';
-import { type Metadata, ownMetadata } from './validator-store.js';
+import { ownMetadata } from './validator-store.js';
 
 type Validate = (...args: unknown[]) => unknown;
 
@@ -28,34 +31,55 @@ export function resetUnderWhitelist(): void {
   }
 }
 
-const propertiesOf = cachedPerClass((type) => {
-  const entries = lineageOf(type).flatMap(ownMetadata);
-  const namesWhere = (isMeant: (entry: Metadata) => unknown): string[] =>
-    entries.filter(isMeant).map(({ propertyName }) => propertyName);
-  return {
-    readOnly: namesWhere((entry) => ownDeclarationIn(entry)?.readOnly),
-    nested: namesWhere((entry) => entry.type === 'nestedValidation'),
-  };
-});
+const readOnlyIn = cachedPerClass((type) =>
+  lineageOf(type)
+    .flatMap(ownMetadata)
+    .flatMap((entry) => (ownDeclarationIn(entry)?.readOnly ? entry.propertyName : [])),
+);
 
+/** class-validator enters only some children, and class-transformer leaves others plain. A client may set values in either. */
 function resetWithin(root: unknown): void {
-  const reached = new Set([root]);
-  for (const value of reached) {
-    const inner = kindOf(value) === 'object' ? reset(value as Properties) : elementsOf(value);
-    for (const each of inner) if (isObject(each)) reached.add(each);
+  const reached = new Map<unknown, Shape>([[root, {}]]);
+  for (const [value, shape] of reached) {
+    for (const [part, own] of isObject(value) ? reset(value as Properties, shape) : [])
+      if (isObject(part) && !reached.has(part)) reached.set(part, own);
   }
 }
 
-/** Gives the values of the instance's nested properties. */
-function reset(instance: Properties): unknown[] {
-  const type = classOf(instance);
-  const { readOnly, nested } = propertiesOf(type);
+/** Gives what the object holds, with the shape that is declared for each. */
+function reset(object: Properties, shape: Shape): [unknown, Shape][] {
+  const kind = kindOf(object);
+  const isInstance = kind === 'object';
+  const isKeyed = shape.kind === 'record' || shape.kind === 'map';
+  const types = isInstance ? [classOf(object)] : kind === 'record' && !isKeyed ? classesWithin(shape) : [];
+  if (types.length === 0) return elementsOf(object).map((each) => [each, shape.element ?? shape]);
+
+  return types.filter(hasPayloadProperties).flatMap((type) => {
+    if (isInstance) putBack(object, type);
+    else for (const name of readOnlyIn(type)) Reflect.deleteProperty(object, name);
+    // class-validator takes some classes that we would refuse.
+    const properties = attempt(() => payloadModelOf(type).properties);
+    if (!properties) return Object.values(object).map((each): [unknown, Shape] => [each, {}]);
+    return properties
+      .filter(({ computed, closed }) => !computed && !closed)
+      .map(({ name, sent }): [unknown, Shape] => [attempt(() => object[name]), sent]);
+  });
+}
+
+function putBack(instance: Properties, type: Class): void {
+  const names = readOnlyIn(type);
   // class-transformer has made it in the same way.
-  const blank = (readOnly.length > 0 && attempt(() => new (type as new () => Properties)())) || {};
-  for (const name of readOnly) {
+  const blank = (names.length > 0 && attempt(() => new (type as new () => Properties)())) || {};
+  for (const name of names) {
     const fallback = attempt(() => blank[name]);
+    const isBack = (): boolean => attempt(() => instance[name]) === fallback;
     if (Object.hasOwn(instance, name) && !Object.hasOwn(blank, name)) Reflect.deleteProperty(instance, name);
-    else if (attempt(() => instance[name]) !== fallback) Reflect.set(instance, name, fallback);
+    else if (!isBack()) attempt(() => Reflect.set(instance, name, fallback));
+    if (fallback === undefined && descriptorOf(instance, name)?.set && !isBack())
+      throw definitionError(
+        type,
+        name,
+        "its setter does not let a client's value go again. Add @Exclude({ toClassOnly: true }).",
+      );
   }
-  return nested.map((name) => attempt(() => instance[name]));
 }

@@ -1,4 +1,5 @@
 // What is known of rules, at the edges. test/oracles/rules.legacy.test.ts puts every rule to the real validator.
+import Ajv2020 from 'ajv/dist/2020.js';
 import * as b from 'builder-for';
 import { fixtureFor, invalidPayloadsFor } from 'builder-for/fixtures';
 import { localeFor } from 'builder-for/http';
@@ -87,4 +88,20 @@ describe('fixtures', () => {
       cv.validateSync(plainToInstance(Person, payload), { forbidUnknownValues: false }).length > 0;
     expect([payloads.length > 0, payloads.every(isRefused)]).toEqual([true, true]);
   });
+});
+
+test.each(['isDefined', 'nestedValidation', 'whitelistValidation'])("a user's rule named %s runs", (name) => {
+  expect(brief(judged(b.defineConstraint({ name, validate: () => false })(), 'a'))).toEqual([
+    `value ${name}`,
+  ]);
+});
+
+test.each([
+  [() => [cv.IsOptional(), cv.IsObject()], null, true],
+  [() => [cv.IsOptional(), b.NotNull({ ifPresent: true })], null, true],
+  [() => [cv.IsString({ each: true }), cv.IsNotEmpty()], '', false],
+])('the schema of several rules agrees with parse (%#)', (rules, value, isValid) => {
+  const type = classWith({ value: rules() });
+  const check = new Ajv2020({ strict: false }).compile(b.toJsonSchema(type));
+  expect([check({ value }), b.tryParse(type, { value }).ok]).toEqual([isValid, isValid]);
 });

@@ -1,6 +1,6 @@
 // @ReadOnly keeps a client's value out, whoever reads the payload.
 import * as b from 'builder-for';
-import { instanceToPlain, plainToInstance } from 'class-transformer';
+import { Exclude, instanceToPlain, plainToInstance } from 'class-transformer';
 import * as cv from 'class-validator';
 
 class Member {
@@ -55,4 +55,42 @@ describe('a second copy of the package', () => {
     }
     expect(b.validate(new Tag()).map(({ constraint }) => constraint)).toEqual(['NotBlank']);
   });
+});
+
+test('the whitelist keeps a client out of a child that class-validator does not enter', () => {
+  class Club {
+    @b.Typed([Member]) members: Member[];
+    @b.NotNull() owner: Member;
+    @b.Typed(b.recordOf(Member)) byRoom: Record<string, Member>;
+  }
+  const club = plainToInstance(Club, { members: [SENT], owner: SENT, byRoom: { a: SENT } });
+  cv.validateSync(club, { whitelist: true });
+  expect([club.members[0], club.owner, club.byRoom.a]).toEqual(Array(3).fill({ name: 'Ada' }));
+});
+
+test("a setter that keeps a client's value is an error, whose advice works", () => {
+  class Account {
+    _role;
+    @b.ReadOnly() get role(): string {
+      return this._role;
+    }
+    set role(role) {
+      this._role = role ?? this._role;
+    }
+  }
+  const check = () => cv.validateSync(plainToInstance(Account, { role: 'admin' }), { whitelist: true });
+  expect(check).toThrow('Add @Exclude');
+  Exclude({ toClassOnly: true })(Account.prototype, 'role');
+  expect(check()).toEqual([]);
+});
+
+test('the whitelist keeps the values of a child that may be one or many', () => {
+  class Post {
+    @b.Valid(() => b.anyOf(Member, [Member])) by: unknown;
+  }
+  const post = plainToInstance(Post, { by: SENT });
+  expect([cv.validateSync(post, { whitelist: true }), post.by]).toEqual([
+    [],
+    { isAdmin: false, name: 'Ada' },
+  ]);
 });
