@@ -64,6 +64,8 @@ export function sqlColumnOf(
     return undefined;
   const type = driver.normalizeType(column);
   const base = { name: quotedName(column.databaseName), dialect, rounds: false, holds: (): boolean => true };
+  // Their text is JSON or a joined list, and not the value.
+  if (column.type === 'simple-json' || column.type === 'simple-array') return { ...base, kind: 'encoded' };
   if (TEXT.test(type)) return mayOnlyBe('string', shape) ? { ...base, kind: 'text' } : undefined;
   if (type === 'boolean') return { ...base, kind: 'boolean' };
   if (INTEGER.test(type)) return { ...base, kind: 'integer', isExact: true };

@@ -8,7 +8,7 @@ import { characters, type Dialect, oneOf, quotedText } from './sql.js';
 export interface SqlColumn {
   readonly name: string;
   readonly dialect: Dialect;
-  readonly kind: 'text' | 'boolean' | 'integer' | 'number';
+  readonly kind: 'text' | 'boolean' | 'integer' | 'number' | 'encoded';
   /** The database reckons with its numbers without rounding. */
   readonly isExact?: boolean;
   /** Whether a valid value may be stored as a neighbour of it. */
@@ -76,6 +76,7 @@ function among({ values }: Meaning<'oneOf'>, column: SqlColumn): string | undefi
 
 function literalOf(value: unknown, column: SqlColumn): string | undefined {
   const { kind, dialect } = column;
+  if (kind === 'encoded') return undefined;
   if (kind === 'text')
     return typeof value === 'string' && !/[\0\p{Surrogate}]/u.test(value)
       ? quotedText(value, dialect)
