@@ -30,6 +30,8 @@ export interface RowMapping {
   readonly read: PropertyReader;
   /** What users' rules see of a property, if that is not just its value. */
   readonly show?: PropertyReader;
+  /** Whether `read` may give another value even for a scalar that is there. */
+  readonly replacesValues?: boolean;
 }
 
 /** What the ORM knows of one row's write. */
@@ -136,15 +138,22 @@ function withEmbedded(mapping: RowMapping): RowMapping[] {
   return [mapping, ...[...mapping.embedded.values()].flatMap(withEmbedded)];
 }
 
-function rowModel(type: Class, { relations, embedded, read, show }: RowMapping): ClassModel {
+function rowModel(type: Class, { relations, embedded, read, show, replacesValues }: RowMapping): ClassModel {
   const model = storedModelOf(type);
   const properties = model.properties.map((property): PropertyModel => {
     const { name, declarations, shape } = property;
     const inner = embedded.get(name)?.type;
-    // A relation may be given by its key alone, so its type is not judged either.
+    // A relation may be given by its key alone, so its type is not judged either. Its getter may fetch.
     if (relations.has(name))
-      return extend(property, { shape: {}, declarations: declarations.filter(({ cascade }) => !cascade) });
+      return extend(property, {
+        shape: {},
+        accessor: false,
+        declarations: declarations.filter(({ cascade }) => !cascade),
+      });
     return inner && !holdsClasses(shape) ? extend(property, { shape: { ...shape, type: inner } }) : property;
   });
-  return partialModel(extend(model, { properties }), read, show);
+  const partial = partialModel(extend(model, { properties }), read, show);
+  if (!replacesValues) return partial;
+  // A plan goes past `read` for a valid scalar, but never for an accessor.
+  return extend(partial, { properties: partial.properties.map((each) => extend(each, { accessor: true })) });
 }

@@ -1,19 +1,20 @@
 /**
  * No subscriber is told when the metadata is ready, and none can wait for an async listener that
- * still changes the entity. So four of TypeORM's methods are wrapped, once. They do as before for
+ * still changes the entity. So some of TypeORM's methods are wrapped, once. They do as before for
  * a data source whose options have not been through `withConstraints`.
  */
-import { DataSource, type EntityMetadata, type QueryRunner } from 'typeorm';
+import { DataSource, type EntityManager, type EntityMetadata, type QueryRunner } from 'typeorm';
 import type { Subject } from 'typeorm/persistence/Subject.js';
 import { SubjectExecutor } from 'typeorm/persistence/SubjectExecutor.js';
 import { Broadcaster } from 'typeorm/subscriber/Broadcaster.js';
-import type { Class } from '../../support/class.js';
 import type { Write } from '../database/options.js';
 import type { RowChecker } from '../database/row-checker.js';
 import { respeltIn } from './column-types.js';
 import { entityOf } from './inheritance.js';
-import { noteSave } from './mapping.js';
-import { linksOf, quietUpdatesIn, type QuietUpdate } from './subjects.js';
+import { methodOf } from './methods.js';
+import { insertOptionsOf, watchStatements } from './statements.js';
+import { ownersOf, quietUpdatesIn, type RowWrite, type Save } from './subjects.js';
+import { noteWrite } from './written.js';
 
 /** How one entity's rows are checked. */
 export interface Guard extends Record<Write, RowChecker> {
@@ -30,8 +31,8 @@ const READY = Symbol('builder-for');
 const guards = new WeakMap<EntityMetadata, Guard>();
 /** For each statement or save, the check that the next one waits for. */
 const turns = new WeakMap<Pending, Promise<unknown>>();
-/** The subjects of the save that is announcing its rows just now, by their entities. */
-let announced: ReadonlyMap<unknown, Subject> | undefined;
+/** What the save that is announcing its rows just now knows of each. */
+let announced: ((row: object) => Save) | undefined;
 let isWrapped = false;
 
 /** The options, marked so that `ready` is called as soon as their data source has its metadata. */
@@ -54,6 +55,14 @@ function wrapTypeOrm(): void {
   checkAfter('broadcastBeforeInsertEvent', 'insert');
   checkAfter('broadcastBeforeUpdateEvent', 'update');
   checkSaves();
+  watchStatements(
+    (metadata) => guards.has(metadata),
+    async (manager, writes) => {
+      const result: Pending = { promises: [] };
+      for (const write of writes) check(manager, result, write);
+      await Promise.all(result.promises);
+    },
+  );
 }
 
 /** TypeORM awaits the promises of all the rows before it writes any. */
@@ -61,9 +70,17 @@ function checkAfter(name: string, write: Write): void {
   const broadcast = methodOf<Broadcast>(Broadcaster, name);
   Reflect.set(Broadcaster.prototype, name, function (this: Writer, ...args: Parameters<Broadcast>) {
     const [result, metadata, row, stored] = args;
-    const before = result.promises.length;
-    broadcast.apply(this, args);
-    if (row && guards.has(metadata)) check(this, result, write, { metadata, row, stored }, before);
+    const [before, save] = [result.promises.length, announced];
+    // A listener may run a statement of its own, which is no part of the save.
+    announced = undefined;
+    try {
+      broadcast.apply(this, args);
+    } finally {
+      announced = save;
+    }
+    if (!row || !guards.has(metadata)) return;
+    const how = save ? { save: save(row) } : write === 'insert' && insertOptionsOf(row);
+    check(this.queryRunner.manager, result, { write, metadata, row, stored, ...how }, before);
   });
 }
 
@@ -76,10 +93,16 @@ function checkSaves(): void {
       const subjects = this.allSubjects.filter(({ metadata }) => guards.has(metadata));
       const outer = announced;
       const related = subjects.filter(({ metadata }) => metadata.relationsWithJoinColumns.length > 0);
-      announced = new Map(related.map((subject) => [subject.entity, subject]));
+      const byEntity = new Map<unknown, Subject>(related.map((subject) => [subject.entity, subject]));
+      const inserted = new Set(
+        this.allSubjects.flatMap((each) => (each.mustBeInserted ? [each.entity] : [])),
+      );
+      const saveOf = (row: object): Save => ({ inserted, owners: ownersOf(byEntity.get(row)) });
+      announced = saveOf;
       try {
         const result = broadcast.call(this);
-        for (const update of quietUpdatesIn(subjects)) check(this, result, 'update', update);
+        for (const update of quietUpdatesIn(subjects))
+          check(this.queryRunner.manager, result, { ...update, save: saveOf(update.row) });
         return result;
       } finally {
         announced = outer;
@@ -89,18 +112,12 @@ function checkSaves(): void {
 }
 
 /** @param firstListener The index of the first promise of the row's own listeners. */
-function check(
-  { queryRunner: { manager } }: Writer,
-  result: Pending,
-  write: Write,
-  { metadata, row, stored }: QuietUpdate,
-  firstListener = Infinity,
-): void {
-  const entity = entityOf(metadata, row, write, stored);
+function check(manager: EntityManager, result: Pending, rowWrite: RowWrite, firstListener = Infinity): void {
+  const { write, row, stored } = rowWrite;
+  const entity = entityOf(rowWrite);
   const guard = guards.get(entity) as Guard;
-  const subject = announced?.get(row);
   const run = (): Promise<void> | undefined => {
-    noteSave(entity, row, stored || subject ? { stored, links: subject ? linksOf(subject) : [] } : undefined);
+    noteWrite(entity, rowWrite);
     return guard[write](row, { manager, stored, respelt: stored && (() => respeltIn(entity, row, stored)) });
   };
   const awaited = result.promises.slice(firstListener);
@@ -108,11 +125,4 @@ function check(
   const pending = turn || awaited.length > 0 ? Promise.all([turn, ...awaited]).then(run) : run();
   if (pending) result.promises.push(pending);
   if (pending && guard.takesTurns) turns.set(result, pending);
-}
-
-function methodOf<Method>(owner: Class, name: string): Method {
-  const method: unknown = Reflect.get(owner.prototype, name);
-  if (typeof method !== 'function')
-    throw new Error(`This version of TypeORM has no ${owner.name}.${name}, which withConstraints needs.`);
-  return method as Method;
 }

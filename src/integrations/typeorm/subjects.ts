@@ -1,31 +1,54 @@
 /** What `save` knows beyond the rows that it announces. TypeORM calls each row of a save a subject. */
 import type { EntityMetadata } from 'typeorm';
-import type { Subject } from 'typeorm/persistence/Subject.js';
+import { Subject } from 'typeorm/persistence/Subject.js';
 import { isSame } from '../../instance/equality.js';
 import { modelOf } from '../../model/class-model.js';
 import type { Class } from '../../support/class.js';
-import type { Relation } from './mapping.js';
+import type { Write } from '../database/options.js';
+import type { Relation } from './keys.js';
 
-/** An update that gets no event. */
-export interface QuietUpdate {
+/** One row that is about to be written. */
+export interface RowWrite {
+  readonly write: Write;
   readonly metadata: EntityMetadata;
   readonly row: object;
+  /** What `save` has loaded, to compare the row with. */
   readonly stored?: object | undefined;
+  /** Is missing for the statement of a query builder. */
+  readonly save?: Save | undefined;
+  /** The paths of the only columns that an insert names. */
+  readonly listed?: readonly string[] | undefined;
+  readonly isUpsert?: boolean;
+}
+
+export interface Save {
+  /** The entities that get their ids from this save. */
+  readonly inserted: ReadonlySet<unknown>;
+  /** By the paths of the row's relations, the rows of this save that it is linked to, as by an owner's list. */
+  readonly owners: ReadonlyMap<string, object | undefined>;
+}
+
+export function ownersOf(subject: Subject | undefined): Save['owners'] {
+  return new Map(
+    subject?.changeMaps.flatMap(({ relation, value }) =>
+      relation && value instanceof Subject ? [[relation.propertyPath, value.entity] as const] : [],
+    ),
+  );
 }
 
 /** The relations that the save fills in, as it does where the row is on an owner's list. */
-export function linksOf({ changeMaps }: Subject): Relation[] {
+function linksOf({ changeMaps }: Subject): Relation[] {
   return changeMaps.flatMap(({ relation, value }) => (relation && value !== null ? relation : []));
 }
 
 /** An owner whose lists alone have changed, and a child that loses its owner by being taken off a list. */
-export function quietUpdatesIn(subjects: readonly Subject[]): QuietUpdate[] {
-  return subjects.flatMap((subject, index): QuietUpdate[] => {
+export function quietUpdatesIn(subjects: readonly Subject[]): RowWrite[] {
+  return subjects.flatMap((subject, index): RowWrite[] => {
     const { entity, metadata, databaseEntity: stored, changeMaps } = subject;
     if (!subject.canBeUpdated || typeof metadata.target !== 'function') return [];
     if (entity)
       return stored && !subject.mustBeUpdated && hasRuledList(metadata, entity)
-        ? [{ metadata, row: entity, stored }]
+        ? [{ write: 'update', metadata, row: entity, stored }]
         : [];
     const isAdopted = (relation: Relation): boolean =>
       subjects.some(
@@ -36,7 +59,11 @@ export function quietUpdatesIn(subjects: readonly Subject[]): QuietUpdate[] {
       );
     return changeMaps.flatMap(({ relation, value }) =>
       relation && value === null && !isAdopted(relation)
-        ? { metadata, row: { ...subject.identifier, ...(relation.createValueMap(null) as object) } }
+        ? {
+            write: 'update',
+            metadata,
+            row: { ...subject.identifier, ...(relation.createValueMap(null) as object) },
+          }
         : [],
     );
   });

@@ -1,9 +1,12 @@
 // One process runs them all, since TypeORM and PGlite are slow to start. Each also runs by itself.
 import './writes.js';
 import './relations.js';
+import './keys.js';
+import './columns-written.js';
 import './inheritance.js';
 import './async-rules.js';
 import './column-types/round-trip.js';
+import './column-types/stored-forms.js';
 import './operations/oracle.js';
 import './ddl.js';
 import './migrations.js';
