@@ -4,7 +4,8 @@ import { expectNoFailures } from '../oracles/support/report.js';
 import { compiled, node, ROOT, testsOf } from '../support/programs.js';
 
 compiled('mikro-orm/support');
-for (const name of ['entities', 'writes', 'columns']) describe(name, () => testsOf(`mikro-orm/${name}`));
+for (const name of ['entities', 'writes', 'columns', 'unjudged'])
+  describe(name, () => testsOf(`mikro-orm/${name}`));
 
 test('valid operations on generated entities give the same SQL and rows with and without the guard', () => {
   const outfile = join(ROOT, 'build/programs/mikro-orm/oracle.mjs');

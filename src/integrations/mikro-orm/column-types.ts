@@ -1,12 +1,13 @@
 /** Which columns give a value back in another form than it was saved in. */
 import type { EntityMetadata, EntityProperty } from '@mikro-orm/core';
 import { isSame } from '../../instance/equality.js';
-import { modelOf } from '../../model/class-model.js';
+import { modelOf, type PropertyModel } from '../../model/class-model.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { UNLOADED } from '../../orm/relations.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import { fits, type Shape } from '../../model/types/shape.js';
 import { asDeclared, type Storage } from '../database/loaded-form.js';
+import { isChoiceAsText, isDefault, mayRound } from '../database/respelt.js';
 
 const TEXT = /^(?:n?varchar|character varying|(?:tiny|medium|long|n|ci)?text|string|enum)\b/;
 const JSON_TYPE = /^json/;
@@ -41,12 +42,17 @@ export function storageOf(property: EntityProperty): Storage | undefined {
 }
 
 export function shapeOf(type: Class, name: string): Shape {
-  return modelOf(type).properties.find((each) => each.name === name)?.shape ?? {};
+  return propertyOf(type, name)?.shape ?? {};
+}
+
+function propertyOf(type: Class, name: string): PropertyModel | undefined {
+  return modelOf(type).properties.find((each) => each.name === name);
 }
 
 /**
  * The paths of the row's unchanged values that may not be as they were saved: `'ab '` from a
- * `char(3)`, a uuid in lower case, a list that was cut at its commas, or whatever JSON has kept.
+ * `char(3)`, a uuid in lower case, a list that was cut at its commas, a rounded number, a default,
+ * or whatever JSON has kept.
  * Both rows are made from snapshots, so a value is unchanged if the database would take it as the same.
  */
 export function respeltIn(meta: EntityMetadata, row: object, stored: object): string[] {
@@ -64,10 +70,10 @@ export function respeltIn(meta: EntityMetadata, row: object, stored: object): st
         : within(name, value, old);
     }
     if (!isScalar(property) || !isSame(value, old, 'content')) return [];
-    const [shape, storage] = [
-      shapeOf(meta.polymorphs ? classOf(row) : meta.class, name),
-      storageOf(property),
-    ];
+    const own = propertyOf(meta.polymorphs ? classOf(row) : meta.class, name);
+    const [shape, storage] = [own?.shape ?? {}, storageOf(property)];
+    if (mayRound(typeNameOf(property)) || isFromDatabase(property, value) || isChoiceAsText(value, own))
+      return [name];
     const declared = storage ? asDeclared(value, shape, storage) : value;
     const isText = property.enum === true || TEXT.test(typeNameOf(property));
     const hasText = [declared].flat().some((each) => typeof each === 'string');
@@ -75,6 +81,11 @@ export function respeltIn(meta: EntityMetadata, row: object, stored: object): st
       storage === 'json' || isJoinedList(property) || !fits(shape, declared) || (hasText && !isText);
     return isRespelt ? [name] : [];
   });
+}
+
+/** Whether it may be a value that no insert has judged. */
+function isFromDatabase({ default: fallback, defaultRaw }: EntityProperty, value: unknown): boolean {
+  return fallback === undefined ? Boolean(defaultRaw) : isDefault(value, fallback);
 }
 
 /** Where the database has no arrays, MikroORM joins the elements with commas. */

@@ -20,6 +20,7 @@ import { rowCheckers } from '../database/row-checker.js';
 import { respeltIn } from './column-types.js';
 import { LastListeners } from './last-listeners.js';
 import { mappingOf, noteWithheld, type Withheld, withheldBy } from './mapping.js';
+import { orphansIn } from './orphans.js';
 import { storedRow } from './rows.js';
 import { Upserts } from './upserts.js';
 
@@ -113,6 +114,7 @@ export class ConstraintSubscriber implements EventSubscriber<object> {
       if (isHooked) this.#checkLater(em, uow, change, 'update');
       else await this.#check(change, 'update', em, manager, withheld);
     }
+    for (const [meta, row] of orphansIn(uow, em)) await this.#checkersOf(meta).update(row, { manager });
   }
 
   /** Listening to a row's own event slows a flush down, so it is done only for the entities that need it. */
