@@ -42,6 +42,7 @@ export {
   Required,
   type NotNullOptions,
 } from './decorators/constraints/presence.js';
+export { Nullable, Optional, StrictTypes } from './decorators/strict-types.js';
 export { ReadOnly, Typed, Valid, type ValidOptions } from './decorators/structure.js';
 export { Split, Trim } from './decorators/preprocessors.js';
 export { Length, Pattern } from './decorators/constraints/text.js';

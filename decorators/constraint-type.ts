@@ -105,6 +105,33 @@ export interface Constraint<Accepted = unknown> {
   readonly [accepts]?: (value: Accepted) => void;
 }
 
+/** The compiler names this type when `@Optional` or `@Nullable` stands on a type that has no room for the value. */
+export interface TypeMustInclude<Missing> {
+  readonly 'the type must include': Missing;
+}
+
+type WithRoom<Value, Missing> = [Missing] extends [Value] ? unknown : TypeMustInclude<Missing>;
+
+/** A decorator for a property, getter or parameter whose type includes `Missing`, legacy or standard. */
+export interface PresenceConstraint<Missing> {
+  // The compiler puts off a conditional type in a generic class, so the first goes by assignability.
+  (member: unknown, context: { readonly access: { set(object: never, value: Missing): void } }): void;
+  <Value>(
+    member: unknown,
+    context: { readonly access: { get(object: never): Value } } & WithRoom<Value, Missing>,
+  ): void;
+  <Target extends object, Key extends string | symbol | undefined, Index extends number>(
+    target: Target,
+    method: Key,
+    index: Index & WithRoom<ParametersOf<Target, Key>[Index], Missing>,
+  ): void;
+  <Target extends object, Key extends string | symbol>(
+    target: Target,
+    key: Key & WithRoom<Key extends keyof Target ? Target[Key] : unknown, Missing>,
+    descriptor?: PropertyDescriptor,
+  ): void;
+}
+
 /** Any constraint, whatever it accepts. */
 export interface SomeConstraint {
   readonly [accepts]?: (value: never) => void;

@@ -13,7 +13,7 @@ import { UNBUILT } from './builder-type.js';
 import { BuildContext, type Unbuilt } from './make/build-context.js';
 import { compiledBuild } from './make/compiled.js';
 import { concludeBuild } from './make/conclude-build.js';
-import { makeCopy, planOfState } from './make/make.js';
+import { MAKERS, planOfState } from './make/make.js';
 
 export const SYNC: Call = { plans: instancePlans, async: 'Use buildAsync()' };
 export const ASYNC: Call = { plans: instancePlans, async: 'await' };
@@ -41,5 +41,5 @@ export function finish<T>(builder: Unbuilt, settings: Settings, call: Call): Eve
 }
 
 function contextFor(builder: Unbuilt, { generates }: Settings): BuildContext {
-  return new BuildContext(builder, generates && !suppression.current?.(), makeCopy);
+  return new BuildContext(builder, generates && !suppression.current?.(), MAKERS);
 }

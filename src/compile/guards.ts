@@ -1,6 +1,6 @@
 /** Expressions that are true only of plainly valid values, and run none of users' code. */
 import type { Class } from '../support/class.js';
-import { refusesOnlyNull } from '../rules/presence.js';
+import { refusesOnly } from '../rules/presence.js';
 import type { Rule } from '../rules/rule.js';
 import { kindOf, type Kind } from '../model/types/kinds.js';
 import { classesIn, type Composite } from '../model/types/shape.js';
@@ -112,8 +112,11 @@ function compositeGuard(plan: ValuePlan, composite: Composite, value: string, co
 
 export function missingGuard(plan: ValuePlan, value: string, optional: boolean): string {
   if (optional) return `${value} == null`;
-  if (plan.asyncRule || !plan.missingRules.every(refusesOnlyNull)) return 'false';
-  return plan.missingRules.length === 0 ? `${value} == null` : `${value} === undefined`;
+  const { asyncRule, missingRules } = plan;
+  if (asyncRule) return 'false';
+  if (missingRules.length === 0) return `${value} == null`;
+  if (missingRules.every((rule) => refusesOnly(rule, null))) return `${value} === undefined`;
+  return missingRules.every((rule) => refusesOnly(rule, undefined)) ? `${value} === null` : 'false';
 }
 
 /** The classes whose instances a cascade enters by a plain call. */

@@ -2,6 +2,7 @@
 import {
   classSettingsOf,
   CONSTRUCTOR,
+  strictMarkersOf,
   isValueObject,
   refuseUnenforced,
   signatureOf,
@@ -14,6 +15,8 @@ import { isOrmCollection, UNLOADED } from '../orm/relations.js';
 import { type Declaration, onValue, WHOLE_OBJECT } from '../rules/declaration.js';
 import type { Group } from '../rules/groups.js';
 import { presenceRuleOf } from '../rules/presence.js';
+import { inEveryGroup, withPresence } from '../rules/stated-presence.js';
+import { impliedByType } from './strict-types.js';
 import type { Rule } from '../rules/rule.js';
 import { declarationsOf, hasDeclarations } from '../stores/class-declarations.js';
 import { emittedParameterType, emittedType } from '../stores/emitted-types.js';
@@ -33,6 +36,8 @@ export interface PropertyModel {
   readonly shape: Shape;
   /** It has one of our decorators, so a value of another type is a violation. */
   readonly strict: boolean;
+  /** It is that of a `@StrictTypes` class. */
+  readonly hasStrictType: boolean;
   /** It has a getter or a setter, so touching it runs users' code. */
   readonly accessor: boolean;
   /** It has a getter and no setter. */
@@ -62,8 +67,12 @@ export interface ClassModel {
 export const modelOf = cachedPerClass((type): ClassModel => {
   const declared = declarationsOf(type);
   refuseUnenforced(type);
-  const checks = declared.get(WHOLE_OBJECT) ?? [];
+  const markersOf = strictMarkersOf(type);
+  const isStrict = markersOf !== undefined;
+  const checks = (declared.get(WHOLE_OBJECT) ?? []).map((each) => (isStrict ? inEveryGroup(each) : each));
   declared.delete(WHOLE_OBJECT);
+  for (const [name, marker] of markersOf?.(type, [...declared.keys()]) ?? [])
+    declared.set(name, [...(declared.get(name) ?? []), marker]);
   const settings = lineageOf(type).map(classSettingsOf);
   const level = settings.findLastIndex((own) => own?.sequence);
   const steps = settings[level]?.sequence;
@@ -112,14 +121,23 @@ export function isComplete({ properties }: ClassModel, object: object): boolean 
 export function valueModel(
   type: Class,
   name: string,
-  declarations: readonly Declaration[],
+  all: readonly Declaration[],
   emitted: Class | undefined,
   given?: Shape,
 ): PropertyModel {
-  const strict = declarations.some(({ stock }) => !stock);
-  const shape = inferShape({ declarations, emitted: informative(emitted, strict), given }, (problem) => {
+  const fail = (problem: string): never => {
     throw definitionError(type, name, problem);
-  });
+  };
+  const stated = all.filter(({ isImplied }) => !isImplied);
+  if (stated.some(({ allows, within }) => allows && within.length > 0))
+    fail('@Optional and @Nullable are not for elements. Use nullable(type) in @Typed or @Valid.');
+  const strict = stated.some(({ stock }) => !stock);
+  const shape = inferShape({ declarations: stated, emitted: informative(emitted, strict), given }, fail);
+  const hasStrictType = stated.some((each) => each.hasStrictType);
+  const isClosed = stated.some(({ readOnly, isExcluded }) => readOnly ?? isExcluded);
+  const declarations = hasStrictType
+    ? withPresence([...stated.map(inEveryGroup), ...impliedByType(shape, stated)], !isClosed)
+    : withPresence(stated, false);
   return {
     name,
     key: name,
@@ -127,6 +145,7 @@ export function valueModel(
     declarations,
     shape,
     strict,
+    hasStrictType,
     accessor: false,
     computed: false,
     isWriteOnly: false,

@@ -22,11 +22,16 @@ export interface Signature {
   isEnforced?: boolean;
 }
 
+/** For these properties of a class, and those that class-transformer knows, the declaration that makes each strict. */
+export type StrictMarkers = (type: Class, names: readonly string[]) => Map<string, Declaration>;
+
 /** What one class declares that class-validator's store has no place for. */
 export interface ClassSettings {
   mapping?: Mapping;
   sequence?: readonly Group[];
   immutable?: boolean;
+  /** `@StrictTypes`. It is the decorator's own function, so that other bundles need no class-transformer. */
+  strictMarkers?: StrictMarkers;
   isValueObject?: boolean;
   readonly signatures: Map<string, Signature>;
 }
@@ -44,7 +49,10 @@ const factories = new WeakMap<object, Class>();
 export function classSettingsOf(type: Class): Readonly<ClassSettings> | undefined {
   const own = settings.get(type);
   const any = settingsOfAllCopies.get(type);
-  if (any !== own && (any?.immutable ?? any?.isValueObject ?? any?.mapping ?? any?.sequence))
+  if (
+    any !== own &&
+    (any?.immutable ?? any?.strictMarkers ?? any?.isValueObject ?? any?.mapping ?? any?.sequence)
+  )
     throw definitionError(type, '', SECOND_COPY);
   return own;
 }
@@ -52,6 +60,13 @@ export function classSettingsOf(type: Class): Readonly<ClassSettings> | undefine
 /** Whether it is sent as the value of its one property. */
 export function isValueObject(type: Class): boolean {
   return lineageOf(type).some((owner) => settings.get(owner)?.isValueObject);
+}
+
+/** Nothing unless the class or an ancestor has `@StrictTypes`. */
+export function strictMarkersOf(type: Class): StrictMarkers | undefined {
+  return lineageOf(type)
+    .map(classSettingsOf)
+    .find((own) => own?.strictMarkers)?.strictMarkers;
 }
 
 export function editSettings(type: Class): ClassSettings {

@@ -1,5 +1,5 @@
 /** A write plan says how the instances of one class become plain data. */
-import { isValueObject } from '../model/class-settings.js';
+import { isValueObject, strictMarkersOf } from '../model/class-settings.js';
 import type { Class } from '../support/class.js';
 import { instanceModelOf } from '../constructors/instance-model.js';
 import { backingOf, fieldOf } from '../constructors/places.js';
@@ -76,6 +76,7 @@ export function writePolicyOf(
 export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePlan => {
   const model = namedModelOf(type, policy.namer);
   const instanceModel = instanceModelOf(model);
+  const strips = policy.strips || strictMarkersOf(type) !== undefined;
   const names = model.properties.map(({ name }) => name);
   const keptAt = ({ name, accessor }: PayloadProperty): string | undefined => {
     const { place } = backingOf(type, name);
@@ -106,9 +107,9 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
     shown: new Map(fields.map((field) => [field.name, field])),
     listed: fields.filter(
       ({ isDeclared, serialization, property }) =>
-        isDeclared && (policy.strips || serialization.exposed || property.accessor),
+        isDeclared && (strips || serialization.exposed || property.accessor),
     ),
-    writesOwn: !policy.strips,
+    writesOwn: !strips,
     writesOthers: !excludesAll(type),
     valueField: isValueObject(type)
       ? valueFieldIn(

@@ -36,6 +36,14 @@ export interface Declaration {
   /** `@Required`: the value is supplied at construction. */
   readonly required?: boolean;
   readonly readOnly?: boolean;
+  /** `@Optional` and `@Nullable`. */
+  readonly allows?: 'undefined' | 'null' | undefined;
+  /** The property is that of a `@StrictTypes` class. */
+  readonly hasStrictType?: boolean;
+  /** Beside that: class-transformer keeps clients from setting it. */
+  readonly isExcluded?: boolean;
+  /** No decorator says it. It follows from `allows` or `hasStrictType`. */
+  readonly isImplied?: boolean;
   /** `@Trim` and `@Split`: what is done to a payload's text before it is read. */
   readonly preprocessor?: Preprocessor;
   /** `@Check`: the property that its violation is reported at. */

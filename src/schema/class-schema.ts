@@ -5,7 +5,7 @@ import { hasDefault } from '../constructors/properties.js';
 import { hasPayloadProperties, innermost, type PayloadProperty } from '../model/payload-model.js';
 import { applying, groupsBeyond } from '../rules/applying.js';
 import { type Declaration, isConditional, onValue } from '../rules/declaration.js';
-import { isOptional, refusesOnlyNull } from '../rules/presence.js';
+import { isOptional, refusesOnly } from '../rules/presence.js';
 import type { JsonSchema } from '../rules/rule.js';
 import type { Tag } from '../model/types/union-tags.js';
 import { readRoot, WITHOUT_ASYNC } from '../payload/read-root.js';
@@ -39,9 +39,13 @@ export function classSchema(
       plan.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
     const takesNull =
-      !isMandatory && !isOneValue && !onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+      !isMandatory && !isOneValue && !onValue(declarations).some(({ rule }) => refusesOnly(rule, null));
     properties.set(key, propertySchema(property, declarations, takesNull, definition, definitions));
-    const isNeeded = isMandatory && (side === 'output' || !mayBeLeftOut(plan, property));
+    const mustBeDefined =
+      !isFree &&
+      !isOptional(declarations) &&
+      onValue(declarations).some(({ rule }) => refusesOnly(rule, undefined));
+    const isNeeded = (isMandatory || mustBeDefined) && (side === 'output' || !mayBeLeftOut(plan, property));
     if (isNeeded || (!isFree && refused.has(key))) required.add(key);
   }
   if (tag) {

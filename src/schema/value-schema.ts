@@ -1,7 +1,7 @@
 /** The schema of one value, from its shape and rules. */
 import type { Class } from '../support/class.js';
 import { type Declaration, inside, ofElements, onValue, simpleDeclarations } from '../rules/declaration.js';
-import { refusesOnlyNull, stockRefuses } from '../rules/presence.js';
+import { refusesOnly, stockRefuses } from '../rules/presence.js';
 import { type JsonSchema, SAFE_INTEGER } from '../rules/rule.js';
 import { type Kind, PRIMITIVES } from '../model/types/kinds.js';
 import { type Composite, type Shape, shared } from '../model/types/shape.js';
@@ -58,7 +58,7 @@ export function valueSchema(
 
 export function refusesNull(declarations: readonly Declaration[]): boolean {
   return onValue(declarations).some(
-    ({ rule, cascade }) => rule?.missing === 'fails' || stockRefuses(rule, null) || cascade?.entry,
+    ({ rule, cascade }) => rule?.missing === 'fails' || stockRefuses(rule, null) || cascade?.entry?.missing,
   );
 }
 
@@ -140,7 +140,7 @@ function nullableSchema(
 ): JsonSchema {
   const schema = valueSchema(shape, declarations, around);
   const isRefused =
-    refusesNull(declarations) || onValue(declarations).some(({ rule }) => rule && refusesOnlyNull(rule));
+    refusesNull(declarations) || onValue(declarations).some(({ rule }) => refusesOnly(rule, null));
   return (shape.nullable ?? shape.kind === undefined) && !isRefused ? orNull(schema) : notNull(schema);
 }
 

@@ -22,8 +22,15 @@ export const usesOurDecorators = cachedPerClass((root): boolean => {
 const hasOurDecorators = cachedPerClass((type): boolean => {
   declareWaiting(type);
   return lineageOf(type).some((owner) => {
-    const { mapping, immutable, isValueObject, sequence } = classSettingsOf(owner) ?? {};
-    return mapping ?? immutable ?? isValueObject ?? sequence ?? ownMetadata(owner).some(isOfAnyCopy);
+    const { mapping, immutable, isValueObject, sequence, strictMarkers } = classSettingsOf(owner) ?? {};
+    return (
+      mapping ??
+      immutable ??
+      isValueObject ??
+      sequence ??
+      strictMarkers ??
+      ownMetadata(owner).some(isOfAnyCopy)
+    );
   });
 });
 

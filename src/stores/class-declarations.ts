@@ -74,7 +74,7 @@ function needsItsCopy({ constraints }: Metadata): boolean {
   const first = (constraints as Partial<Declaration>[] | undefined)?.[0];
   if (!isObject(first) || !Array.isArray(first.within)) return false;
   const { inverse, key, convert } = first.cascade ?? {};
-  return Boolean(first.readOnly ?? inverse ?? key ?? convert);
+  return Boolean(first.readOnly ?? first.allows ?? inverse ?? key ?? convert);
 }
 
 function read(metadata: Metadata): Declaration[] {

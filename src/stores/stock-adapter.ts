@@ -1,12 +1,13 @@
 /** Registers our declarations so that stock class-validator enforces them too. */
 import { registerDecorator, type ValidationArguments } from 'class-validator';
-import { isComplete, modelOf } from '../model/class-model.js';
+import { isComplete, modelOf, type PropertyModel } from '../model/class-model.js';
 import type { Class } from '../support/class.js';
 import { definitionError } from '../support/definition-error.js';
-import { WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
+import { appliesByDefault, WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
 import { defaultMessageOf, render } from '../rules/message.js';
 import type { Site, Verdict } from '../rules/rule.js';
+import { verdictOnMissing } from '../rules/stated-presence.js';
 import { allHold } from '../rules/verdict.js';
 import { fits, typeFailure, type Shape } from '../model/types/shape.js';
 import { asConstraints, ownDeclarationIn } from './class-declarations.js';
@@ -57,6 +58,8 @@ function holds(declaration: Declaration, args: ValidationArguments): Verdict {
   const site: Site = { object, property, context: undefined, now: () => new Date() };
   if (property === WHOLE_OBJECT)
     return !isComplete(modelOf(object.constructor), object) || allHold([declaration], object, site);
+  const verdict = verdictOnMissing(propertyAt(args)?.declarations ?? [], args.value);
+  if (verdict && appliesByDefault(declaration)) return verdict === true;
   const shape = shapeAt(args);
   return fits(shape, args.value) && allHold([declaration], args.value, site, shape);
 }
@@ -65,13 +68,19 @@ function describe({ rule }: Declaration, args: ValidationArguments): string {
   const { property } = args;
   const value: unknown = property === WHOLE_OBJECT ? args.object : args.value;
   const shape = shapeAt(args);
-  const failed = rule && fits(shape, value) ? rule : typeFailure(shape);
+  const verdict = verdictOnMissing(propertyAt(args)?.declarations ?? [], value);
+  const own = rule && fits(shape, value) ? rule : typeFailure(shape);
+  const failed = typeof verdict === 'object' ? verdict : own;
   const details = { value, attributes: failed.attributes, property, locale: 'en' };
   if (failed.message !== undefined) return render(failed.message, details);
   return (property && '$property ') + render(defaultMessageOf(failed), details);
 }
 
+function shapeAt(args: ValidationArguments): Shape {
+  return propertyAt(args)?.shape ?? {};
+}
+
 // NestJS's pipe names the class in an own `constructor` property, so the prototype is not asked.
-function shapeAt({ object, property }: ValidationArguments): Shape {
-  return modelOf(object.constructor).properties.find(({ name }) => name === property)?.shape ?? {};
+function propertyAt({ object, property }: ValidationArguments): PropertyModel | undefined {
+  return modelOf(object.constructor).properties.find(({ name }) => name === property);
 }

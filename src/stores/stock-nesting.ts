@@ -1,4 +1,4 @@
-/** Makes stock class-transformer and class-validator follow `@Valid`, `@Typed`, `@Trim` and `@Split`. */
+/** Makes stock class-transformer and class-validator follow `@Valid`, `@Typed`, `@Trim`, `@Split`, `@Optional` and `@Nullable`. */
 import 'reflect-metadata/lite';
 import { Transform, Type, type TypeOptions } from 'class-transformer';
 import type { Class } from '../support/class.js';
@@ -6,6 +6,10 @@ import { shapeOfSpec } from '../model/types/shape-of-spec.js';
 import type { Shape } from '../model/types/shape.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
 import { tagsFor } from '../model/types/union-tags.js';
+import { modelOf } from '../model/class-model.js';
+import { appliesByDefault } from '../rules/declaration.js';
+import { isDemand } from '../rules/presence.js';
+import { verdictOnMissing } from '../rules/stated-presence.js';
 import { asConstraints, declarationsOf } from './class-declarations.js';
 import { store, type Metadata } from './validator-store.js';
 
@@ -47,6 +51,29 @@ function unresolved(): never {
   throw new TypeError('The type given to @Valid or @Typed is undefined. Check the imports.');
 }
 
+/** Makes stock class-validator skip its own rules too, for a value that `@Optional` or `@Nullable` allows. */
+export function registerStockPresence(type: Class, property: string): void {
+  registerCondition(type, property, (object, value) => {
+    const { declarations = [] } =
+      modelOf(object.constructor).properties.find(({ name }) => name === property) ?? {};
+    const isDemandedInGroup = declarations.some((each) => isDemand(each) && !appliesByDefault(each));
+    return verdictOnMissing(declarations, value) !== true || isDemandedInGroup;
+  });
+}
+
+function registerCondition(
+  type: Class,
+  property: string,
+  condition: (object: object, value: unknown) => boolean,
+): void {
+  const entry: Partial<Metadata> = { target: type, propertyName: property, always: true };
+  store.addValidationMetadata({
+    ...entry,
+    type: 'conditionalValidation',
+    constraints: asConstraints(Object.assign(condition, { within: [] })),
+  } as Metadata);
+}
+
 export function registerStockCascade(type: Class, property: string): void {
   const entry: Partial<Metadata> = { target: type, propertyName: property, always: true };
   const [marker] = asConstraints({ within: [] });
@@ -61,11 +88,9 @@ export function registerStockCascade(type: Class, property: string): void {
   const checksNull = (object: object): boolean =>
     declarationsOf(object.constructor)
       .get(property)
-      ?.some(({ rule, within }) => rule?.missing && within.length === 0) ?? false;
-  const condition = (object: object, value: unknown): boolean => value !== null || checksNull(object);
-  store.addValidationMetadata({
-    ...entry,
-    type: 'conditionalValidation',
-    constraints: asConstraints(Object.assign(condition, { within: [] })),
-  } as Metadata);
+      ?.some(
+        ({ rule, within, allows, hasStrictType }) =>
+          (rule?.missing ?? allows ?? hasStrictType) && within.length === 0,
+      ) ?? false;
+  registerCondition(type, property, (object, value) => value !== null || checksNull(object));
 }

@@ -1,6 +1,14 @@
 // What exists only with legacy decorators.
 import { applyDecorators, type ValidationPipeOptions } from '@nestjs/common';
-import { ConstructorProperties, Length, NotBlank, Positive, Validated } from 'builder-for';
+import {
+  ConstructorProperties,
+  Length,
+  NotBlank,
+  Nullable,
+  Optional,
+  Positive,
+  Validated,
+} from 'builder-for';
 
 import { ValidationPipe } from 'builder-for/nest';
 
@@ -29,4 +37,13 @@ export class Member {
   ) {
     return name.repeat(times);
   }
+}
+
+export class WithParameters {
+  constructor(
+    @Nullable() readonly born: Date | null,
+    // @ts-expect-error: no room for undefined
+    @Optional() readonly name: string,
+    @Optional() readonly mail?: string,
+  ) {}
 }

@@ -20,10 +20,10 @@ function compileText(source, ...flags) {
 test.each([
   [
     'legacy',
-    ['decorators', 'values', 'legacy', 'calls'],
+    ['decorators', 'presence', 'values', 'legacy', 'calls'],
     ['--experimentalDecorators', '--emitDecoratorMetadata'],
   ],
-  ['standard', ['decorators', 'values'], []],
+  ['standard', ['decorators', 'presence', 'values'], []],
 ])('with %s decorators, what must compile does and the rest does not', (_mode, names, flags) => {
   expect(compile(...names.map((name) => `test/types/${name}.types.ts`), ...flags)).toBe('');
 });

@@ -10,6 +10,7 @@ import { collectionOrInvalid, isInvalid } from '../../report/invalid.js';
 import { elementPath, type Path } from '../../report/path.js';
 import type { Uncascaded } from '../../validation/conclude.js';
 import { isSuppressed, suppression } from '../../validation/suppression.js';
+import type { BuilderState } from '../builder-state.js';
 import { UNBUILT } from '../builder-type.js';
 import { Lazy } from '../lazy.js';
 
@@ -26,7 +27,11 @@ export interface Placement {
   readonly inverse: string | undefined;
 }
 
-type CopyMaker = (original: object, context: BuildContext, path: Path, inverse: string) => unknown;
+/** They are handed in, since they use the context themselves. */
+export interface Makers {
+  make(state: BuilderState, context: BuildContext, path: Path): unknown;
+  copy(original: object, context: BuildContext, path: Path, inverse: string): unknown;
+}
 
 const IN_PROGRESS = Symbol('in progress');
 
@@ -38,16 +43,16 @@ export class BuildContext implements MakeContext {
   declare uncascaded: Uncascaded[] | undefined;
   declare readonly compiles: boolean;
   declare private readonly root: object;
-  declare private readonly copy: CopyMaker;
+  declare readonly makers: Makers;
   declare private resolved: Map<object, unknown> | undefined;
   declare private undos: Undo[] | undefined;
 
-  constructor(root: object, compiles: boolean, copy: CopyMaker) {
+  constructor(root: object, compiles: boolean, makers: Makers) {
     this.immutables = this.thrown = this.uncascaded = this.resolved = this.undos = undefined;
     this.isLenient = false;
     this.compiles = compiles;
     this.root = root;
-    this.copy = copy;
+    this.makers = makers;
   }
 
   /** @param isCarried The value is that of an instance which is being copied, and must not be touched. */
@@ -68,7 +73,7 @@ export class BuildContext implements MakeContext {
     if (restore || inverse === undefined || isInvalid(value)) return value;
     // A child that has an owner already, or cannot be changed, is left as it is and copied.
     const isFree = !isCarried && isMissing((value as Properties)[inverse]) && !Object.isFrozen(value);
-    if (!isFree) return this.copy(value, this, path, inverse);
+    if (!isFree) return this.makers.copy(value, this, path, inverse);
     (this.undos ??= []).push(() => ((value as Properties)[inverse] = undefined));
     return value;
   }

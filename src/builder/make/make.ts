@@ -27,7 +27,7 @@ import { isWorthCompiling } from '../../plan/plan-cache.js';
 import { ABSENT, InvalidResult, InvalidValue, isInvalid } from '../../report/invalid.js';
 import { Path } from '../../report/path.js';
 import { BuilderState } from '../builder-state.js';
-import type { BuildContext, Placement } from './build-context.js';
+import type { BuildContext, Makers, Placement } from './build-context.js';
 import { compiledMake } from './compiled.js';
 import { gather } from './gather.js';
 import { constructFromSlots, fillerOf, resolveSlot } from './slots.js';
@@ -53,7 +53,9 @@ export function stateOfCopy(original: object, defaults?: ValidationOptions): Bui
   return new BuilderState(classOf(original), [], defaults, original);
 }
 
-export function makeCopy(original: object, context: BuildContext, path: Path, inverse: string): unknown {
+export const MAKERS: Makers = { make, copy: makeCopy };
+
+function makeCopy(original: object, context: BuildContext, path: Path, inverse: string): unknown {
   return make(stateOfCopy(original), context, path, inverse);
 }
 

@@ -19,6 +19,7 @@ import { Path } from '../../report/path.js';
 import { appended } from './additions.js';
 import { assignChecked } from './assign.js';
 import type { BuildContext } from './build-context.js';
+import { withBuilders } from './literals.js';
 
 /** What `add` appends to a property that was not set. It goes after the default, which only the instance knows. */
 class Additions {
@@ -34,9 +35,11 @@ export function resolveSlot(
 ): unknown {
   if (value === ABSENT && !additions) return ABSENT;
   const path = new Path(parent, slot.name);
-  let resolved = value === ABSENT ? undefined : context.resolve(value, path, slot, isCarried);
+  const shape = slot.property?.hasStrictType ? slot.property.shape : undefined;
+  const given = shape && !isCarried ? withBuilders(value, shape) : value;
+  let resolved = value === ABSENT ? undefined : context.resolve(given, path, slot, isCarried);
   if (additions) {
-    const elements = context.resolve(additions, path, slot);
+    const elements = context.resolve(shape ? addedWithBuilders(additions, shape) : additions, path, slot);
     if (value === ABSENT && (!slot.isArgument || mayHaveDefault(plan.instanceModel, slot.name)))
       return isInvalid(elements) ? elements : new Additions(elements);
     resolved = appended(resolved, elements, slot, plan.instanceModel.model.type);
@@ -44,6 +47,15 @@ export function resolveSlot(
   return slot.isScreened && slot.property && !context.isLenient
     ? screen(slot.property.shape, resolved)
     : resolved;
+}
+
+/** What is added to a map are its entries. */
+function addedWithBuilders(additions: readonly unknown[], { kind, element = {} }: Shape): unknown[] {
+  const isEntry = (each: unknown): each is unknown[] =>
+    (kind === 'map' || kind === 'record') && Array.isArray(each);
+  return additions.map((each) =>
+    isEntry(each) ? [each[0], withBuilders(each[1], element)] : withBuilders(each, element),
+  );
 }
 
 export function assignSlot(plan: BuildPlan, instance: object, name: string, value: unknown): void {

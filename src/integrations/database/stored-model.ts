@@ -3,6 +3,7 @@ import { type ClassModel, modelOf, type PropertyModel } from '../../model/class-
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { payloadModelOf } from '../../model/payload-model.js';
+import { NOT_NULL } from '../../rules/stated-presence.js';
 import { holdsClasses } from '../../model/types/shape.js';
 
 /**
@@ -20,5 +21,10 @@ export const storedModelOf = cachedPerClass((type): ClassModel => {
     )?.shape;
     return shape && holdsClasses(shape) ? extend(property, { shape }) : property;
   };
-  return extend(model, { properties: model.properties.map(typed) });
+  return extend(model, { properties: model.properties.map(typed).map(takingNull) });
 });
+
+/** A column has only NULL for a value that is `@Optional` and absent, and gives that back. */
+function takingNull(property: PropertyModel): PropertyModel {
+  return extend(property, { declarations: property.declarations.filter(({ rule }) => rule !== NOT_NULL) });
+}

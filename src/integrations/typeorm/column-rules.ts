@@ -40,7 +40,10 @@ export function columnRulesOf(
   const [name, ...rest] = path;
   const property = modelOf(type).properties.find((each) => each.name === name);
   if (!property) return undefined;
-  const declarations = onValue(simpleDeclarations(property.declarations)).filter(appliesByDefault);
+  // Of the implied rules, only that a value is mandatory says anything of a column.
+  const declarations = onValue(simpleDeclarations(property.declarations))
+    .filter(appliesByDefault)
+    .filter(({ isImplied, rule }) => !isImplied || !rule || rule.missing === 'fails');
   const areCertain = !isConditional(declarations) && !declarations.some(({ awaited }) => awaited);
   const { presence, shape } = property;
   const [inner, ...deeper] = embeddedTypes;

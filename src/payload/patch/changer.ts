@@ -1,6 +1,6 @@
 /** Gives one object its patched values: in place, or by a copy that takes its place. */
 import { BuildContext } from '../../builder/make/build-context.js';
-import { make, makeCopy, stateOfCopy } from '../../builder/make/make.js';
+import { make, MAKERS, stateOfCopy } from '../../builder/make/make.js';
 import { copyProblem, enableCopies } from '../../instance/copy/index.js';
 import { sharedChildren } from '../../instance/copying.js';
 import { isSame } from '../../instance/equality.js';
@@ -124,7 +124,7 @@ export class Changer {
     enableCopies();
     const state = stateOfCopy(original);
     for (const name of names) state.record(name, changes.get(name), false);
-    const context = new BuildContext(state, false, makeCopy);
+    const context = new BuildContext(state, false, MAKERS);
     context.immutables = this.context.immutables ??= [];
     const copy = make(state, context, ROOT) as object;
     this.context.thrown ??= context.thrown;

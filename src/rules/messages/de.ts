@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 export const german: Record<MessageKey, string> = {
   Required: 'darf nicht null sein',
   NotNull: 'darf nicht null sein',
+  Defined: 'muss vorhanden sein',
   Null: 'muss null sein',
   NotEmpty: 'darf nicht leer sein',
   NotBlank: 'darf nicht leer sein oder nur aus Leerraum bestehen',

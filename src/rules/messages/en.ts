@@ -2,6 +2,7 @@
 export const english = {
   Required: 'must not be null',
   NotNull: 'must not be null',
+  Defined: 'must be present',
   Null: 'must be null',
   NotEmpty: 'must not be empty',
   NotBlank: 'must not be blank',

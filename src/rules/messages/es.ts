@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 export const spanish: Record<MessageKey, string> = {
   Required: 'no debe ser nulo',
   NotNull: 'no debe ser nulo',
+  Defined: 'debe estar presente',
   Null: 'debe ser nulo',
   NotEmpty: 'no debe estar vacío',
   NotBlank: 'no debe estar en blanco',

@@ -3,6 +3,7 @@ import type { MessageKey } from './en.js';
 export const french: Record<MessageKey, string> = {
   Required: 'ne doit pas être nul',
   NotNull: 'ne doit pas être nul',
+  Defined: 'doit être présent',
   Null: 'doit être nul',
   NotEmpty: 'ne doit pas être vide',
   NotBlank: 'ne doit pas être vide ni fait d’espaces',

@@ -41,7 +41,7 @@ const OUR_ARGUMENTS = {
 
 const NO_RULES = /^(?:Validat|Allow$|IsOptional$|MetadataStorage$)/;
 const OUR_OTHERS =
-  /^(?:Abstract|Constraint|Constructor|Check$|Default$|Each$|Group|Immutable|Keys$|ReadOnly|Split|Trim|Typed|Valid|ValueObject)/;
+  /^(?:Abstract|Constraint|Constructor|Check$|Default$|Strict|Each$|Group|Immutable|Keys$|ReadOnly|Split|Trim|Typed|Valid|ValueObject)/;
 
 function casesIn(library, excluded, table) {
   const names = Object.keys(library).filter((name) => /^[A-Z][a-z]/.test(name) && !excluded.test(name));

@@ -1,0 +1,37 @@
+/** What `@StrictTypes` implies for a value of some type. */
+import type { Declaration, Step } from '../rules/declaration.js';
+import { failure, type Rule } from '../rules/rule.js';
+import { holdsClasses, type Shape } from './types/shape.js';
+
+const A_NUMBER: Rule = {
+  ...failure('Type', { expected: 'number' }, 'Type.number'),
+  missing: undefined,
+  accepts: ['number'],
+  test: (value) => !Number.isNaN(value),
+  isPure: true,
+  meanings: [{ is: 'type', type: 'number' }],
+};
+
+/** A cascade into whatever instances it may hold, and a rule against `NaN` wherever it has numbers. */
+export function impliedByType(shape: Shape, declarations: readonly Declaration[]): Declaration[] {
+  const needsCascade = mayHoldInstances(shape) && !declarations.some(({ cascade }) => cascade);
+  const cascade: Declaration = { within: [], cascade: {}, stock: true, isImplied: true };
+  const numbers = waysToNumbers(shape).map((within) => ({ within, rule: A_NUMBER, isImplied: true }));
+  return [...numbers, ...(needsCascade ? [cascade] : [])];
+}
+
+/** Only class-transformer's `@Type` may know the class of a value that has no type here. */
+function mayHoldInstances(shape: Shape): boolean {
+  const { element, kind, accepts, open, composite } = shape;
+  if (holdsClasses(shape)) return true;
+  return element ? mayHoldInstances(element) : !kind && !accepts && !open && !composite;
+}
+
+/** `[[Number]]` gives `['elements', 'elements']`. */
+function waysToNumbers({ kind, element, composite }: Shape): Step[][] {
+  const hasNumber = composite
+    ? !composite.codec && composite.parts.some((part) => part.kind === 'number')
+    : kind === 'number';
+  if (hasNumber) return [[]];
+  return element ? waysToNumbers(element).map((way) => ['elements', ...way]) : [];
+}
