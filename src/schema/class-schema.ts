@@ -38,8 +38,8 @@ export function classSchema(
     const isMandatory =
       plan.instanceModel.presence.has(property.name) ||
       (!isFree && !isOptional(declarations) && refusesNull(declarations));
-    const takesNull =
-      !isMandatory && !isOneValue && !onValue(declarations).some(({ rule }) => refusesOnly(rule, null));
+    const refusesOnlyNull = onValue(declarations).some(({ rule }) => refusesOnly(rule, null));
+    const takesNull = !isMandatory && !isOneValue && (isOptional(declarations) || !refusesOnlyNull);
     properties.set(key, propertySchema(property, declarations, takesNull, definition, definitions));
     const mustBeDefined =
       !isFree &&
