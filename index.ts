@@ -119,4 +119,5 @@ export {
 } from './src/schema/standard-schema.js';
 export { toJsonSchema } from './src/schema/to-json-schema.js';
 
+export { prepare } from './src/prepare.js';
 export { createValidator, type Validator } from './src/create-validator.js';

@@ -1,6 +1,8 @@
 /** Decorators that make a class's rules say what its types do. */
+import { withBuilders } from '../src/builder/make/literals.js';
 import { editSettings, type StrictMarkers } from '../src/model/class-settings.js';
 import { serializationOf } from '../src/model/serialization.js';
+import { IMPLICATIONS } from '../src/model/strict-types.js';
 import { type Declaration, WHOLE_OBJECT } from '../src/rules/declaration.js';
 import { declarationsOf } from '../src/stores/class-declarations.js';
 import { declare } from '../src/stores/stock-adapter.js';
@@ -37,6 +39,7 @@ const markersOf: StrictMarkers = (type, names) => {
   const markerOf = (name: string): Declaration => ({
     within: [],
     hasStrictType: true,
+    implications: { ...IMPLICATIONS, withBuilders },
     isExcluded: serializationOf(type, name, 'toClassOnly').excluded,
   });
   return new Map(all.map((name) => [name, markerOf(name)]));
@@ -71,5 +74,5 @@ export function Nullable(): PresenceConstraint<null> {
 }
 
 function allowing<Missing>(allows: Declaration['allows']): PresenceConstraint<Missing> {
-  return decorator([{ within: [], allows, register: registerStockPresence }]) as PresenceConstraint<Missing>;
+  return decorator([{ within: [], allows, implications: IMPLICATIONS, register: registerStockPresence }]);
 }

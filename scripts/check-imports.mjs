@@ -12,10 +12,11 @@ const PEERS = ['class-validator', 'class-transformer', 'reflect-metadata'];
 
 /** What the files under each path may import besides each other. The first match counts. */
 const MAY_IMPORT = {
-  'index.ts': ['decorators/', ...CORE, 'src/create-validator.ts'],
+  'index.ts': ['decorators/', ...CORE, 'src/create-validator.ts', 'src/prepare.ts'],
   'decorators/validated.ts': ['decorators/', ...MODEL, 'src/plan/options.ts', 'src/validation/'],
   'decorators/constraints/formats.ts': ['decorators/', ...MODEL, 'class-validator'],
   'decorators/structure.ts': ['decorators/', ...MODEL, 'src/instance/copy/index.ts'],
+  'decorators/strict-types.ts': ['decorators/', ...MODEL, 'src/builder/make/literals.ts'],
   'decorators/': MODEL,
   'src/support/': [],
   'src/rules/': ['src/support/', 'src/model/'],
@@ -33,6 +34,7 @@ const MAY_IMPORT = {
   'src/schema/': CALLS,
   'src/locales/': ['src/report/messages.ts', 'src/rules/messages/'],
   'src/create-validator.ts': CORE,
+  'src/prepare.ts': CORE,
   'src/integrations/': [...CORE, ...PEERS, 'express', '@nestjs/', '@mikro-orm/', 'typeorm'],
   'src/fixtures/': [...CALLS, 'fast-check', '@eslint-community/regexpp'],
   'src/testing/': [...CORE, 'node:'],

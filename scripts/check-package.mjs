@@ -7,6 +7,7 @@ import { tryMikroOrm7 } from './mikro-orm-7.mjs';
 import { tryPeers } from './peers.mjs';
 import { TOOLCHAINS } from './toolchains.mjs';
 import { inScratchFolder, newProject, ROOT, run } from './tools.mjs';
+import { tryWorkerd } from './workerd.mjs';
 
 const EXPECTED = [
   { id: 1, lastName: 'Smith', lines: [{ quantity: 2 }] },
@@ -47,7 +48,7 @@ function tryToolchain(project, name, compile) {
   console.log(`${name}: ESM and CommonJS, legacy and standard decorators`);
 }
 
-await inScratchFolder((folder) => {
+await inScratchFolder(async (folder) => {
   const tarball = join(folder, run('npm', ['pack', '--silent', '--pack-destination', folder]).trim());
   run('npx', ['publint', '--strict', tarball]);
   run('npx', ['attw', '--no-definitely-typed', tarball]);
@@ -59,6 +60,7 @@ await inScratchFolder((folder) => {
   for (const [name, compile] of Object.entries(TOOLCHAINS)) tryToolchain(project, name, compile);
 
   tryPeers(folder, tarball);
+  await tryWorkerd(folder, tarball);
   tryMikroOrm7(folder, tarball);
 
   install(join(folder, 'from-git'), repositoryIn(join(folder, 'repository')), 'class-validator@0.14.2');

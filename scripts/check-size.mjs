@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import { ROOT } from './tools.mjs';
 
 // It guards against growth. The aim of 30 kB is not met: see docs/performance.md.
-const MOST_BYTES = 45_000;
+const MOST_BYTES = 45_500;
 
 const { outputFiles, metafile } = buildSync({
   stdin: { contents: "export { builderFor, Required, Length, Email } from 'builder-for';", resolveDir: ROOT },

@@ -64,7 +64,10 @@ export function compileWrite(
       const start = union
         ? `{ [${literal(policy.namer.keyOf(union.tag))}]: ${tag(union, name, value)} }`
         : '{}';
-      const write = code.link(() => find(writePlanOf(member, policy)));
+      // A host may have stopped allowing generation since.
+      const interpreted: WriteFunction = (each, _plain, ancestors) =>
+        interpreter.writeValue(each, shape, holder, policy, ancestors) as object;
+      const write = code.link(() => find(writePlanOf(member, policy)) || interpreted);
       return `${value}?.constructor === ${ref(member)} && !ancestors.includes(${value}) ? ${write}(${value}, ${start}, ancestors, ${inverse}) : `;
     });
     return `${choices.join('')}${ref(interpreter)}.writeValue(${value}, ${ref(shape)}, ${ref(holder)}, ${ref(policy)}, ancestors)`;

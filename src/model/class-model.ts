@@ -12,11 +12,15 @@ import { definitionError } from '../support/definition-error.js';
 import { extend } from '../support/extend.js';
 import { cachedPerClass } from '../support/model-cache.js';
 import { isOrmCollection, UNLOADED } from '../orm/relations.js';
-import { type Declaration, onValue, WHOLE_OBJECT } from '../rules/declaration.js';
+import {
+  type Declaration,
+  type Implications,
+  inEveryGroup,
+  onValue,
+  WHOLE_OBJECT,
+} from '../rules/declaration.js';
 import type { Group } from '../rules/groups.js';
 import { presenceRuleOf } from '../rules/presence.js';
-import { inEveryGroup, withPresence } from '../rules/stated-presence.js';
-import { impliedByType } from './strict-types.js';
 import type { Rule } from '../rules/rule.js';
 import { declarationsOf, hasDeclarations } from '../stores/class-declarations.js';
 import { emittedParameterType, emittedType } from '../stores/emitted-types.js';
@@ -36,8 +40,8 @@ export interface PropertyModel {
   readonly shape: Shape;
   /** It has one of our decorators, so a value of another type is a violation. */
   readonly strict: boolean;
-  /** It is that of a `@StrictTypes` class. */
-  readonly hasStrictType: boolean;
+  /** It is that of a `@StrictTypes` class, or is `@Optional` or `@Nullable`. */
+  readonly implications: Implications | undefined;
   /** It has a getter or a setter, so touching it runs users' code. */
   readonly accessor: boolean;
   /** It has a getter and no setter. */
@@ -133,11 +137,10 @@ export function valueModel(
     fail('@Optional and @Nullable are not for elements. Use nullable(type) in @Typed or @Valid.');
   const strict = stated.some(({ stock }) => !stock);
   const shape = inferShape({ declarations: stated, emitted: informative(emitted, strict), given }, fail);
-  const hasStrictType = stated.some((each) => each.hasStrictType);
-  const isClosed = stated.some(({ readOnly, isExcluded }) => readOnly ?? isExcluded);
-  const declarations = hasStrictType
-    ? withPresence([...stated.map(inEveryGroup), ...impliedByType(shape, stated)], !isClosed)
-    : withPresence(stated, false);
+  const implications =
+    stated.findLast((each) => each.hasStrictType)?.implications ??
+    stated.find((each) => each.implications)?.implications;
+  const declarations = implications?.complete(stated, shape) ?? stated;
   return {
     name,
     key: name,
@@ -145,7 +148,7 @@ export function valueModel(
     declarations,
     shape,
     strict,
-    hasStrictType,
+    implications,
     accessor: false,
     computed: false,
     isWriteOnly: false,

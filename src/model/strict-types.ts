@@ -1,6 +1,7 @@
-/** What `@StrictTypes` implies for a value of some type. */
-import type { Declaration, Step } from '../rules/declaration.js';
+/** What `@StrictTypes`, `@Optional` and `@Nullable` imply for one value. */
+import { type Declaration, type Implications, inEveryGroup, type Step } from '../rules/declaration.js';
 import { failure, type Rule } from '../rules/rule.js';
+import { verdictOnMissing, withPresence } from '../rules/stated-presence.js';
 import { holdsClasses, type Shape } from './types/shape.js';
 
 const A_NUMBER: Rule = {
@@ -12,8 +13,17 @@ const A_NUMBER: Rule = {
   meanings: [{ is: 'type', type: 'number' }],
 };
 
+export const IMPLICATIONS: Implications = {
+  complete(stated, shape) {
+    if (!stated.some(({ hasStrictType }) => hasStrictType)) return withPresence(stated, false);
+    const isClosed = stated.some(({ readOnly, isExcluded }) => readOnly ?? isExcluded);
+    return withPresence([...stated.map(inEveryGroup), ...impliedByType(shape, stated)], !isClosed);
+  },
+  verdictOnMissing,
+};
+
 /** A cascade into whatever instances it may hold, and a rule against `NaN` wherever it has numbers. */
-export function impliedByType(shape: Shape, declarations: readonly Declaration[]): Declaration[] {
+function impliedByType(shape: Shape, declarations: readonly Declaration[]): Declaration[] {
   const needsCascade = mayHoldInstances(shape) && !declarations.some(({ cascade }) => cascade);
   const cascade: Declaration = { within: [], cascade: {}, stock: true, isImplied: true };
   const numbers = waysToNumbers(shape).map((within) => ({ within, rule: A_NUMBER, isImplied: true }));

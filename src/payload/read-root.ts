@@ -6,7 +6,7 @@ import { AS_DECLARED, payloadPlans, payloadPlansFor } from '../plan/naming.js';
 import { isWorthCompiling } from '../plan/plan-cache.js';
 import type { ValueRead } from '../plan/read-plan.js';
 import type { ParseSettings, ReadPolicy } from '../plan/read-policy.js';
-import { rootPlanOf, type RootPlan } from '../plan/root-plan.js';
+import { rootPlanOf, type ParseFunction, type RootPlan } from '../plan/root-plan.js';
 import { DEFAULT_SELECTION } from '../plan/selection.js';
 import { isInvalid } from '../report/invalid.js';
 import type { Result } from '../report/violation.js';
@@ -47,9 +47,13 @@ export function readRoot<T>(
     settings.generates &&
     settings.selection === DEFAULT_SELECTION &&
     isWorthCompiling(root) &&
-    compiledParse(root, READER, concludeRead);
+    compileRoot(root);
   const result = compiled && compiled(input, context, call);
   return (result || interpretRoot(spec, root, input, options, context, call)) as Eventually<Result<T>>;
+}
+
+export function compileRoot(root: RootPlan): ParseFunction | false {
+  return compiledParse(root, READER, concludeRead);
 }
 
 function interpretRoot(

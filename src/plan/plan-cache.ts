@@ -58,6 +58,12 @@ export function isWarm(plan: Counted): boolean {
   return plan.uses >= warmUp.uses;
 }
 
+/** The plan, as if it had been used enough to be compiled. */
+export function warmed<Plan extends Counted>(plan: Plan): Plan {
+  plan.uses = Math.max(plan.uses, warmUp.uses);
+  return plan;
+}
+
 /** Counts a use, and tells whether there have been enough before it. */
 export function isWorthCompiling(plan: Counted): boolean {
   if (isWarm(plan)) return true;

@@ -21,6 +21,16 @@ export interface Preprocessor {
   readonly apply: (sent: unknown, isForm: boolean) => unknown;
 }
 
+/** `shape` is the value's `Shape`, whose file imports this one. */
+export interface Implications {
+  /** The value's declarations, with the rules that they imply. */
+  complete(stated: readonly Declaration[], shape: object): readonly Declaration[];
+  /** For stock class-validator: the implied rule that refuses a missing value, or `true` if that is allowed. */
+  verdictOnMissing(declarations: readonly Declaration[], value: unknown): Rule | true | undefined;
+  /** For builders: the value, with a builder in the place of each literal that stands for an instance. */
+  withBuilders?(value: unknown, shape: object): unknown;
+}
+
 /** One thing that a decorator says about a value. A decorator may say several. */
 export interface Declaration {
   /** The way from the decorated value to the values meant; empty for the value itself. */
@@ -42,7 +52,9 @@ export interface Declaration {
   readonly hasStrictType?: boolean;
   /** Beside that: class-transformer keeps clients from setting it. */
   readonly isExcluded?: boolean;
-  /** No decorator says it. It follows from `allows` or `hasStrictType`. */
+  /** What follows from `allows` or `hasStrictType`. Their decorators bring this code, so that other bundles lack it. */
+  readonly implications?: Implications;
+  /** No decorator says it. It is among those implications. */
   readonly isImplied?: boolean;
   /** `@Trim` and `@Split`: what is done to a payload's text before it is read. */
   readonly preprocessor?: Preprocessor;
@@ -69,6 +81,11 @@ export interface Declaration {
 
 /** Class-level checks are stored as the rules of a property with this name. */
 export const WHOLE_OBJECT = '';
+
+/** In a strict class, a declaration that names no group applies in all. */
+export function inEveryGroup(declaration: Declaration): Declaration {
+  return declaration.groups?.join() === Default ? { ...declaration, groups: undefined } : declaration;
+}
 
 export function appliesTo(declaration: Declaration, groups: readonly string[]): boolean {
   return declaration.groups?.some((name) => groups.includes(name)) ?? true;

@@ -1,7 +1,6 @@
 /** Turns `@Optional`, `@Nullable` and `@StrictTypes` into ordinary rules, so that all else follows and is as quick. */
 import { isMissing } from '../model/types/kinds.js';
 import { appliesByDefault, type Declaration, onValue } from './declaration.js';
-import { Default } from './groups.js';
 import { isDemand } from './presence.js';
 import { ANY_PRESENT_VALUE, type Rule } from './rule.js';
 
@@ -64,12 +63,6 @@ function lenient(declaration: Declaration): Declaration {
   return judgesMissing ? { ...declaration, rule: { ...rule, missing: undefined } } : declaration;
 }
 
-/** In a strict class, a declaration that names no group applies in all. */
-export function inEveryGroup(declaration: Declaration): Declaration {
-  return declaration.groups?.join() === Default ? { ...declaration, groups: undefined } : declaration;
-}
-
-/** For stock class-validator: the implied rule that refuses a missing value, or `true` if the property allows it. */
 export function verdictOnMissing(
   declarations: readonly Declaration[],
   value: unknown,

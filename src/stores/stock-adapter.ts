@@ -6,8 +6,7 @@ import { definitionError } from '../support/definition-error.js';
 import { appliesByDefault, WHOLE_OBJECT, type Declaration } from '../rules/declaration.js';
 import { Default } from '../rules/groups.js';
 import { defaultMessageOf, render } from '../rules/message.js';
-import type { Site, Verdict } from '../rules/rule.js';
-import { verdictOnMissing } from '../rules/stated-presence.js';
+import type { Rule, Site, Verdict } from '../rules/rule.js';
 import { allHold } from '../rules/verdict.js';
 import { fits, typeFailure, type Shape } from '../model/types/shape.js';
 import { asConstraints, ownDeclarationIn } from './class-declarations.js';
@@ -60,7 +59,7 @@ function holds(declaration: Declaration, args: ValidationArguments): Verdict {
   const site: Site = { object, property, context: undefined, now: () => new Date() };
   if (property === WHOLE_OBJECT)
     return !isComplete(modelOf(object.constructor), object) || allHold([declaration], object, site);
-  const verdict = verdictOnMissing(propertyAt(args)?.declarations ?? [], args.value);
+  const verdict = verdictOnMissing(args);
   if (verdict && appliesByDefault(declaration)) return verdict === true;
   const shape = shapeAt(args);
   return fits(shape, args.value) && allHold([declaration], args.value, site, shape);
@@ -70,12 +69,17 @@ function describe({ rule }: Declaration, args: ValidationArguments): string {
   const { property } = args;
   const value: unknown = property === WHOLE_OBJECT ? args.object : args.value;
   const shape = shapeAt(args);
-  const verdict = verdictOnMissing(propertyAt(args)?.declarations ?? [], value);
+  const verdict = verdictOnMissing(args);
   const own = rule && fits(shape, value) ? rule : typeFailure(shape);
   const failed = typeof verdict === 'object' ? verdict : own;
   const details = { value, attributes: failed.attributes, property, locale: 'en' };
   if (failed.message !== undefined) return render(failed.message, details);
   return (property && '$property ') + render(defaultMessageOf(failed), details);
+}
+
+function verdictOnMissing(args: ValidationArguments): Rule | true | undefined {
+  const property = propertyAt(args);
+  return property?.implications?.verdictOnMissing(property.declarations, args.value);
 }
 
 function shapeAt(args: ValidationArguments): Shape {

@@ -94,3 +94,11 @@ test('@ListBody and a Standard Schema describe their bodies', () => {
 test("the application's own metadata is as it was", () => {
   expect(result.isRestored).toBe(true);
 });
+
+test('@StrictTypes shows in the document, and outlasts PickType but not PartialType, under both pipes', () => {
+  expect(JSON.parse(node(compiled('nest/strict-types')).stdout)).toEqual({
+    required: ['name', 'age'],
+    nullable: ['age'],
+    verdicts: [false, true, false, true, true, true].map((verdict) => [verdict, verdict]),
+  });
+});

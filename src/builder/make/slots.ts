@@ -19,7 +19,6 @@ import { Path } from '../../report/path.js';
 import { appended } from './additions.js';
 import { assignChecked } from './assign.js';
 import type { BuildContext } from './build-context.js';
-import { withBuilders } from './literals.js';
 
 /** What `add` appends to a property that was not set. It goes after the default, which only the instance knows. */
 class Additions {
@@ -35,11 +34,15 @@ export function resolveSlot(
 ): unknown {
   if (value === ABSENT && !additions) return ABSENT;
   const path = new Path(parent, slot.name);
-  const shape = slot.property?.hasStrictType ? slot.property.shape : undefined;
-  const given = shape && !isCarried ? withBuilders(value, shape) : value;
+  const { shape = {}, implications } = slot.property ?? {};
+  const given = isCarried ? value : (implications?.withBuilders?.(value, shape) ?? value);
   let resolved = value === ABSENT ? undefined : context.resolve(given, path, slot, isCarried);
   if (additions) {
-    const elements = context.resolve(shape ? addedWithBuilders(additions, shape) : additions, path, slot);
+    const elements = context.resolve(
+      implications?.withBuilders?.(additions, shapeOfAdditions(shape)) ?? additions,
+      path,
+      slot,
+    );
     if (value === ABSENT && (!slot.isArgument || mayHaveDefault(plan.instanceModel, slot.name)))
       return isInvalid(elements) ? elements : new Additions(elements);
     resolved = appended(resolved, elements, slot, plan.instanceModel.model.type);
@@ -49,13 +52,9 @@ export function resolveSlot(
     : resolved;
 }
 
-/** What is added to a map are its entries. */
-function addedWithBuilders(additions: readonly unknown[], { kind, element = {} }: Shape): unknown[] {
-  const isEntry = (each: unknown): each is unknown[] =>
-    (kind === 'map' || kind === 'record') && Array.isArray(each);
-  return additions.map((each) =>
-    isEntry(each) ? [each[0], withBuilders(each[1], element)] : withBuilders(each, element),
-  );
+/** What is added to a map are its entries, and their keys hold no literal. */
+function shapeOfAdditions({ kind, element = {} }: Shape): Shape {
+  return { element: kind === 'map' || kind === 'record' ? { element } : element };
 }
 
 export function assignSlot(plan: BuildPlan, instance: object, name: string, value: unknown): void {

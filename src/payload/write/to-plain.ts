@@ -72,6 +72,18 @@ export function toPlain(value: unknown, options?: ToPlainOptions): unknown {
   return writeValue(value, shape, undefined, policy === STRIPPING ? CASTING : casting(policy), []);
 }
 
+/** The policies that `toPlain` may use under a call's options. */
+export function writePoliciesFor({
+  groups,
+  naming,
+}: Pick<ToPlainOptions, 'groups' | 'naming'> = {}): WritePolicy[] {
+  const [keeping, stripping] = [
+    policyFor({ groups, naming }, 'keep'),
+    policyFor({ groups, naming }, 'strip'),
+  ];
+  return [keeping, stripping, casting(stripping)];
+}
+
 function policyFor(options: ToPlainOptions, usual: 'keep' | 'strip'): WritePolicy {
   refuseUnknownOptions('toPlain', options, ['as', 'groups', 'unknown', 'naming', 'codeGeneration']);
   const { groups, naming, unknown = usual, codeGeneration = true } = options;

@@ -27,6 +27,10 @@ export function writeRoot(value: object, policy: WritePolicy): unknown {
   return compiled ? compiled(value, {}, [], undefined) : writeValue(value, ANY_SHAPE, undefined, policy, []);
 }
 
+export function compileWriter(plan: WritePlan): void {
+  compiledWrite(plan, WRITER);
+}
+
 /** @param holder The property that has the value; none at the root. */
 export function writeValue(
   value: unknown,

@@ -12,7 +12,7 @@ import type { Class, Properties } from '../../support/class.js';
 import { UNLOADED } from '../../orm/relations.js';
 import { elementsOf, entriesOf, isMissing, isThenable } from '../../model/types/kinds.js';
 import { type Composite, isOfShape, typeFailure } from '../../model/types/shape.js';
-import type { CheckFunction, CheckPlan, PropertyPlan } from '../../plan/check-plan.js';
+import type { CheckFunction, CheckPlan, Planner, PropertyPlan } from '../../plan/check-plan.js';
 import { isWorthCompiling } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
 import { type ValuePlan, withoutRules } from '../../plan/value-plan.js';
@@ -27,7 +27,7 @@ import {
 } from '../../report/invalid.js';
 import { elementPath, Path, pathOf, type Segment } from '../../report/path.js';
 import { movedTo } from '../../report/violation.js';
-import { compiledCheck } from '../compiled.js';
+import { compiledCheck, compiledPredicate } from '../compiled.js';
 import { canWait } from './apply-rule.js';
 import { cascadeTarget } from './cascade-target.js';
 import {
@@ -58,6 +58,11 @@ const INTERPRETER: CheckInterpreter = {
     return compiledCheck(plan, INTERPRETER) || (interpreted as CheckFunction);
   },
 };
+
+export function compileChecker(plan: CheckPlan, plans: Planner): void {
+  compiledCheck(plan, INTERPRETER);
+  compiledPredicate(plan, plans);
+}
 
 export function checkObject(plan: CheckPlan, subject: object, walk: Walk, path: Path): void {
   const object = subject instanceof Draft ? subject.given : subject;

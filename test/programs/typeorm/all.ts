@@ -9,3 +9,4 @@ import './ddl.js';
 import './migrations.js';
 import './rule-edits/oracle.js';
 import './format-1/upgrade.js';
+import './strict-types.js';
