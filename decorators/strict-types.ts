@@ -3,11 +3,14 @@ import { withBuilders } from '../src/builder/make/literals.js';
 import { editSettings, type StrictMarkers } from '../src/model/class-settings.js';
 import { serializationOf } from '../src/model/serialization.js';
 import { IMPLICATIONS } from '../src/model/strict-types.js';
+import { looksAtPayload } from '../src/model/type-function.js';
 import { type Declaration, WHOLE_OBJECT } from '../src/rules/declaration.js';
-import { declarationsOf } from '../src/stores/class-declarations.js';
+import { declarationsOf, hasDeclarations } from '../src/stores/class-declarations.js';
 import { declare } from '../src/stores/stock-adapter.js';
 import { registerStockPresence } from '../src/stores/stock-nesting.js';
-import { transformerPropertiesOf } from '../src/stores/transformer-store.js';
+import { transformerDeclarationsOf, transformerPropertiesOf } from '../src/stores/transformer-store.js';
+import { attempt } from '../src/support/attempt.js';
+import type { Class } from '../src/support/class.js';
 import type { ClassConstraint, PresenceConstraint } from './constraint-type.js';
 import { classDecorator, decorator } from './decorate.js';
 
@@ -36,14 +39,29 @@ export function StrictTypes(): ClassConstraint {
 
 const markersOf: StrictMarkers = (type, names) => {
   const all = [...names, ...transformerPropertiesOf(type)].filter((name) => name !== WHOLE_OBJECT);
-  const markerOf = (name: string): Declaration => ({
-    within: [],
-    hasStrictType: true,
-    implications: { ...IMPLICATIONS, withBuilders },
-    isExcluded: serializationOf(type, name, 'toClassOnly').excluded,
-  });
+  const declared = declarationsOf(type);
+  const markerOf = (name: string): Declaration => {
+    const { excluded, groups = [], transforms } = serializationOf(type, name, 'toClassOnly');
+    const isTyped = transforms.length > 0 || declared.get(name)?.some((each) => each.type);
+    const child = isTyped ? undefined : classNamedFor(type, name);
+    return {
+      within: [],
+      hasStrictType: true,
+      implications: { ...IMPLICATIONS, withBuilders },
+      isExcluded: excluded || groups.length > 0,
+      type: child && (() => child),
+    };
+  };
   return new Map(all.map((name) => [name, markerOf(name)]));
 };
+
+/** What class-transformer's `@Type` says, if that is one class with rules. Builders do not read it otherwise. */
+function classNamedFor(type: Class, name: string): Class | undefined {
+  const { typeFunction, options } = { ...transformerDeclarationsOf(type, name).type };
+  const isFixed = typeFunction && !options?.discriminator && !looksAtPayload(typeFunction);
+  const named = isFixed ? attempt(() => typeFunction()) : undefined;
+  return typeof named === 'function' && hasDeclarations(named) ? named : undefined;
+}
 
 /**
  * The value may be absent. It may be `null` only if it is `@Nullable` too.

@@ -1,7 +1,7 @@
 /** What `@StrictTypes`, `@Optional` and `@Nullable` imply for one value. */
 import { type Declaration, type Implications, inEveryGroup, type Step } from '../rules/declaration.js';
 import { failure, type Rule } from '../rules/rule.js';
-import { verdictOnMissing, withPresence } from '../rules/stated-presence.js';
+import { MANDATORY, verdictOnMissing, withPresence } from '../rules/stated-presence.js';
 import { holdsClasses, type Shape } from './types/shape.js';
 
 const A_NUMBER: Rule = {
@@ -22,12 +22,13 @@ export const IMPLICATIONS: Implications = {
   verdictOnMissing,
 };
 
-/** A cascade into whatever instances it may hold, and a rule against `NaN` wherever it has numbers. */
+/** A cascade into whatever instances it may hold, and rules against `NaN` and missing elements. */
 function impliedByType(shape: Shape, declarations: readonly Declaration[]): Declaration[] {
   const needsCascade = mayHoldInstances(shape) && !declarations.some(({ cascade }) => cascade);
   const cascade: Declaration = { within: [], cascade: {}, stock: true, isImplied: true };
   const numbers = waysToNumbers(shape).map((within) => ({ within, rule: A_NUMBER, isImplied: true }));
-  return [...numbers, ...(needsCascade ? [cascade] : [])];
+  const elements = waysToElements(shape).map((within) => ({ within, rule: MANDATORY, isImplied: true }));
+  return [...numbers, ...elements, ...(needsCascade ? [cascade] : [])];
 }
 
 /** Only class-transformer's `@Type` may know the class of a value that has no type here. */
@@ -44,4 +45,11 @@ function waysToNumbers({ kind, element, composite }: Shape): Step[][] {
     : kind === 'number';
   if (hasNumber) return [[]];
   return element ? waysToNumbers(element).map((way) => ['elements', ...way]) : [];
+}
+
+/** To those of a known type that is not `nullable`. */
+function waysToElements({ element }: Shape): Step[][] {
+  if (!element) return [];
+  const own: Step[][] = element.kind && !element.nullable ? [[]] : [];
+  return [...own, ...waysToElements(element)].map((way) => ['elements', ...way]);
 }

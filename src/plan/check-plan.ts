@@ -17,6 +17,8 @@ export interface PropertyPlan extends ValuePlan {
   /** `@IsOptional`: a missing value is not checked at all. */
   readonly optional: boolean;
   readonly conditions: readonly NonNullable<Declaration['condition']>[];
+  /** What still holds for a value that is there, if a condition fails. */
+  readonly unconditional: ValuePlan | undefined;
   readonly awaited: boolean;
   /** Nothing applies, so the property need not even be read. */
   readonly idle: boolean;
@@ -120,6 +122,14 @@ export function propertyPlan(
     model,
     optional: isOptional(declarations),
     conditions,
+    unconditional:
+      model.implications && conditions.length > 0
+        ? valuePlan(
+            declarations.filter((each) => each.isUnconditional),
+            model,
+            selection,
+          )
+        : undefined,
     awaited: isAwaited,
     idle,
     isStored: !idle && isSimplyRead(model) && !isAwaited && conditions.length === 0 && !plan.asyncRule,

@@ -6,6 +6,7 @@ import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../support/class.js';
 import { definitionError } from '../support/definition-error.js';
 import { hasPayloadProperties, innermost, isUnknown, type PayloadProperty } from '../model/payload-model.js';
+import type { Declaration } from '../rules/declaration.js';
 import { meaningIn } from '../rules/meanings.js';
 import { classesIn } from '../model/types/shape.js';
 import type { ReadPlan, ValueRead } from './read-plan.js';
@@ -85,11 +86,14 @@ function typeProblem({
     return `${leaf.type.name} has no decorated property, so all its data would be dropped. Decorate it, say with defineType how it is sent, or use @Typed(Object).`;
   }
   if (!isUnknown(leaf)) return undefined;
-  if (declarations.some(({ cascade, stock }) => cascade && !stock)) {
+  const stated = declarations.filter(({ isImplied }) => !isImplied);
+  const isStrict = stated.some(({ hasStrictType }) => hasStrictType);
+  if (stated.some(({ cascade, stock }) => cascade && (!stock || isStrict))) {
     return 'its class cannot be known. Name it with @Valid(() => Class) or @Type(() => Class).';
   }
   // class-validator's rules check any value, and so does a list of choices.
-  if (unvalidated || declarations.some(({ stock, rule }) => stock ?? meaningIn(rule, 'oneOf')))
-    return undefined;
+  const judgesAny = ({ stock, rule }: Declaration): unknown =>
+    (stock && (rule ?? !isStrict)) ?? meaningIn(rule, 'oneOf');
+  if (unvalidated || stated.some(judgesAny)) return undefined;
   return 'its type cannot be known. State it with @Typed(String), @Typed([Number]), @Valid(() => Class) or the like. For a class that you do not own, use defineType.';
 }

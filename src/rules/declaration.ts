@@ -56,6 +56,8 @@ export interface Declaration {
   readonly implications?: Implications;
   /** No decorator says it. It is among those implications. */
   readonly isImplied?: boolean;
+  /** It holds for a value that is there even where `@ValidateIf` says no. */
+  readonly isUnconditional?: boolean;
   /** `@Trim` and `@Split`: what is done to a payload's text before it is read. */
   readonly preprocessor?: Preprocessor;
   /** `@Check`: the property that its violation is reported at. */
@@ -114,7 +116,9 @@ export function inside(declarations: readonly Declaration[], step: Step): Declar
 /** The declarations about a collection's elements, with class-validator's `each` rules, as seen from one element. */
 export function ofElements(declarations: readonly Declaration[]): Declaration[] {
   const eachRules = declarations.flatMap(({ rule }) =>
-    rule?.stock?.each ? [{ within: [], rule: { ...rule, stock: { ...rule.stock, each: false } } }] : [],
+    rule?.stock?.each
+      ? [{ within: [], rule: { ...rule, missing: 'tested' as const, stock: { ...rule.stock, each: false } } }]
+      : [],
   );
   return [...inside(declarations, 'elements'), ...eachRules];
 }

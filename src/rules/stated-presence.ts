@@ -1,6 +1,6 @@
 /** Turns `@Optional`, `@Nullable` and `@StrictTypes` into ordinary rules, so that all else follows and is as quick. */
 import { isMissing } from '../model/types/kinds.js';
-import { appliesByDefault, type Declaration, onValue } from './declaration.js';
+import { appliesByDefault, type Declaration, isConditional, onValue } from './declaration.js';
 import { isDemand } from './presence.js';
 import { ANY_PRESENT_VALUE, type Rule } from './rule.js';
 
@@ -16,7 +16,7 @@ function presence(name: string, missing: Rule['missing'], test: Rule['test']): R
   };
 }
 
-const MANDATORY = presence('NotNull', 'fails', ANY_PRESENT_VALUE);
+export const MANDATORY = presence('NotNull', 'fails', ANY_PRESENT_VALUE);
 /** What `@Optional` alone comes to. */
 export const NOT_NULL = presence('NotNull', 'tested', (value) => value !== null);
 const DEFINED = presence('Defined', 'tested', (value) => value !== undefined);
@@ -30,28 +30,32 @@ const DEFINED = presence('Defined', 'tested', (value) => value !== undefined);
  *
  * @param isMandatory Whether the value is, unless it says otherwise.
  */
-export function withPresence(
-  declarations: readonly Declaration[],
-  isMandatory: boolean,
-): readonly Declaration[] {
-  const own = onValue(declarations);
-  // A subclass that demands a value overrules its parent.
+export function withPresence(all: readonly Declaration[], isMandatory: boolean): readonly Declaration[] {
+  // A subclass that says how a value may be missing, or that demands it, overrules its parent.
+  const level = Math.max(...all.map((each) => (each.allows ? (each.level ?? 0) : -1)));
+  const declarations = all.filter((each) => !(each.allows ?? each.optional) || (each.level ?? 0) >= level);
+  const own = onValue(declarations).filter(appliesByDefault);
+  const isDemanded = own.some((each) => (each.level ?? 0) > level && isDemand(each));
   const allows = (value: Declaration['allows']): boolean =>
-    own.some(
-      ({ allows: allowed, level = 0 }) =>
-        allowed === value &&
-        !own.some((each) => (each.level ?? 0) > level && appliesByDefault(each) && isDemand(each)),
-    );
+    !isDemanded && own.some((each) => each.allows === value);
   const [isOptional, isNullable] = [allows('undefined'), allows('null')];
-  const implied = (rule: Rule): Declaration => ({ within: [], rule, isImplied: true });
+  const implied = (rule: Rule, isUnconditional = false): Declaration => ({
+    within: [],
+    rule,
+    isImplied: true,
+    isUnconditional,
+  });
   if (!isOptional && !isNullable) {
-    const isStated = own.some((each) => appliesByDefault(each) && each.rule?.missing === 'fails');
-    return isMandatory && !isStated ? [implied(MANDATORY), ...declarations] : declarations;
+    if (!isMandatory) return declarations;
+    const isStated = own.some(({ rule }) => rule?.missing === 'fails');
+    return [
+      ...(isStated ? [] : [implied(MANDATORY)]),
+      ...(isConditional(own) ? [implied(NOT_NULL, true)] : []),
+      ...declarations,
+    ];
   }
-  const relaxed = declarations.map((each) =>
-    each.within.length === 0 && appliesByDefault(each) ? lenient(each) : each,
-  );
-  return isOptional && isNullable ? relaxed : [implied(isOptional ? NOT_NULL : DEFINED), ...relaxed];
+  const relaxed = declarations.map((each) => (own.includes(each) ? lenient(each) : each));
+  return isOptional && isNullable ? relaxed : [implied(isOptional ? NOT_NULL : DEFINED, true), ...relaxed];
 }
 
 /** A rule of the user's that has asked for missing values still gets them. */

@@ -45,7 +45,11 @@ export function classSchema(
       !isFree &&
       !isOptional(declarations) &&
       onValue(declarations).some(({ rule }) => refusesOnly(rule, undefined));
-    const isNeeded = (isMandatory || mustBeDefined) && (side === 'output' || !mayBeLeftOut(plan, property));
+    // `@ValidateNested` refuses null, and lets an absent value pass.
+    const mustBeThere =
+      isMandatory &&
+      (property.presence !== undefined || refusesNull(declarations.filter(({ cascade }) => !cascade)));
+    const isNeeded = (mustBeThere || mustBeDefined) && (side === 'output' || !mayBeLeftOut(plan, property));
     if (isNeeded || (!isFree && refused.has(key))) required.add(key);
   }
   if (tag) {

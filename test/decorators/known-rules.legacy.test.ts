@@ -4,7 +4,7 @@ import * as b from 'builder-for';
 import { fixtureFor, invalidPayloadsFor } from 'builder-for/fixtures';
 import { localeFor } from 'builder-for/http';
 import 'builder-for/locales/de';
-import { plainToInstance } from 'class-transformer';
+import { plainToInstance, Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import { brief, classWith, judged, messages } from '../support/helpers.js';
 
@@ -104,4 +104,12 @@ test.each([
   const type = classWith({ value: rules() });
   const check = new Ajv2020({ strict: false }).compile(b.toJsonSchema(type));
   expect([check({ value }), b.tryParse(type, { value }).ok]).toEqual([isValid, isValid]);
+});
+
+test('a child under @ValidateNested may be absent in the schema too, but not null', () => {
+  const Address = classWith({ town: [cv.IsString()] });
+  const check = new Ajv2020({ strict: false }).compile(
+    b.toJsonSchema(classWith({ home: [cv.ValidateNested(), Type(() => Address)] })),
+  );
+  expect([check({}), check({ home: null })]).toEqual([true, false]);
 });

@@ -4,6 +4,7 @@ import { arbitraryFor, fixtureFor, invalidPayloadsFor } from 'builder-for/fixtur
 import 'builder-for/locales/de';
 import 'builder-for/locales/es';
 import 'builder-for/locales/fr';
+import { Expose, Type } from 'class-transformer';
 import * as cv from 'class-validator';
 import fc from 'fast-check';
 import { classWith, found, instance, messages, refusals, refused, thrownBy } from '../support/helpers.js';
@@ -162,4 +163,46 @@ test('fixtures try null where it is allowed, and invalid payloads leave each man
 test('they are not for elements', () => {
   const type = classWith({ tags: [b.Each(b.Nullable())] });
   expect(thrownBy(() => b.validate(new type())).message).toMatch('Use nullable(type)');
+});
+
+test.each([
+  [() => [b.Optional()], 'its type cannot be known'],
+  [() => [cv.IsOptional()], 'its type cannot be known'],
+  [() => [b.Nullable(), cv.ValidateNested()], 'its class cannot be known'],
+])('a property of no known type is a definition error (%#)', (rules, problem) => {
+  expect(() => b.prepare(strict(classWith({ value: rules() })))).toThrow(problem);
+});
+
+test('@ValidateIf lets a value be absent, but not null or mistyped', () => {
+  const type = strict(classWith({ vat: [cv.ValidateIf(() => false), b.Length(9)] }));
+  const verdicts = [undefined, 'short', null, 3].map((vat) => found(instance(type, { vat })));
+  expect(verdicts).toEqual([[], [], ['vat NotNull'], ['vat Type']]);
+});
+
+test('a missing element is refused, unless its type is nullable', () => {
+  const type = strict(classWith({ rows: [b.Typed([[String]])], notes: [b.Typed([b.nullable(String)])] }));
+  expect(found(instance(type, { rows: [null, [undefined]], notes: [null] }))).toEqual([
+    'rows[0] NotNull',
+    'rows[1][0] NotNull',
+  ]);
+});
+
+test("a subclass's presence replaces its parent's", () => {
+  const Base = classWith({ a: [b.Optional(), b.Nullable(), b.Length(1)], b: [cv.IsOptional(), b.Length(1)] });
+  const Narrow = classWith({ a: [b.Optional()], b: [b.Nullable()] }, Base);
+  expect([refused(Base, { a: null }), refused(Narrow, { a: null })]).toEqual([
+    [],
+    ['a NotNull', 'b Defined'],
+  ]);
+});
+
+test("build makes instances of the class that class-transformer's @Type names", () => {
+  const type = strict(classWith({ homes: [Type(() => Address), cv.IsArray()] }));
+  const homes = (town) => b.builderFor(type).set('homes', [{ town }]);
+  expect(homes('Rome').build().homes[0]).toBeInstanceOf(Address);
+  expect(refusals(homes(1).tryBuild())).toEqual(['homes[0].town Type']);
+});
+
+test('a property that only a group may send is not demanded', () => {
+  expect(refused(strict(classWith({ role: [Expose({ groups: ['admin'] }), b.Length(1)] })), {})).toEqual([]);
 });

@@ -132,7 +132,8 @@ export function checkProperty(
   const path = pathOf(parent, property.model.segment);
   const check = (held: unknown): void => {
     const applies = isInvalid(held) || property.conditions.every((holds) => holds(object, held));
-    if (applies) checkValue(property, held, location, path);
+    const plan = applies ? property : held !== undefined && property.unconditional;
+    if (plan) checkValue(plan, held, location, path);
   };
   if (!property.awaited || !isThenable(value)) return check(value);
   if (!canWait('ValidatePromise', location)) return;
