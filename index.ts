@@ -42,6 +42,7 @@ export {
   Required,
   type NotNullOptions,
 } from './decorators/constraints/presence.js';
+export { Nullable, Optional, StrictTypes } from './decorators/strict-types.js';
 export { ReadOnly, Typed, Valid, type ValidOptions } from './decorators/structure.js';
 export { Split, Trim } from './decorators/preprocessors.js';
 export { Length, Pattern } from './decorators/constraints/text.js';
@@ -118,4 +119,5 @@ export {
 } from './src/schema/standard-schema.js';
 export { toJsonSchema } from './src/schema/to-json-schema.js';
 
+export { prepare } from './src/prepare.js';
 export { createValidator, type Validator } from './src/create-validator.js';

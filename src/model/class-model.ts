@@ -2,6 +2,7 @@
 import {
   classSettingsOf,
   CONSTRUCTOR,
+  strictMarkersOf,
   isValueObject,
   refuseUnenforced,
   signatureOf,
@@ -11,7 +12,13 @@ import { definitionError } from '../support/definition-error.js';
 import { extend } from '../support/extend.js';
 import { cachedPerClass } from '../support/model-cache.js';
 import { isOrmCollection, UNLOADED } from '../orm/relations.js';
-import { type Declaration, onValue, WHOLE_OBJECT } from '../rules/declaration.js';
+import {
+  type Declaration,
+  type Implications,
+  inEveryGroup,
+  onValue,
+  WHOLE_OBJECT,
+} from '../rules/declaration.js';
 import type { Group } from '../rules/groups.js';
 import { presenceRuleOf } from '../rules/presence.js';
 import type { Rule } from '../rules/rule.js';
@@ -33,6 +40,8 @@ export interface PropertyModel {
   readonly shape: Shape;
   /** It has one of our decorators, so a value of another type is a violation. */
   readonly strict: boolean;
+  /** It is that of a `@StrictTypes` class, or is `@Optional` or `@Nullable`. */
+  readonly implications: Implications | undefined;
   /** It has a getter or a setter, so touching it runs users' code. */
   readonly accessor: boolean;
   /** It has a getter and no setter. */
@@ -62,8 +71,12 @@ export interface ClassModel {
 export const modelOf = cachedPerClass((type): ClassModel => {
   const declared = declarationsOf(type);
   refuseUnenforced(type);
-  const checks = declared.get(WHOLE_OBJECT) ?? [];
+  const markersOf = strictMarkersOf(type);
+  const isStrict = markersOf !== undefined;
+  const checks = (declared.get(WHOLE_OBJECT) ?? []).map((each) => (isStrict ? inEveryGroup(each) : each));
   declared.delete(WHOLE_OBJECT);
+  for (const [name, marker] of markersOf?.(type, [...declared.keys()]) ?? [])
+    declared.set(name, [...(declared.get(name) ?? []), marker]);
   const settings = lineageOf(type).map(classSettingsOf);
   const level = settings.findLastIndex((own) => own?.sequence);
   const steps = settings[level]?.sequence;
@@ -112,14 +125,22 @@ export function isComplete({ properties }: ClassModel, object: object): boolean 
 export function valueModel(
   type: Class,
   name: string,
-  declarations: readonly Declaration[],
+  all: readonly Declaration[],
   emitted: Class | undefined,
   given?: Shape,
 ): PropertyModel {
-  const strict = declarations.some(({ stock }) => !stock);
-  const shape = inferShape({ declarations, emitted: informative(emitted, strict), given }, (problem) => {
+  const fail = (problem: string): never => {
     throw definitionError(type, name, problem);
-  });
+  };
+  const stated = all.filter(({ isImplied }) => !isImplied);
+  if (stated.some(({ allows, within }) => allows && within.length > 0))
+    fail('@Optional and @Nullable are not for elements. Use nullable(type) in @Typed or @Valid.');
+  const strict = stated.some(({ stock }) => !stock);
+  const shape = inferShape({ declarations: stated, emitted: informative(emitted, strict), given }, fail);
+  const implications =
+    stated.findLast((each) => each.hasStrictType)?.implications ??
+    stated.find((each) => each.implications)?.implications;
+  const declarations = implications?.complete(stated, shape) ?? stated;
   return {
     name,
     key: name,
@@ -127,6 +148,7 @@ export function valueModel(
     declarations,
     shape,
     strict,
+    implications,
     accessor: false,
     computed: false,
     isWriteOnly: false,

@@ -34,9 +34,15 @@ export function resolveSlot(
 ): unknown {
   if (value === ABSENT && !additions) return ABSENT;
   const path = new Path(parent, slot.name);
-  let resolved = value === ABSENT ? undefined : context.resolve(value, path, slot, isCarried);
+  const { shape = {}, implications } = slot.property ?? {};
+  const given = isCarried ? value : (implications?.withBuilders?.(value, shape) ?? value);
+  let resolved = value === ABSENT ? undefined : context.resolve(given, path, slot, isCarried);
   if (additions) {
-    const elements = context.resolve(additions, path, slot);
+    const elements = context.resolve(
+      implications?.withBuilders?.(additions, shapeOfAdditions(shape)) ?? additions,
+      path,
+      slot,
+    );
     if (value === ABSENT && (!slot.isArgument || mayHaveDefault(plan.instanceModel, slot.name)))
       return isInvalid(elements) ? elements : new Additions(elements);
     resolved = appended(resolved, elements, slot, plan.instanceModel.model.type);
@@ -44,6 +50,11 @@ export function resolveSlot(
   return slot.isScreened && slot.property && !context.isLenient
     ? screen(slot.property.shape, resolved)
     : resolved;
+}
+
+/** What is added to a map are its entries, and their keys hold no literal. */
+function shapeOfAdditions({ kind, element = {} }: Shape): Shape {
+  return { element: kind === 'map' || kind === 'record' ? { element } : element };
 }
 
 export function assignSlot(plan: BuildPlan, instance: object, name: string, value: unknown): void {
