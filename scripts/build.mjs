@@ -1,6 +1,6 @@
 // Node loads the CommonJS build for `import` and `require` alike, so a process has one state.
 // Bundlers take the ES modules, through the `module` condition, so that they can drop what is unused.
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tsc } from './tools.mjs';
 
 rmSync('dist', { recursive: true, force: true });
@@ -32,6 +32,12 @@ writeFileSync(
   readFileSync(`${fixtures}/index.d.ts`, 'utf8').replace('arbitrary-for.js', 'arbitrary-for.mjs'),
 );
 writeFileSync(`${fixtures}/index.mjs`, "export * from './index.js';\n");
+
+// ESLint tells plugins apart by identity, so `require` and `import` must give the one in `configs`.
+appendFileSync(
+  'dist/cjs/src/eslint/index.js',
+  "module.exports = Object.defineProperty(plugin, 'default', { value: plugin });\n",
+);
 
 // Bundlers read `sideEffects` and `browser` from the nearest package.json.
 const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -35,6 +35,7 @@ const MAY_IMPORT = {
   'src/create-validator.ts': CORE,
   'src/integrations/': [...CORE, ...PEERS, 'express', '@nestjs/', '@mikro-orm/', 'typeorm'],
   'src/fixtures/': [...CALLS, 'fast-check', '@eslint-community/regexpp'],
+  'src/eslint/': ['typescript', '@typescript-eslint/utils', 'node:'],
   'src/testing/': [...CORE, 'node:'],
 };
 

@@ -1,0 +1,95 @@
+/** Holds `undefined` and `null` in a property's type against what `parse` lets through. */
+import ts from 'typescript';
+import type { Change, Finding, Subject } from './finding.js';
+import { type Mark, named } from './marks.js';
+import { hasRoomFor } from './outline.js';
+
+const { TypeFlags } = ts;
+
+const onlyDemands = named('Required NotNull IsDefined');
+const demands = named('Required NotNull NotEmpty NotBlank IsDefined IsNotEmpty');
+const ignoresMissing = named('IsOptional Allow NotEquals IsNotIn');
+const isIsOptional = named('IsOptional');
+
+/** Whether an absent value passes, and `null`. Nothing where there is no telling. */
+type Passing = readonly [absent: boolean | undefined, isNull: boolean | undefined];
+
+export function checkPresence(subject: Subject): Finding | undefined {
+  const { type, options, marks, fallback } = subject;
+  const isVague = hasRoomFor(type, TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable);
+  if (!(options.strictNullChecks ?? isStrictByDefault(options)) || fallback === 'computed') return undefined;
+  if (isVague || marks.some((mark) => mark.options.includes('groups'))) return undefined;
+
+  const room = [hasRoomFor(type, TypeFlags.Undefined), hasRoomFor(type, TypeFlags.Null)];
+  const [absent, isNull] = passing(subject);
+  const passes = [fallback === 'default' ? undefined : absent, isNull];
+  const wrong = (verdict: boolean): string =>
+    ['absent', 'null']
+      .filter((_, index) => passes[index] === verdict && room[index] !== verdict)
+      .join(' or ');
+  const [accepted, refused] = [wrong(true), wrong(false)];
+  if (!accepted && !refused) return undefined;
+  const finding: Finding = accepted
+    ? { messageId: 'acceptsMissing', data: { missing: accepted } }
+    : { messageId: 'refusesMissing', data: { missing: refused } };
+  return { ...finding, ...remedy(subject, refused !== '') };
+}
+
+function isStrictByDefault({ strict }: ts.CompilerOptions): boolean {
+  return strict ?? Number.parseInt(ts.version) >= 6;
+}
+
+const isDemand = (mark: Mark): boolean =>
+  mark.depth === 0 && demands(mark) && !mark.options.includes('ifPresent');
+
+function passing({ levels, marks, isStrict }: Subject): Passing {
+  // A subclass that demands a value overrules its parent.
+  const latest = levels
+    .slice(
+      Math.max(
+        0,
+        levels.findLastIndex((level) => level.some(isDemand)),
+      ),
+    )
+    .flat();
+  if (latest.some(isIsOptional)) return [true, true];
+  const [isOptional, isNullable] = [latest.some(named('Optional')), latest.some(named('Nullable'))];
+  const refusesNull = marks.some((mark) => mark.depth === 0 && mark.options.includes('ifPresent'));
+  if (isOptional || isNullable) return [isOptional, isNullable && !refusesNull];
+  if (isStrict || marks.some(isDemand)) return [false, false];
+
+  const stock = marks.filter((mark) => mark.from === 'validator' && !ignoresMissing(mark));
+  const mayPass = (mark: Mark): boolean =>
+    named('ValidateNested')(mark) || mark.args.some((arg) => /\b(null|undefined)\b/.test(arg.getText()));
+  if (stock.some((mark) => !mayPass(mark))) return [false, false];
+  const rest = isStrict === undefined || stock.length > 0 ? undefined : true;
+  return [rest, refusesNull ? false : rest];
+}
+
+/** The decorators that say what the type does. */
+export function presenceFor({ type, isStrict }: Subject): string[] {
+  const names = [
+    ...(hasRoomFor(type, TypeFlags.Undefined) ? ['Optional'] : []),
+    ...(hasRoomFor(type, TypeFlags.Null) ? ['Nullable'] : []),
+  ];
+  return names.length > 0 || isStrict ? names : ['NotNull'];
+}
+
+function remedy(subject: Subject, loosens: boolean): Partial<Finding> {
+  const { marks, levels } = subject;
+  const wanted = presenceFor({ ...subject, isStrict: false });
+  const lacking = wanted.filter((name) => name === 'NotNull' || !marks.some(named(name)));
+  const change: Change = { write: (names) => lacking.map((name) => `${names.ours(name)}()`) };
+  const contradicts = (mark: Mark): boolean =>
+    (named('Optional Nullable')(mark) && !wanted.includes(mark.name)) ||
+    (loosens && mark.depth === 0 && onlyDemands(mark));
+  if (lacking.length === 0 || marks.some(contradicts)) return {};
+  if (marks.some(isIsOptional)) {
+    const replaces = levels.at(-1)?.find(isIsOptional);
+    return replaces ? { suggestions: [{ ...change, replaces, messageId: 'replace' }] } : {};
+  }
+  // The author has asked for a value in so many words, so it may be the type that is wrong.
+  return loosens && marks.some(isDemand)
+    ? { suggestions: [{ ...change, messageId: 'add' }] }
+    : { fix: change };
+}

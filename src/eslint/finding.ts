@@ -1,0 +1,42 @@
+/** What the checks are given, and what they find. */
+import type ts from 'typescript';
+import type { Property } from './classes.js';
+import type { Mark } from './marks.js';
+import type { Names } from './names.js';
+
+export const MESSAGES = {
+  acceptsMissing: "parse lets '{{name}}' be {{missing}}, but its type has no room for that.",
+  refusesMissing: "The type of '{{name}}' lets it be {{missing}}, but parse refuses that.",
+  unlisted: "parse takes any value for '{{name}}', but its type has only {{choices}}. List them with @OneOf.",
+  otherChoices: "parse takes {{choices}} for '{{name}}', but its type has no room for that.",
+  unstated: "The decorators of '{{name}}' do not state its type, {{type}}. Use @Typed or @Valid.",
+  otherType: "'{{name}}' has the type {{type}}, but its decorators state {{stated}}.",
+  dropped: "parse drops '{{name}}', which has no rule. Give it one, or mark it @ReadOnly.",
+  add: 'Add {{decorators}}.',
+  replace: 'Replace {{replaced}} with {{decorators}}.',
+  open: 'Let clients set it: add {{decorators}}.',
+  close: 'Keep clients from setting it, and let toPlain write it: add {{decorators}}.',
+};
+
+export type MessageId = keyof typeof MESSAGES;
+
+export interface Subject extends Property {
+  readonly checker: ts.TypeChecker;
+  readonly options: ts.CompilerOptions;
+  readonly isStrict: boolean | undefined;
+  readonly marks: readonly Mark[];
+}
+
+export interface Change {
+  /** Decorators without their `@`, or nothing if one needs a name that is not at hand. */
+  readonly write: (names: Names) => readonly string[] | undefined;
+  readonly replaces?: Mark | undefined;
+}
+
+export interface Finding {
+  readonly messageId: MessageId;
+  readonly data?: Readonly<Record<string, string>>;
+  readonly fix?: Change | undefined;
+  /** Changes that overrule what was written, or let clients set more. */
+  readonly suggestions?: readonly (Change & { readonly messageId: MessageId })[];
+}

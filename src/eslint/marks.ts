@@ -1,0 +1,79 @@
+/** Reads decorators, and says what the rule knows of each. */
+import ts from 'typescript';
+import { libraryOf, OURS, symbolAt } from './symbols.js';
+
+/** One decorator, or one part of `@Each`. */
+export interface Mark {
+  /** An `inert` one has no bearing on `parse`. An `unknown` one may do anything. */
+  readonly from: 'ours' | 'validator' | 'transformer' | 'inert' | 'unknown';
+  /** It was made by `defineConstraint` or `compose`. */
+  readonly isCustom: boolean;
+  /** As its package exports it. */
+  readonly name: string;
+  readonly node: ts.Expression;
+  readonly args: readonly ts.Expression[];
+  /** How many collections deep it applies. */
+  readonly depth: number;
+  /** The keys of its options. */
+  readonly options: readonly string[];
+}
+
+const SOURCES = new Map<string | undefined, Mark['from']>([
+  [OURS, 'ours'],
+  ['class-validator', 'validator'],
+  ['class-transformer', 'transformer'],
+]);
+const INERT = /^(@nestjs\/(swagger|mongoose|common)|typeorm|@mikro-orm\/.*|sequelize-typescript)$/;
+
+export function marksOn(checker: ts.TypeChecker, node: ts.Node): Mark[] {
+  const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
+  return decorators?.flatMap(({ expression }) => marksIn(checker, expression, 0)) ?? [];
+}
+
+function marksIn(checker: ts.TypeChecker, node: ts.Expression, depth: number): Mark[] {
+  const [callee, args] = ts.isCallExpression(node) ? [node.expression, node.arguments] : [node, []];
+  const symbol = symbolAt(checker, callee);
+  const library = libraryOf(symbol);
+  const name = symbol?.name ?? '';
+  const isInert = INERT.test(library ?? '') && name !== 'applyDecorators';
+  const known = SOURCES.get(library) ?? (isInert ? 'inert' : undefined);
+  const isMaker = name === 'compose' || name === 'defineConstraint';
+  const isCall = ts.isCallExpression(node) && !args.some(ts.isSpreadElement);
+  const from = known && (isInert || (isCall && !isMaker)) ? known : 'unknown';
+  const isCustom = from === 'unknown' && libraryOf(checker.getTypeAtLocation(node).symbol) === OURS;
+  const options = args.flatMap((arg) => optionsIn(checker, arg));
+  const isEach = from === 'validator' && options.includes('each');
+  const mark: Mark = { from, isCustom, name, node, args, options, depth: depth + Number(isEach) };
+  if (from !== 'ours' || name !== 'Each') return [mark];
+  const parts = args.filter((arg) => !ts.isObjectLiteralExpression(arg));
+  return [mark, ...parts.flatMap((part) => marksIn(checker, part, depth + 1))];
+}
+
+function optionsIn(checker: ts.TypeChecker, arg: ts.Expression): string[] {
+  const type = checker.getTypeAtLocation(arg);
+  const isOff = (option: ts.Symbol): boolean =>
+    checker.typeToString(checker.getTypeOfSymbolAtLocation(option, arg)) === 'false';
+  return ['each', 'groups', 'ifPresent', 'inverse', 'discriminator'].filter((name) => {
+    const option = type.getProperty(name);
+    return option && !isOff(option);
+  });
+}
+
+/** A test for these decorators. class-validator's `Min` and ours mean the same here. */
+export function named(names: string): (mark: Mark) => boolean {
+  const all = new Set(names.split(/\s+/));
+  return ({ from, name }) => from !== 'unknown' && from !== 'inert' && all.has(name);
+}
+
+export const isOurs = ({ from, isCustom }: Mark): boolean => from === 'ours' || isCustom;
+
+/** With it, `parse` reads the property, or is known not to. */
+export const declares = ({ from }: Mark): boolean => from !== 'inert';
+
+const runsUsersCode = named('Transform ValidateIf Validate ValidateBy ValidatePromise');
+const takesNoValue = named('ReadOnly Exclude Null IsEmpty');
+
+/** With it, there is no telling what the property holds, or clients give it nothing. */
+export function silences(mark: Mark): boolean {
+  return mark.from === 'unknown' || runsUsersCode(mark) || takesNoValue(mark);
+}

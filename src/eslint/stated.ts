@@ -1,0 +1,102 @@
+/** The type that a property's decorators give it at run time. It mirrors `inferShape`. */
+import ts from 'typescript';
+import { type Mark, named } from './marks.js';
+import { type Choice, choiceOf, OPAQUE, type Outline } from './outline.js';
+import { builtInName, classOf, libraryOf, membersOf, OURS, symbolAt } from './symbols.js';
+
+export const statesType = (mark: Mark): boolean =>
+  named('Typed')(mark) || (named('Valid')(mark) && isFunction(mark));
+
+export const listsChoices = named('OneOf IsIn IsEnum Equals AssertTrue AssertFalse');
+
+const KINDS: readonly (readonly [Outline['kind'], (mark: Mark) => boolean])[] = [
+  [
+    'String',
+    named(`Length Pattern Email Url Uuid NotBlank CalendarDate IsString MinLength MaxLength Matches IsEmail
+      IsUrl IsUUID IsDateString IsISO8601 IsNumberString IsDecimal IsBooleanString`),
+  ],
+  [
+    'Number',
+    named(`Min Max Range Positive PositiveOrZero Negative NegativeOrZero Integer MultipleOf IsInt IsNumber
+      IsPositive IsNegative`),
+  ],
+  ['Boolean', named('AssertTrue AssertFalse IsBoolean')],
+  ['Date', named('Past PastOrPresent Future FutureOrPresent IsDate')],
+];
+const needsList = named('Each UniqueElements Split IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize');
+const takesAnyType = named(`IsOptional IsDefined IsNotEmpty Allow ValidateNested NotEquals IsNotIn ArrayUnique
+  IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize`);
+
+function isFunction({ args: [first] }: Mark): boolean {
+  return first !== undefined && !ts.isObjectLiteralExpression(first);
+}
+
+/** Nothing if the decorators leave it open. */
+export function statedBy(
+  checker: ts.TypeChecker,
+  marks: readonly Mark[],
+  isEmittedList: boolean,
+  depth = 0,
+): Outline | undefined {
+  const here = marks.filter((mark) => mark.depth === depth);
+  const isList = isEmittedList || here.some(needsList);
+  const stating = here.findLast(statesType) ?? here.findLast(named('Type'));
+  if (stating) {
+    const outline = stating.options.includes('discriminator') ? OPAQUE : specOf(checker, stating.args[0]);
+    const isWhole = /^(array|opaque|.*Of)$/.test(outline.kind);
+    const namesElements = !isWhole && (isList || marks.some((mark) => mark.depth > depth));
+    return namesElements ? { kind: 'array', parts: [outline] } : outline;
+  }
+  if (isList) {
+    const isText = here.some(named('Split Trim'));
+    const element = statedBy(checker, marks, false, depth + 1) ?? (isText ? { kind: 'String' } : undefined);
+    return element && { kind: 'array', parts: [element] };
+  }
+  const [kind] = KINDS.find(([, test]) => here.some(test)) ?? [];
+  const isBig = ({ args }: Mark): boolean =>
+    args.some((arg) => /bigint|\dn\b/.test(checker.typeToString(checker.getTypeAtLocation(arg))));
+  if (kind) return { kind: kind === 'Number' && here.some(isBig) ? 'BigInt' : kind };
+  // A list of choices, and the rest of class-validator's rules, judge a value of any type.
+  if (here.some((mark) => listsChoices(mark) || (mark.from === 'validator' && !takesAnyType(mark))))
+    return OPAQUE;
+  return here.some(named('Trim')) ? { kind: 'String' } : undefined;
+}
+
+/** Reads a type that is written as a value, such as `() => mapOf([Item])`. */
+function specOf(checker: ts.TypeChecker, node: ts.Node | undefined): Outline {
+  if (!node) return OPAQUE;
+  const inner = (each: ts.Node | undefined): Outline => specOf(checker, each);
+  if (ts.isArrowFunction(node)) return inner(node.body);
+  if (ts.isArrayLiteralExpression(node)) return { kind: 'array', parts: [inner(node.elements[0])] };
+  if (ts.isCallExpression(node)) {
+    const symbol = symbolAt(checker, node.expression);
+    const kind = libraryOf(symbol) === OURS && !node.arguments.some(ts.isSpreadElement) && symbol?.name;
+    const parts = node.arguments.map(inner);
+    if (kind === 'nullable') return { ...inner(node.arguments[0]), nullable: true };
+    if (kind === 'mapOf') return { kind, parts: [parts[0] ?? OPAQUE, parts[1] ?? { kind: 'String' }] };
+    const isKnown = kind === 'setOf' || kind === 'recordOf' || kind === 'anyOf' || kind === 'tupleOf';
+    return isKnown ? { kind, parts } : OPAQUE;
+  }
+  const symbol = symbolAt(checker, node);
+  const name = builtInName(symbol) ?? '';
+  if (/^(String|Number|Boolean|BigInt|Date|URL|File|Blob|Object)$/.test(name))
+    return { kind: name as Outline['kind'] };
+  return classOf(symbol) ? { kind: 'class', symbol } : OPAQUE;
+}
+
+/** The values that a list of choices lets through, or nothing if they are known only at run time. */
+export function choicesIn(checker: ts.TypeChecker, { name, args: [list] }: Mark): Choice[] | undefined {
+  if (!list || name.startsWith('Assert')) return [name === 'AssertTrue'];
+  const type = checker.getTypeAtLocation(list);
+  const valuesOf = (each: ts.Type): ts.Type[] =>
+    each.getProperties().map((member) => checker.getTypeOfSymbolAtLocation(member, list));
+  const types = ts.isArrayLiteralExpression(list)
+    ? list.elements.map((element) => checker.getTypeAtLocation(element))
+    : checker.isTupleType(type)
+      ? checker.getTypeArguments(type as ts.TypeReference)
+      : name === 'Equals'
+        ? [type]
+        : valuesOf(type);
+  const values = types.map((each) => (membersOf(each).length === 1 ? choiceOf(checker, each) : undefined));
+  return values.every((value) => value !== undefined) ? values : undefined;
+}
