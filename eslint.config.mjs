@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import builderFor from 'builder-for/eslint';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -17,6 +18,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', 250],
     },
+  },
+  {
+    files: ['samples/**/*.ts'],
+    extends: [builderFor.configs.recommended],
+    languageOptions: { parserOptions: { projectService: true } },
   },
   {
     files: ['test/**/*.{ts,mts}'],

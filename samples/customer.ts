@@ -1,10 +1,10 @@
-import { builderFor, Email, Length, Positive, Required } from 'builder-for';
+import { builderFor, Email, Length, Optional, Positive, Required } from 'builder-for';
 
 export class Customer {
   @Required() @Positive() readonly id: number;
   @Required() @Length({ min: 3, max: 80 }) readonly lastName: string;
-  @Length({ max: 80 }) readonly firstName?: string;
-  @Email() readonly email?: string;
+  @Optional() @Length({ max: 80 }) readonly firstName?: string;
+  @Optional() @Email() readonly email?: string;
 
   constructor(id: number, lastName: string) {
     this.id = id;

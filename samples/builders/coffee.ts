@@ -1,5 +1,16 @@
 // Mandatory and optional values, defaults, and a frozen result.
-import { builderFor, Each, Immutable, NotBlank, OneOf, Range, Required, toBuilder } from 'builder-for';
+import {
+  builderFor,
+  Each,
+  Immutable,
+  NotBlank,
+  NotNull,
+  OneOf,
+  Optional,
+  Range,
+  Required,
+  toBuilder,
+} from 'builder-for';
 import { showRefusal } from '../report.js';
 
 enum Size {
@@ -11,9 +22,9 @@ enum Size {
 class Coffee {
   @Required() @OneOf(['espresso', 'filter']) readonly type: string;
   @Required() @OneOf(Size) readonly size: Size;
-  @OneOf(['cow', 'oat']) readonly milk?: string;
-  @Range({ min: 1, max: 3 }) readonly shots: number = 1;
-  @Each(NotBlank()) readonly extras: readonly string[] = [];
+  @Optional() @OneOf(['cow', 'oat']) readonly milk?: string;
+  @NotNull() @Range({ min: 1, max: 3 }) readonly shots: number = 1;
+  @NotNull() @Each(NotBlank()) readonly extras: readonly string[] = [];
 
   constructor(type: string, size: Size) {
     this.type = type;

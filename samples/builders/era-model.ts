@@ -1,4 +1,4 @@
-import { Check, Integer, NotBlank, NotNull } from 'builder-for';
+import { Check, Integer, NotBlank, NotNull, Optional } from 'builder-for';
 
 @Check<Era>(({ beginning, end }) => end === undefined || end > beginning, {
   path: 'end',
@@ -7,7 +7,7 @@ import { Check, Integer, NotBlank, NotNull } from 'builder-for';
 export class Era {
   @NotBlank({ message: 'must be named' }) readonly name!: string;
   @NotNull() @Integer() readonly beginning!: number;
-  @Integer() readonly end?: number;
+  @Optional() @Integer() readonly end?: number;
 
   includes(year: number): boolean {
     return year >= this.beginning && year < (this.end ?? Infinity);

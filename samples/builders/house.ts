@@ -1,5 +1,5 @@
 // Steps that the compiler holds in order.
-import { builderFor, Check, OneOf } from 'builder-for';
+import { builderFor, Check, NotNull, OneOf } from 'builder-for';
 import { showRefusal } from '../report.js';
 
 @Check<House>(({ roof, frame }) => roof !== 'flat' || frame === 'concrete', {
@@ -7,9 +7,9 @@ import { showRefusal } from '../report.js';
   message: 'can be flat only on a concrete frame',
 })
 class House {
-  @OneOf(['slab', 'piles']) readonly foundation!: 'slab' | 'piles';
-  @OneOf(['timber', 'concrete']) readonly frame!: 'timber' | 'concrete';
-  @OneOf(['gabled', 'flat']) readonly roof!: 'gabled' | 'flat';
+  @NotNull() @OneOf(['slab', 'piles']) readonly foundation!: 'slab' | 'piles';
+  @NotNull() @OneOf(['timber', 'concrete']) readonly frame!: 'timber' | 'concrete';
+  @NotNull() @OneOf(['gabled', 'flat']) readonly roof!: 'gabled' | 'flat';
 }
 
 const plot = builderFor(House).inOrder('foundation', 'frame', 'roof');

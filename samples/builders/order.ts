@@ -21,7 +21,7 @@ class Order {
 
 class Item {
   @Required() @Valid(() => Product) readonly product: Product;
-  @Min(1) readonly quantity: number = 1;
+  @NotNull() @Min(1) readonly quantity: number = 1;
   @NotNull() @Valid(() => Order) readonly order!: Order;
 
   constructor(product: Product) {

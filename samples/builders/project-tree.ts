@@ -1,10 +1,10 @@
 // Builders nested several levels deep, and a value that is worked out at each build.
-import { builderFor, lazy, Pattern, Positive, Required, Valid, type Builder } from 'builder-for';
+import { builderFor, lazy, NotNull, Pattern, Positive, Required, Valid, type Builder } from 'builder-for';
 import { showRefusal } from '../report.js';
 
 class Folder {
   @Required() @Pattern(/[\w.-]+/) readonly name: string;
-  @Valid(() => [Folder], { inverse: 'parent' }) readonly children: Folder[] = [];
+  @NotNull() @Valid(() => [Folder], { inverse: 'parent' }) readonly children: Folder[] = [];
   readonly parent?: Folder;
 
   constructor(name: string) {

@@ -60,7 +60,7 @@ class FormatterBuilder extends AbstractBuilder<Formatter> {
 
 class Sensor {
   @Required() @Url() readonly url: string;
-  @Positive() readonly intervalSeconds: number = 60;
+  @NotNull() @Positive() readonly intervalSeconds: number = 60;
   @NotNull() readonly formatter!: Formatter;
 
   constructor(url: string) {

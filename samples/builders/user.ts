@@ -6,7 +6,7 @@ import { showRefusal } from '../report.js';
 class User {
   constructor(
     @NotNull() @Pattern(/[a-z]+/) readonly login: string,
-    @Length({ max: 12 }) readonly adminLogin: string = `${login}-admin`,
+    @NotNull() @Length({ max: 12 }) readonly adminLogin: string = `${login}-admin`,
   ) {}
 }
 

@@ -5,6 +5,8 @@ import {
   Integer,
   Length,
   MediaType,
+  NotNull,
+  Optional,
   Range,
   Required,
   Size,
@@ -14,15 +16,15 @@ import {
 } from 'builder-for';
 
 class Address {
-  @Length({ max: 40 }) city?: string;
+  @Optional() @Length({ max: 40 }) city?: string;
 }
 
 export class SignUp {
   @Trim() @Required() @Length(2, 40) name!: string;
   @Trim() @Required() @Email() email!: string;
-  @Integer() @Range({ min: 18, max: 120 }) age?: number;
-  @Valid(() => Address) address?: Address;
-  @Typed(File) @MediaType('image/*') @Size({ max: 100_000 }) picture?: File;
+  @Optional() @Integer() @Range({ min: 18, max: 120 }) age?: number;
+  @Optional() @Valid(() => Address) address?: Address;
+  @Optional() @Typed(File) @MediaType('image/*') @Size({ max: 100_000 }) picture?: File;
   // A box that is not ticked sends nothing, so the default is what gets checked.
-  @AssertTrue({ message: 'must be accepted' }) terms: boolean = false;
+  @NotNull() @AssertTrue({ message: 'must be accepted' }) terms: boolean = false;
 }

@@ -5,7 +5,9 @@ import {
   Future,
   Integer,
   NotEmpty,
+  NotNull,
   OneOf,
+  Optional,
   Pattern,
   Positive,
   Range,
@@ -24,13 +26,13 @@ export class OrderQuery {
 
 export class Line {
   @Required() @Pattern(/[A-Z]{3}-\d{3}/) sku!: string;
-  @Integer() @Range({ min: 1, max: 99 }) quantity: number = 1;
+  @NotNull() @Integer() @Range({ min: 1, max: 99 }) quantity: number = 1;
 }
 
 export class Order {
   @ReadOnly() @Positive() id?: number;
   @ReadOnly() @OneOf(['open', 'shipped']) state: string = 'open';
   @Trim() @Required() @Email() email!: string;
-  @CalendarDate() @Future() deliverOn?: string;
+  @Optional() @CalendarDate() @Future() deliverOn?: string;
   @NotEmpty() @Valid(() => [Line]) lines!: Line[];
 }

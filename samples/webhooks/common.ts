@@ -1,10 +1,22 @@
-import { Integer, NotBlank, OneOf, Pattern, Positive, Required, Typed, Url, Valid } from 'builder-for';
+import {
+  Integer,
+  NotBlank,
+  NotNull,
+  OneOf,
+  Optional,
+  Pattern,
+  Positive,
+  Required,
+  Typed,
+  Url,
+  Valid,
+} from 'builder-for';
 
 export class Account {
   @Required() @Integer() @Positive() readonly id: number;
   @Required() @NotBlank() readonly login: string;
-  @OneOf(['User', 'Organization', 'Bot']) readonly type?: string;
-  @Url() readonly html_url?: string;
+  @Optional() @OneOf(['User', 'Organization', 'Bot']) readonly type?: string;
+  @Optional() @Url() readonly html_url?: string;
 
   constructor(id: number, login: string) {
     this.id = id;
@@ -16,7 +28,7 @@ export class Repository {
   @Required() @Integer() @Positive() readonly id: number;
   @Required() @Pattern(/[\w.-]+\/[\w.-]+/) readonly full_name: string;
   @Required() @Valid(() => Account) readonly owner: Account;
-  @Typed(Boolean) readonly private: boolean = false;
+  @NotNull() @Typed(Boolean) readonly private: boolean = false;
   @Typed(String) readonly description?: string | null;
   /** Derived, so it exists only because the real constructor runs. */
   readonly name: string;

@@ -3,7 +3,9 @@ import {
   Length,
   Min,
   NotBlank,
+  NotNull,
   OneOf,
+  Optional,
   Pattern,
   Positive,
   Required,
@@ -21,7 +23,7 @@ const ACTIONS = [
 
 export class Label {
   @Required() @Length(1, 50) readonly name: string;
-  @Pattern(/[\da-fA-F]{6}/) readonly color?: string;
+  @Optional() @Pattern(/[\da-fA-F]{6}/) readonly color?: string;
 
   constructor(name: string) {
     this.name = name;
@@ -33,11 +35,11 @@ export class Issue {
   @Required() @NotBlank() @Length({ max: 256 }) readonly title: string;
   @Required() @Valid(() => Account) readonly user: Account;
   @Required() @Typed(Date) readonly created_at: Date;
-  @OneOf(['open', 'closed']) readonly state?: 'open' | 'closed';
+  @Optional() @OneOf(['open', 'closed']) readonly state?: 'open' | 'closed';
   @Length({ max: 262_144 }) readonly body?: string | null;
-  @Integer() @Min(0) readonly comments: number = 0;
-  @Size({ max: 100 }) @Valid(() => [Label]) readonly labels: Label[] = [];
-  @Size({ max: 10 }) @Valid(() => [Account]) readonly assignees: Account[] = [];
+  @NotNull() @Integer() @Min(0) readonly comments: number = 0;
+  @NotNull() @Size({ max: 100 }) @Valid(() => [Label]) readonly labels: Label[] = [];
+  @NotNull() @Size({ max: 10 }) @Valid(() => [Account]) readonly assignees: Account[] = [];
 
   constructor(number: number, title: string, user: Account, created_at: Date) {
     this.number = number;

@@ -1,4 +1,15 @@
-import { compose, Each, NotBlank, Pattern, Required, Typed, Url, Valid } from 'builder-for';
+import {
+  compose,
+  Each,
+  NotBlank,
+  NotNull,
+  Optional,
+  Pattern,
+  Required,
+  Typed,
+  Url,
+  Valid,
+} from 'builder-for';
 import { Account, Repository } from './common.js';
 
 const Sha = compose('Sha', [Pattern(/[\da-f]{40}/)], { message: 'must be a commit hash' });
@@ -17,10 +28,10 @@ export class Commit {
   @Required() @Sha() readonly id: string;
   @Required() @Valid(() => Author) readonly author: Author;
   @Required() @Typed(Date) readonly timestamp: Date;
-  @Typed(String) readonly message: string = '';
-  @Each(NotBlank()) readonly added: string[] = [];
-  @Each(NotBlank()) readonly modified: string[] = [];
-  @Each(NotBlank()) readonly removed: string[] = [];
+  @NotNull() @Typed(String) readonly message: string = '';
+  @NotNull() @Each(NotBlank()) readonly added: string[] = [];
+  @NotNull() @Each(NotBlank()) readonly modified: string[] = [];
+  @NotNull() @Each(NotBlank()) readonly removed: string[] = [];
 
   constructor(id: string, author: Author, timestamp: Date) {
     this.id = id;
@@ -34,9 +45,9 @@ export class PushEvent {
   @Required() @Valid(() => Repository) readonly repository: Repository;
   @Sha() readonly before?: string;
   @Sha() readonly after?: string;
-  @Url() readonly compare?: string;
-  @Valid(() => [Commit]) readonly commits: Commit[] = [];
-  @Valid(() => Account) readonly sender?: Account;
+  @Optional() @Url() readonly compare?: string;
+  @NotNull() @Valid(() => [Commit]) readonly commits: Commit[] = [];
+  @Optional() @Valid(() => Account) readonly sender?: Account;
 
   constructor(ref: string, repository: Repository) {
     this.ref = ref;
