@@ -31,6 +31,7 @@ export type Holding<Value> =
   : Value extends readonly (infer Element)[] ? List<Holding<Element> | null | undefined>
   : Value extends Set<infer Element> ? ReadonlySet<Holding<Element>>
   : Value extends Map<infer Key, infer Element> ? ReadonlyMap<Key, Holding<Element>>
+  : string extends keyof Value ? { readonly [key: string]: Holding<Value[string & keyof Value]> }
   : Value;
 
 export type List<Element> =
