@@ -45,7 +45,7 @@ function isData({ checker, node, name, type, fallback }: Subject): boolean {
   if (fallback === 'computed' || present.getCallSignatures().length > 0) return false;
   if (fallback === 'default' && !ts.isParameter(node) && hasModifier(node, ts.ModifierFlags.Readonly))
     return false;
-  if (outlineOf(checker, type).choices?.length === 1) return false;
+  if (fallback === 'default' && outlineOf(checker, type).choices?.length === 1) return false;
   const holder = classOf(present.symbol);
   const marks = holder ? viewOf(checker, holder).properties.flatMap(({ levels }) => levels.flat()) : [];
   return !marks.some(({ options, args }) => {

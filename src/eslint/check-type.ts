@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
-import { named } from './marks.js';
+import { type Mark, named } from './marks.js';
 import { elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
 import { statedBy, statesType } from './stated.js';
 import { classOf, hasModifier } from './symbols.js';
@@ -14,6 +14,8 @@ const KEYWORDS = [
   SyntaxKind.BooleanKeyword,
   SyntaxKind.BigIntKeyword,
 ];
+
+const needsArray = named('IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize ArrayUnique');
 
 export function checkType(subject: Subject): Finding | undefined {
   const { checker, options, type, node, marks, levels } = subject;
@@ -28,10 +30,12 @@ export function checkType(subject: Subject): Finding | undefined {
   const data = { type: checker.typeToString(checker.getNonNullableType(type)) };
   const change = typeChange(checker, wanted);
   const stating = marks.findLast(statesType);
-  const isOpen = !stating && !marks.some(named('Type'));
-  if (!stated || (!stating && canRefine(stated, wanted, isOpen && !marks.some(isStockRule)))) {
-    const isJudged = wanted.kind === 'Object' && marks.some(({ from }) => from === 'validator');
-    return isEmitted || isJudged ? undefined : { messageId: 'unstated', data, fix: change };
+  if (!stated || (!stating && canRefine(stated, wanted, marks))) {
+    if (wanted.kind === 'String' && marks.some(named('Trim'))) return undefined;
+    // Without a rule of class-validator's, `parse` refuses a class that it cannot make, so that one is only built.
+    const isJudged = marks.some(({ from }) => from === 'validator');
+    const isFine = isJudged ? wanted.kind === 'Object' : !hasRules(checker, wanted);
+    return isEmitted || isFine ? undefined : { messageId: 'unstated', data, fix: change };
   }
   const isOwn = stating && levels.at(-1)?.includes(stating) && stating.args.length === 1;
   return {
@@ -48,9 +52,6 @@ export function checkType(subject: Subject): Finding | undefined {
     suggestions: change && isOwn ? [{ ...change, replaces: stating, messageId: 'replace' }] : [],
   };
 }
-
-const isStockRule = (mark: Subject['marks'][number]): boolean =>
-  mark.from === 'validator' && !named('IsOptional IsDefined IsNotEmpty')(mark);
 
 /** Whether every value that `parse` makes has the wanted type, and null may stand where that allows it. */
 function fits(checker: ts.TypeChecker, stated: Outline, wanted: Outline): boolean {
@@ -87,30 +88,33 @@ function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Sym
  * @IsString() size: number              no
  * ```
  */
-function canRefine(stated: Outline, wanted: Outline, isFlexible: boolean): boolean {
-  const [element, wantedElement] = [elementOf(stated), elementOf(wanted)];
-  if (element && wantedElement)
-    return (isFlexible || wanted.kind === 'array') && canRefine(element, wantedElement, isFlexible);
-  // `@Type(() => Item)` on a collection names its elements.
-  if (wantedElement) return stated.kind === 'class' && stated.symbol === wantedElement.symbol;
-  if (!isFlexible) return false;
-  const pair = `${stated.kind} ${wanted.kind}`;
-  return (
-    (stated.kind === wanted.kind && !stated.symbol) ||
-    stated.kind === 'opaque' ||
-    pair === 'Number BigInt' ||
-    pair === 'String URL'
-  );
+function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): boolean {
+  const wantedElement = elementOf(wanted);
+  if (wantedElement) {
+    // `@Type(() => Item)` on a collection names its elements.
+    const element = elementOf(stated) ?? (marks.some(named('Type')) ? stated : undefined);
+    const mayBeIt = wanted.kind === 'array' || !marks.some(needsArray);
+    return element !== undefined && mayBeIt && canRefine(element, wantedElement, marks);
+  }
+  if (stated.kind === 'opaque') return true;
+  if (stated.kind === wanted.kind) return classOf(stated.symbol) === classOf(wanted.symbol);
+  const isFixed = marks.some((mark) => mark.from !== 'ours' && !named('IsOptional Expose')(mark));
+  return !isFixed && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`);
+}
+
+function classesIn({ kind, symbol, parts = [] }: Outline): ts.ClassLikeDeclaration[] {
+  const declaration = kind === 'class' ? classOf(symbol) : undefined;
+  return declaration ? [declaration] : parts.flatMap(classesIn);
+}
+
+function hasRules(checker: ts.TypeChecker, outline: Outline): boolean {
+  return classesIn(outline).every((each) => viewOf(checker, each).isDecorated);
 }
 
 /** Adds `@Typed` or `@Valid`, unless that would only lead to a definition error. */
 export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | undefined {
-  const canMake = ({ kind, symbol, parts }: Outline): boolean => {
-    const declaration = kind === 'class' ? classOf(symbol) : undefined;
-    if (!declaration) return parts?.every(canMake) ?? true;
-    return !hasModifier(declaration, ts.ModifierFlags.Abstract) && viewOf(checker, declaration).isDecorated;
-  };
-  if (holds(wanted, 'opaque', 'classes') || !canMake(wanted)) return undefined;
+  const isAbstract = classesIn(wanted).some((each) => hasModifier(each, ts.ModifierFlags.Abstract));
+  if (holds(wanted, 'opaque', 'classes') || isAbstract || !hasRules(checker, wanted)) return undefined;
   return {
     write(names) {
       const spec = specText(

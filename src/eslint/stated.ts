@@ -57,9 +57,10 @@ export function statedBy(
     args.some((arg) => /bigint|\dn\b/.test(checker.typeToString(checker.getTypeAtLocation(arg))));
   if (kind) return { kind: kind === 'Number' && here.some(isBig) ? 'BigInt' : kind };
   // A list of choices, and the rest of class-validator's rules, judge a value of any type.
-  if (here.some((mark) => listsChoices(mark) || (mark.from === 'validator' && !takesAnyType(mark))))
-    return OPAQUE;
-  return here.some(named('Trim')) ? { kind: 'String' } : undefined;
+  const isJudged = here.some(
+    (mark) => listsChoices(mark) || (mark.from === 'validator' && !takesAnyType(mark)),
+  );
+  return isJudged ? OPAQUE : undefined;
 }
 
 /** Reads a type that is written as a value, such as `() => mapOf([Item])`. */

@@ -29,6 +29,7 @@ export class Right<Text extends string> {
   @b.OneOf(Colour) colour?: Colour;
   @b.Each(b.Each(b.Positive())) grid: number[][] = [];
   @b.Keys(b.Length(1)) @b.Typed(b.recordOf(Number)) prices: Record<string, number> = {};
+  @b.Typed(b.recordOf([Number])) series: Record<string, readonly number[]> = {};
   @b.Valid(() => Address) address?: Address;
   @b.Valid(() => [Item]) items: readonly Item[] = [];
   @b.Valid(() => b.mapOf(Item)) byKey = new Map<string, Item>();

@@ -1,0 +1,133 @@
+// The rule under its tester. The argument names the package of ESLint.
+import assert from 'node:assert/strict';
+import Module, { createRequire } from 'node:module';
+import { after, describe, it } from 'node:test';
+import { project } from './project.js';
+
+// The tester asks for `eslint` by name.
+const resolve = Module._resolveFilename;
+Module._resolveFilename = (name, ...rest) =>
+  resolve(name.replace(/^eslint(?=\/|$)/, process.argv[2]), ...rest);
+const load = createRequire(__filename);
+const { RuleTester } = load('@typescript-eslint/rule-tester');
+const { Linter } = load('eslint');
+const { rules, configs } = load('builder-for/eslint');
+
+// Jest is given the tests of one level of suites.
+Object.assign(RuleTester, { afterAll: after, describe: (_name, body) => body(), it });
+
+const { parserOptions } = project(process.argv[2], {
+  'file.ts': '',
+  'barrel.ts': "export * from 'builder-for';",
+  'model.ts': `
+    import { Length } from 'builder-for';
+    export enum Size { S = 's', L = 'l' }
+    export type Maybe<T> = T | null;
+    export class Town { @Length(1) name?: string | null }`,
+});
+const [emitting, loose] = [{ emitDecoratorMetadata: true }, { strict: false }].map((options, index) => {
+  const other = project(`${process.argv[2]}-${index}`, { 'file.ts': '' }, options);
+  return { languageOptions: { parserOptions: other.parserOptions } };
+});
+
+const HEAD = `import * as b from 'builder-for';
+import * as cv from 'class-validator';
+import * as ct from 'class-transformer';
+import { type Maybe, Size, Town } from '~/model';
+`;
+const lax = (body) => `${HEAD}class A { ${body} }`;
+const strict = (body) => `${HEAD}@b.StrictTypes() class A { ${body} }`;
+
+/** `«x»` is what the fix adds, and `‹x›` what it takes out. */
+const before = (text) => text.replace(/«.*?»|[‹›]/gs, '');
+const afterwards = (text) => text.replace(/‹.*?›|[«»]/gs, '');
+
+const valid = (name, code, where = {}) => ({ name, code, filename: 'file.ts', ...where });
+const invalid = (name, text, ...ids) => ({
+  ...valid(name, before(text)),
+  output: text.includes('«') ? afterwards(text) : null,
+  errors: ids.map((messageId) => ({ messageId })),
+});
+const suggested = (name, messageId, texts) => ({
+  ...valid(name, before(Object.values(texts)[0])),
+  errors: [
+    {
+      messageId,
+      suggestions: Object.entries(texts).map(([id, text]) => ({ messageId: id, output: afterwards(text) })),
+    },
+  ],
+});
+
+// prettier-ignore
+const VALID = [
+  valid('a class without our decorators', lax('@cv.IsString() a?: number; b = 1')),
+  valid('a service', lax('name = ""; @b.Validated() run(@b.Positive() a: number) {}')),
+  valid('presence that agrees', strict('@b.Email() a!: string; @b.Optional() @b.Email() b?: string; @b.Nullable() @b.Past() c!: Maybe<Date>; @b.Min(0) d = 1')),
+  valid("class-validator's rules", lax('@b.NotBlank() a!: string; @cv.IsEnum(Size) b!: Size; @cv.IsOptional() @cv.IsJWT() c?: string | null; @cv.IsArray() @cv.IsIn(["x"], { each: true }) d!: "x"[]')),
+  valid("class-transformer's @Type", strict('@ct.Type(() => Town) @cv.ValidateNested({ each: true }) a!: Town[]; @ct.Type(() => Date) b!: Date')),
+  valid('rules that are narrower than the type', strict('@b.OneOf(["s"]) a!: "s" | "l"; @b.Email() b!: string | number; @b.Integer() @b.Range(1, 2) c!: 1 | 2')),
+  valid('decorators that may do anything', strict('@Mine() a?: Size; @ct.Transform(String) b?: Date; @cv.ValidateIf(Boolean) c?: Size') + 'declare const Mine: () => PropertyDecorator;'),
+  valid('choices and types that are known at run time', strict('@b.OneOf(Object.values(Size)) a!: Size; @b.Typed(SPEC) b!: Town[]') + 'declare const SPEC: b.TypeSpec;'),
+  valid('a class that is only ever built', strict('@b.NotNull() a!: B') + 'class B { x = 1 }'),
+  valid('groups', lax('@b.NotNull({ groups: ["create"] }) @b.Positive() id!: number')),
+  valid('any, interfaces and type parameters', `${HEAD}@b.StrictTypes() class A<T> { @b.NotNull() a!: any; @b.NotNull() b!: { x: 1 }; @b.NotNull() c!: T[] }`),
+  valid('what clients may not set', strict('@b.ReadOnly() a?: Size; @ct.Exclude() b?: Date; private c = 1; static d = 1; readonly e = 5; kind = "card" as const; f = () => 1')),
+  valid('a value from the constructor', lax('@b.Email() a: string; b: number; constructor(a?: string) { this.a = a ?? ""; this.b = 2 }')),
+  valid('a reference back to the owner', strict('@b.Valid(() => [B], { inverse: "a" }) all!: B[]') + '@b.StrictTypes() class B { a?: A }'),
+  valid('a parent that is out of sight', `${HEAD}declare const Made: () => new () => { a: string };\nclass A extends Made() { a = ""; @b.Email() b!: string }`),
+  valid('a subclass that demands a value', lax('@b.Optional() @b.Email() a?: string') + 'class B extends A { @b.NotNull() declare a: string }'),
+  valid('a primitive whose type is emitted', "import { NotNull } from 'builder-for'; class A { @NotNull() a!: string }", emitting),
+  valid('presence without strictNullChecks', "import { Email } from 'builder-for'; class A { @Email() a: string }", loose),
+];
+
+// prettier-ignore
+const INVALID = [
+  invalid('a mandatory value', lax('«@b.NotNull() »@b.Email() a!: string'), 'acceptsMissing'),
+  invalid('null in place of a default', lax('«@b.NotNull() »@b.Min(0) a = 1'), 'acceptsMissing'),
+  invalid('an optional value', strict('«@b.Optional() »@b.Email() a?: string'), 'refusesMissing'),
+  invalid('null through an alias', strict('«@b.Nullable() »@cv.IsString() a!: Maybe<string>'), 'refusesMissing'),
+  invalid('a demand on an optional type', lax('@b.Required() @b.Email() a?: string'), 'refusesMissing'),
+  invalid('an enum', strict('«@b.OneOf(Size) »@cv.IsString() a!: Size'), 'unlisted'),
+  invalid('an enum that is declared later', strict('«@b.OneOf([0, 1]) »@b.NotNull() a!: Late') + 'enum Late { X, Y }', 'unlisted'),
+  invalid('literals in a list', strict(`«@b.Each(b.OneOf(['x', "it's"])) @b.Typed([String]) »@b.Size(1) a!: ('x' | "it's")[]`), 'unlisted', 'unstated'),
+  invalid('other choices', strict('@b.OneOf(["s", "m"]) a!: Size'), 'otherChoices'),
+  invalid('a date', strict('«@b.Typed(Date) »@b.NotNull() a!: Date'), 'unstated'),
+  invalid('a map of classes', strict('«@b.Valid(() => b.mapOf([b.nullable(Town)], Number)) »@b.Size(1) a!: Map<number, Maybe<Town>[]>'), 'unstated'),
+  invalid('@Type on a Map', strict('«@b.Valid(() => b.mapOf(Town)) »@ct.Type(() => Town) @cv.ValidateNested({ each: true }) a!: Map<string, Town>'), 'unstated'),
+  invalid('@Trim, which states only text', strict('@b.Trim() a!: string; «@b.Typed([String]) »@b.Trim() b!: string[]'), 'unstated'),
+  invalid('a bigint', strict('«@b.Typed(BigInt) »@b.Min(0) a!: bigint'), 'unstated'),
+  invalid('a list that may be a lone value', strict('«@b.Typed([String]) »@cv.IsString({ each: true }) a!: string[]'), 'unstated'),
+  invalid('a class that has no rules, where any value passes', strict('@cv.IsDefined() a!: B') + 'class B { x = 1 }', 'unstated'),
+  invalid('a union of classes', strict('@b.Valid() a!: A | Town'), 'unstated'),
+  invalid('text for a date', strict('@cv.IsDateString() a!: Date'), 'otherType'),
+  invalid('a parameter property', strict('constructor(«@b.Optional() »@b.Email() readonly a?: string) {}'), 'refusesMissing'),
+  invalid('a property that a subclass makes mandatory', lax('«@b.Optional() @b.Nullable() »@b.Email() a?: string | null') + '@b.StrictTypes() class B extends A {}', 'refusesMissing'),
+  invalid('the same from another file', `${HEAD}@b.StrictTypes() class B extends Town {}`, 'refusesMissing'),
+  invalid('aliases, and a new import', "import { Email as Mail, «NotNull, »Optional as Maybe } from 'builder-for';\nclass A {\n  «@NotNull()\n  »@Mail()\n  a!: string;\n}", 'acceptsMissing'),
+  invalid('a name that is taken', "import { Email«, Nullable as BuilderNullable» } from 'builder-for';\ntype Nullable<T> = T | null;\nclass A { «@BuilderNullable() »@Email() a!: Nullable<string> }", 'acceptsMissing'),
+  invalid('a barrel', "import { Email } from '~/barrel';«\nimport { NotNull } from 'builder-for';»\nclass A { «@NotNull() »@Email() a!: string }", 'acceptsMissing'),
+  invalid('imports of types only', "import * as b from 'builder-for';\nimport type { Size, Town } from '~/model';\nclass A { @b.NotNull() a!: Town; «@b.OneOf(['s', 'l']) »@b.NotNull() b!: Size }", 'unstated', 'unlisted'),
+  suggested('a dropped property', 'dropped', { open: strict('«@b.Optional() @b.OneOf(Size) »a?: Size'), close: strict('«@b.ReadOnly() »a?: Size') }),
+  suggested('@IsOptional without null', 'acceptsMissing', { replace: strict('‹@cv.IsOptional()›«@b.Optional()» @b.Email() a?: string') }),
+  suggested('@NotBlank on an optional type', 'refusesMissing', { add: lax('«@b.Optional() »@b.NotBlank() a?: string') }),
+  suggested('another type', 'otherType', { replace: strict('‹@b.Typed([Town])›«@b.Valid(() => b.setOf(Town))» a!: Set<Town>') }),
+];
+
+describe('the rule', () => {
+  it('runs on the version that is asked for', () => {
+    assert.equal(Number.parseInt(Linter.version), process.argv[2] === 'eslint' ? 10 : 9);
+  });
+
+  it('says how to turn types on', () => {
+    const lint = () => new Linter().verify('', [configs.recommended], 'a.ts');
+    assert.throws(lint, /projectService: true/);
+  });
+
+  const tester = new RuleTester({ languageOptions: { parserOptions } });
+  // Each case makes several programs. What differs between versions is how reports, fixes and suggestions are passed.
+  const chosen = (cases) =>
+    process.argv[2] === 'eslint'
+      ? cases
+      : cases.filter((each, index) => index % 4 === 0 && !each.languageOptions);
+  tester.run('match-types', rules['match-types'], { valid: chosen(VALID), invalid: chosen(INVALID) });
+});
