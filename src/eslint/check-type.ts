@@ -1,0 +1,146 @@
+/** Holds a property's type against the one that its decorators state. */
+import ts from 'typescript';
+import { viewOf } from './classes.js';
+import type { Change, Finding, Subject } from './finding.js';
+import { type Mark, named } from './marks.js';
+import { elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
+import { statedBy, statesType } from './stated.js';
+import { classOf, hasModifier } from './symbols.js';
+
+const { SyntaxKind } = ts;
+const KEYWORDS = [
+  SyntaxKind.StringKeyword,
+  SyntaxKind.NumberKeyword,
+  SyntaxKind.BooleanKeyword,
+  SyntaxKind.BigIntKeyword,
+];
+
+const needsArray = named('IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize ArrayUnique');
+
+export function checkType(subject: Subject): Finding | undefined {
+  const { checker, options, type, node, marks, levels } = subject;
+  const wanted = outlineOf(checker, type);
+  // Adding `@OneOf` states the type too.
+  if (holds(wanted, 'opaque') || (wanted.choices && !marks.some(statesType))) return undefined;
+  const emitted = options.emitDecoratorMetadata ? node.type?.kind : undefined;
+  const isEmitted = emitted !== undefined && KEYWORDS.includes(emitted);
+  const stated = statedBy(checker, marks, emitted === SyntaxKind.ArrayType);
+  if (stated && fits(checker, stated, wanted)) return undefined;
+
+  const data = { type: checker.typeToString(checker.getNonNullableType(type)) };
+  const change = typeChange(checker, wanted);
+  const stating = marks.findLast(statesType);
+  if (!stated || (!stating && canRefine(stated, wanted, marks))) {
+    if (wanted.kind === 'String' && marks.some(named('Trim'))) return undefined;
+    // Without a rule of class-validator's, `parse` refuses a class that it cannot make, so that one is only built.
+    const isJudged = marks.some(({ from }) => from === 'validator');
+    const isFine = isJudged ? wanted.kind === 'Object' : !hasRules(checker, wanted);
+    return isEmitted || isFine ? undefined : { messageId: 'unstated', data, fix: change };
+  }
+  const isOwn = stating && levels.at(-1)?.includes(stating) && stating.args.length === 1;
+  return {
+    messageId: 'otherType',
+    data: {
+      ...data,
+      stated:
+        specText(
+          stated,
+          (name) => name,
+          ({ name }) => name,
+        ) ?? 'another',
+    },
+    suggestions: change && isOwn ? [{ ...change, replaces: stating, messageId: 'replace' }] : [],
+  };
+}
+
+/** Whether every value that `parse` makes has the wanted type, and null may stand where that allows it. */
+function fits(checker: ts.TypeChecker, stated: Outline, wanted: Outline): boolean {
+  if (stated.kind === 'opaque' || wanted.kind === 'Object') return true;
+  if (stated.kind === 'anyOf') {
+    const inner = (part: Outline): Outline => ({ ...part, nullable: wanted.nullable ?? false });
+    return stated.parts?.every((part) => fits(checker, inner(part), wanted)) ?? true;
+  }
+  if (Boolean(stated.nullable) !== Boolean(wanted.nullable)) return false;
+  if (wanted.kind === 'anyOf' || wanted.kind === 'classes')
+    return wanted.parts?.some((part) => fits(checker, { ...stated, nullable: false }, part)) ?? true;
+  // `Object` is the usual way to say that a record holds any JSON.
+  if (stated.kind === 'Object') return elementOf(wanted)?.kind === 'Object';
+  if (stated.kind !== wanted.kind) return stated.kind === 'File' && wanted.kind === 'Blob';
+  if (stated.kind === 'class') return descends(checker, stated.symbol, wanted.symbol);
+  const [parts, others] = [stated.parts ?? [], wanted.parts ?? []];
+  return (
+    parts.length === others.length && parts.every((part, at) => fits(checker, part, others[at] as Outline))
+  );
+}
+
+function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Symbol): boolean {
+  if (!symbol || classOf(symbol) === classOf(ancestor)) return symbol !== undefined;
+  const bases = checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
+  return bases.some((base) => descends(checker, base.symbol, ancestor));
+}
+
+/**
+ * Whether the rules only suggest another type, so that stating the wanted one settles it.
+ *
+ * ```
+ * @Min(0) size: bigint                  yes
+ * @Each(Email()) to: Set<string>        yes
+ * @IsString() size: number              no
+ * ```
+ */
+function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): boolean {
+  const wantedElement = elementOf(wanted);
+  if (wantedElement) {
+    // `@Type(() => Item)` on a collection names its elements.
+    const element = elementOf(stated) ?? (marks.some(named('Type')) ? stated : undefined);
+    const mayBeIt = wanted.kind === 'array' || !marks.some(needsArray);
+    return element !== undefined && mayBeIt && canRefine(element, wantedElement, marks);
+  }
+  if (stated.kind === 'opaque') return true;
+  if (stated.kind === wanted.kind) return classOf(stated.symbol) === classOf(wanted.symbol);
+  const isFixed = marks.some((mark) => mark.from !== 'ours' && !named('IsOptional Expose')(mark));
+  return !isFixed && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`);
+}
+
+function classesIn({ kind, symbol, parts = [] }: Outline): ts.ClassLikeDeclaration[] {
+  const declaration = kind === 'class' ? classOf(symbol) : undefined;
+  return declaration ? [declaration] : parts.flatMap(classesIn);
+}
+
+function hasRules(checker: ts.TypeChecker, outline: Outline): boolean {
+  return classesIn(outline).every((each) => viewOf(checker, each).isDecorated);
+}
+
+/** Adds `@Typed` or `@Valid`, unless that would only lead to a definition error. */
+export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | undefined {
+  const isAbstract = classesIn(wanted).some((each) => hasModifier(each, ts.ModifierFlags.Abstract));
+  if (holds(wanted, 'opaque', 'classes') || isAbstract || !hasRules(checker, wanted)) return undefined;
+  return {
+    write(names) {
+      const spec = specText(
+        wanted,
+        (name) => names.ours(name),
+        (symbol) => names.ofValue(symbol),
+      );
+      if (!spec) return undefined;
+      // `@Valid` is lazy, so the class may be declared later.
+      return [
+        holds(wanted, 'class') ? `${names.ours('Valid')}(() => ${spec})` : `${names.ours('Typed')}(${spec})`,
+      ];
+    },
+  };
+}
+
+function specText(
+  outline: Outline,
+  ours: (name: string) => string,
+  nameOf: (symbol: ts.Symbol) => string | undefined,
+): string | undefined {
+  const { kind, symbol, nullable, parts = [] } = outline;
+  const written = kind === 'mapOf' && parts[1]?.kind === 'String' ? parts.slice(0, 1) : parts;
+  const texts = written.map((part) => specText(part, ours, nameOf));
+  if (kind === 'opaque' || texts.includes(undefined)) return undefined;
+  const whole = (): string => (kind === 'array' ? `[${texts.join()}]` : `${ours(kind)}(${texts.join(', ')})`);
+  const text = texts.length > 0 ? whole() : symbol && !isScalar(outline) ? nameOf(symbol) : kind;
+  return text && nullable ? `${ours('nullable')}(${text})` : text;
+}
