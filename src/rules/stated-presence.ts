@@ -18,7 +18,7 @@ function presence(name: string, missing: Rule['missing'], test: Rule['test']): R
 
 export const MANDATORY = presence('NotNull', 'fails', ANY_PRESENT_VALUE);
 /** What `@Optional` alone comes to. */
-export const NOT_NULL = presence('NotNull', 'tested', (value) => value !== null);
+const NOT_NULL = presence('NotNull', 'tested', (value) => value !== null);
 const DEFINED = presence('Defined', 'tested', (value) => value !== undefined);
 
 /**

@@ -15,7 +15,7 @@ import { violationsOfObject } from '../../validation/conclude.js';
 import { type Eventually, whenReady } from '../../validation/walk/passes.js';
 import { type Call, Walk } from '../../validation/walk/walk.js';
 import type { DatabaseSettings, Write } from './options.js';
-import { storedModelOf } from './stored-model.js';
+import { asInRow, storedModelOf } from './stored-model.js';
 
 /**
  * Validates what is about to be written to one row, for any ORM. As in Hibernate, it goes into
@@ -140,7 +140,8 @@ function withEmbedded(mapping: RowMapping): RowMapping[] {
 
 function rowModel(type: Class, { relations, embedded, read, show, replacesValues }: RowMapping): ClassModel {
   const model = storedModelOf(type);
-  const properties = model.properties.map((property): PropertyModel => {
+  const properties = model.properties.map((declared): PropertyModel => {
+    const property = asInRow(declared, relations.has(declared.name));
     const { name, declarations, shape } = property;
     const inner = embedded.get(name)?.type;
     // A relation may be given by its key alone, so its type is not judged either. Its getter may fetch.

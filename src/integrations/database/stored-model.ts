@@ -3,7 +3,7 @@ import { type ClassModel, modelOf, type PropertyModel } from '../../model/class-
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { payloadModelOf } from '../../model/payload-model.js';
-import { NOT_NULL } from '../../rules/stated-presence.js';
+import type { Declaration } from '../../rules/declaration.js';
 import { holdsClasses } from '../../model/types/shape.js';
 
 /**
@@ -21,10 +21,16 @@ export const storedModelOf = cachedPerClass((type): ClassModel => {
     )?.shape;
     return shape && holdsClasses(shape) ? extend(property, { shape }) : property;
   };
-  return extend(model, { properties: model.properties.map(typed).map(takingNull) });
+  return extend(model, { properties: model.properties.map(typed) });
 });
 
-/** A column has only NULL for a value that is `@Optional` and absent, and gives that back. */
-function takingNull(property: PropertyModel): PropertyModel {
-  return extend(property, { declarations: property.declarations.filter(({ rule }) => rule !== NOT_NULL) });
+/**
+ * A property as a row has it. A column has only NULL, for an absent value too, so `@Optional` and
+ * `@Nullable` come to the same. A list of related rows is no part of it, and is not implied.
+ */
+export function asInRow(property: PropertyModel, isRelation: boolean): PropertyModel {
+  const isList = isRelation && property.shape.element !== undefined;
+  const holds = ({ isImplied, rule }: Declaration): boolean =>
+    !isImplied || !(isList || rule?.missing === 'tested');
+  return extend(property, { declarations: property.declarations.filter(holds) });
 }

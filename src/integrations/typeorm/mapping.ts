@@ -31,7 +31,9 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
 
   const isFilledIn = (name: string): boolean => {
     const column = columns.get(name);
-    return column ? !column.relationMetadata && isGenerated(column) : derived.has(name);
+    const inner = embeddeds.get(name)?.columnsFromTree;
+    if (inner) return inner.length > 0 && inner.every(isLeftToDatabase);
+    return column ? isLeftToDatabase(column) : derived.has(name);
   };
 
   const givenIn: PropertyReader = (row, name) =>
@@ -71,6 +73,11 @@ export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedd
   return { type, relations: new Set(relations.keys()), embedded, read, show, replacesValues: true };
 }
 
+/** `default: null` is a way to say that there is none. */
+function isLeftToDatabase(column: Column): boolean {
+  return !column.relationMetadata && isGenerated(column) && (column.default !== null || !column.isInsert);
+}
+
 /** A relation that is not loaded, or is loaded as empty. */
 function isNone(value: unknown): boolean {
   return isMissing(value) || value === UNLOADED || (Array.isArray(value) && value.length === 0);
@@ -79,9 +86,14 @@ function isNone(value: unknown): boolean {
 function isAllNull({ columns, relations, embeddeds }: Embedded, object: unknown): boolean {
   const valueOf = ({ propertyName }: Column | Relation | Embedded): unknown =>
     writtenIn(object as object, propertyName);
+  // Beside a null, a default is what an absent object leaves too.
+  const isUnset = (column: Column): boolean =>
+    column.default !== undefined &&
+    valueOf(column) === column.default &&
+    columns.some((each) => valueOf(each) === null);
   return (
     relations.every((relation) => relation.isLazy || isNone(valueOf(relation))) &&
-    columns.every((column) => valueOf(column) === null) &&
+    columns.every((column) => valueOf(column) === null || isUnset(column)) &&
     embeddeds.every(
       (each) => valueOf(each) === null || (isObject(valueOf(each)) && isAllNull(each, valueOf(each))),
     )

@@ -2,8 +2,10 @@
 import { deepStrictEqual as equal, rejects } from 'node:assert';
 import { describe, test } from 'node:test';
 import * as b from 'builder-for';
-import { Column, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
+import * as orm from 'typeorm';
 import { reopen } from './support/engines.js';
+
+const { Column, Entity, ManyToOne, PrimaryGeneratedColumn } = orm;
 
 @Entity()
 class Club {
@@ -18,6 +20,32 @@ class Player {
   @Column({ nullable: true }) @b.Optional() @b.NotBlank() nick: string;
   @ManyToOne(() => Club) @b.Typed(Club) club: Club;
   @ManyToOne(() => Club) @b.Nullable() @b.Typed(Club) lentTo: Club;
+}
+
+class Stamps {
+  @orm.CreateDateColumn() @b.Typed(Date) created: Date;
+}
+
+class Home {
+  @Column({ nullable: true }) @b.NotBlank() town: string;
+  @Column({ default: 'DE' }) country: string;
+}
+
+@b.StrictTypes()
+class Taste {
+  @b.Optional() @b.Length(1) theme: string;
+}
+
+@Entity()
+@b.StrictTypes()
+class Fan {
+  @PrimaryGeneratedColumn() @b.ReadOnly() id: number;
+  @Column({ nullable: true, default: null }) @b.NotBlank() name: string;
+  @orm.DeleteDateColumn() @b.Nullable() @b.Typed(Date) deleted: Date;
+  @Column(() => Stamps) @b.Valid(() => Stamps) stamps: Stamps;
+  @Column(() => Home) @b.Optional() @b.Valid(() => Home) home: Home;
+  @Column('simple-json', { nullable: true }) @b.Optional() @b.Valid(() => Taste) taste: Taste;
+  @orm.ManyToMany(() => Club) @orm.JoinTable() @b.Valid(() => [Club]) clubs: Club[];
 }
 
 describe('@StrictTypes', () => {
@@ -43,5 +71,17 @@ describe('@StrictTypes', () => {
     const { id } = await manager.save(Player, { name: 'Ada', club, lentTo: null });
     const loaded = await manager.findOneBy(Player, { id });
     equal((await manager.save(Object.assign(loaded, { name: 'Bo' }))).nick, null);
+  });
+
+  test('what the database fills in, or is no part of the row, is not demanded', async () => {
+    const { manager } = await reopen([Club, Fan], {}, { dropSchema: true, synchronize: true });
+    const { id } = await manager.save(Fan, { name: 'Ada' });
+    const loaded = await manager.findOneBy(Fan, { id });
+    equal((await manager.save(Object.assign(loaded, { name: 'Bo' }))).home.country, 'DE');
+    await rejects(manager.save(Fan, {}), /'name' must not be blank/);
+    await rejects(
+      manager.save(Fan, { name: 'Cy', taste: { theme: null } }),
+      /'taste.theme' must not be null/,
+    );
   });
 });
