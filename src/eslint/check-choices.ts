@@ -7,7 +7,7 @@ import { choicesIn, listsChoices } from './stated.js';
 /** These may well let just the right values through. */
 const narrows = named('Pattern Matches Range Max');
 
-export function checkChoices({ checker, type, marks, levels }: Subject): Finding | undefined {
+export function checkChoices({ checker, node, type, marks, levels }: Subject): Finding | undefined {
   const [leaf, depth] = leafOf(outlineOf(checker, type));
   const { choices } = leaf;
   if (!choices) return undefined;
@@ -22,6 +22,9 @@ export function checkChoices({ checker, type, marks, levels }: Subject): Finding
   if (lists.length === 0) {
     if (marks.some(narrows) || marks.some(isUnreadable)) return undefined;
     const shown = choices.length > 5 ? `${listed(choices.slice(0, 4))} and more` : listed(choices);
+    // `readonly limit = 20` has the type 20, which its author seldom means.
+    if (!node.type && node.initializer && choices.length === 1)
+      return { messageId: 'inferred', data: { choices: shown }, suggestions: [{ ...fix, messageId: 'add' }] };
     return { messageId: 'unlisted', data: { choices: shown }, fix };
   }
 

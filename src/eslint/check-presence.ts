@@ -10,6 +10,7 @@ const onlyDemands = named('Required NotNull IsDefined');
 const demands = named('Required NotNull NotEmpty NotBlank IsDefined IsNotEmpty');
 const ignoresMissing = named('IsOptional Allow NotEquals IsNotIn');
 const isIsOptional = named('IsOptional');
+const allows = named('Optional Nullable');
 
 /** Whether an absent value passes, and `null`. Nothing where there is no telling. */
 type Passing = readonly [absent: boolean | undefined, isNull: boolean | undefined];
@@ -42,16 +43,15 @@ function isStrictByDefault({ strict }: ts.CompilerOptions): boolean {
 const isDemand = (mark: Mark): boolean =>
   mark.depth === 0 && demands(mark) && !mark.options.includes('ifPresent');
 
-function passing({ levels, marks, isStrict }: Subject): Passing {
-  // A subclass that demands a value overrules its parent.
-  const latest = levels
-    .slice(
-      Math.max(
-        0,
-        levels.findLastIndex((level) => level.some(isDemand)),
-      ),
-    )
-    .flat();
+/** A subclass that demands a value, or says how it may be missing, overrules its parent. */
+function latestOf({ levels }: Subject): Mark[] {
+  const last = levels.findLastIndex((level) => level.some((mark) => isDemand(mark) || allows(mark)));
+  return levels.slice(Math.max(0, last)).flat();
+}
+
+function passing(subject: Subject): Passing {
+  const { marks, isStrict } = subject;
+  const latest = latestOf(subject);
   if (latest.some(isIsOptional)) return [true, true];
   const [isOptional, isNullable] = [latest.some(named('Optional')), latest.some(named('Nullable'))];
   const refusesNull = marks.some((mark) => mark.depth === 0 && mark.options.includes('ifPresent'));
@@ -59,11 +59,14 @@ function passing({ levels, marks, isStrict }: Subject): Passing {
   if (isStrict || marks.some(isDemand)) return [false, false];
 
   const stock = marks.filter((mark) => mark.from === 'validator' && !ignoresMissing(mark));
+  const rules = stock.filter((mark) => !named('ValidateNested')(mark));
   const mayPass = (mark: Mark): boolean =>
-    named('ValidateNested')(mark) || mark.args.some((arg) => /\b(null|undefined)\b/.test(arg.getText()));
-  if (stock.some((mark) => !mayPass(mark))) return [false, false];
-  const rest = isStrict === undefined || stock.length > 0 ? undefined : true;
-  return [rest, refusesNull ? false : rest];
+    mark.args.some((arg) => /\b(null|undefined)\b/.test(arg.getText()));
+  if (rules.some((mark) => !mayPass(mark))) return [false, false];
+  const rest = isStrict === undefined || rules.length > 0 ? undefined : true;
+  // `@ValidateNested` refuses null, unless `@Valid` takes its place.
+  const isNested = stock.length > rules.length && !marks.some(named('Valid'));
+  return [rest, refusesNull || isNested ? false : rest];
 }
 
 /** The decorators that say what the type does. */
@@ -77,14 +80,15 @@ export function presenceFor({ type, isStrict }: Subject): string[] {
 
 function remedy(subject: Subject, loosens: boolean): Partial<Finding> {
   const { marks, levels } = subject;
+  const latest = latestOf(subject);
   const wanted = presenceFor({ ...subject, isStrict: false });
-  const lacking = wanted.filter((name) => name === 'NotNull' || !marks.some(named(name)));
+  const lacking = wanted.filter((name) => name === 'NotNull' || !levels.at(-1)?.some(named(name)));
   const change: Change = { write: (names) => lacking.map((name) => `${names.ours(name)}()`) };
   const contradicts = (mark: Mark): boolean =>
-    (named('Optional Nullable')(mark) && !wanted.includes(mark.name)) ||
+    (allows(mark) && latest.includes(mark) && !wanted.includes(mark.name)) ||
     (loosens && mark.depth === 0 && onlyDemands(mark));
   if (lacking.length === 0 || marks.some(contradicts)) return {};
-  if (marks.some(isIsOptional)) {
+  if (latest.some(isIsOptional)) {
     const replaces = levels.at(-1)?.find(isIsOptional);
     return replaces ? { suggestions: [{ ...change, replaces, messageId: 'replace' }] } : {};
   }

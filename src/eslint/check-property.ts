@@ -5,8 +5,9 @@ import { checkPresence, presenceFor } from './check-presence.js';
 import { checkType, typeChange } from './check-type.js';
 import { type ClassView, type Property, viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
-import { declares, silences } from './marks.js';
-import { outlineOf } from './outline.js';
+import { declares, named, silences } from './marks.js';
+import { elementOf, outlineOf } from './outline.js';
+import { needsScalar } from './stated.js';
 import { classOf, hasModifier } from './symbols.js';
 
 export function checkProperty(program: ts.Program, { isStrict }: ClassView, property: Property): Finding[] {
@@ -14,8 +15,19 @@ export function checkProperty(program: ts.Program, { isStrict }: ClassView, prop
   const [checker, options] = [program.getTypeChecker(), program.getCompilerOptions()];
   const subject: Subject = { ...property, checker, options, isStrict, marks };
   if (marks.some(silences)) return [];
-  const checks = marks.length === 0 ? [checkDropped] : [checkPresence, checkChoices, checkType];
-  return checks.flatMap((check) => check(subject) ?? []);
+  if (marks.length === 0) return [checkDropped(subject) ?? []].flat();
+  // Such a property takes no value, so it only must not be mandatory.
+  if (marks.some(named('Null IsEmpty'))) return isStrict ? [checkPresence(subject) ?? []].flat() : [];
+  const forgotten = checkEach(subject);
+  const findings = forgotten ? [forgotten] : [checkChoices(subject), checkType(subject)];
+  return [checkPresence(subject), ...findings].filter((finding) => finding !== undefined);
+}
+
+/** `@IsEnum(Size) sizes: Size[]` refuses every list. */
+function checkEach({ checker, type, marks }: Subject): Finding | undefined {
+  if (!elementOf(outlineOf(checker, type))) return undefined;
+  const rule = marks.find((mark) => mark.from === 'validator' && mark.depth === 0 && needsScalar(mark));
+  return rule && { messageId: 'notEach', data: { rule: rule.name } };
 }
 
 function checkDropped(subject: Subject): Finding | undefined {
@@ -50,7 +62,7 @@ function isData({ checker, node, name, type, fallback }: Subject): boolean {
   const marks = holder ? viewOf(checker, holder).properties.flatMap(({ levels }) => levels.flat()) : [];
   return !marks.some(({ options, args }) => {
     if (!options.includes('inverse')) return false;
-    const named = /\binverse: *['"`](.*?)['"`]/.exec(args.at(-1)?.getText() ?? '')?.[1];
-    return named === undefined || named === name;
+    const target = /\binverse: *['"`](.*?)['"`]/.exec(args.at(-1)?.getText() ?? '')?.[1];
+    return target === undefined || target === name;
   });
 }

@@ -25,7 +25,7 @@ export function checkType(subject: Subject): Finding | undefined {
   const emitted = options.emitDecoratorMetadata ? node.type?.kind : undefined;
   const isEmitted = emitted !== undefined && KEYWORDS.includes(emitted);
   const stated = statedBy(checker, marks, emitted === SyntaxKind.ArrayType);
-  if (stated && fits(checker, stated, wanted)) return undefined;
+  if (stated && fits(checker, stated, wanted) && !mayNest(subject, wanted)) return undefined;
 
   const data = { type: checker.typeToString(checker.getNonNullableType(type)) };
   const change = typeChange(checker, wanted);
@@ -34,7 +34,7 @@ export function checkType(subject: Subject): Finding | undefined {
     if (wanted.kind === 'String' && marks.some(named('Trim'))) return undefined;
     // Without a rule of class-validator's, `parse` refuses a class that it cannot make, so that one is only built.
     const isJudged = marks.some(({ from }) => from === 'validator');
-    const isFine = isJudged ? wanted.kind === 'Object' : !hasRules(checker, wanted);
+    const isFine = isJudged ? isAnyJson(wanted, marks) : !hasRules(checker, wanted);
     return isEmitted || isFine ? undefined : { messageId: 'unstated', data, fix: change };
   }
   const isOwn = stating && levels.at(-1)?.includes(stating) && stating.args.length === 1;
@@ -51,6 +51,22 @@ export function checkType(subject: Subject): Finding | undefined {
     },
     suggestions: change && isOwn ? [{ ...change, replaces: stating, messageId: 'replace' }] : [],
   };
+}
+
+/** Outside strict classes `@Type(() => Item)` reads `[[{}]]` as class-transformer does, into a list of lists. */
+function mayNest({ isStrict, marks }: Subject, wanted: Outline): boolean {
+  return (
+    isStrict === false &&
+    holds(wanted, 'class') &&
+    wanted.kind === 'array' &&
+    !marks.some(statesType) &&
+    marks.some(named('Type'))
+  );
+}
+
+function isAnyJson(wanted: Outline, marks: readonly Mark[]): boolean {
+  const isRecord = wanted.kind === 'recordOf' && marks.some(named('IsObject'));
+  return (isRecord ? elementOf(wanted) : wanted)?.kind === 'Object';
 }
 
 /** Whether every value that `parse` makes has the wanted type, and null may stand where that allows it. */

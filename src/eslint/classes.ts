@@ -70,7 +70,9 @@ export function viewOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration, 
       inheritedStrictness ||
       onClass.some(named('StrictTypes')) ||
       (mayBeStrict ? undefined : inheritedStrictness),
-    properties: excludesAll ? [] : [...properties.values()].filter(({ name }) => !hidden.has(name)),
+    properties: [...properties.values()].filter(
+      ({ name, levels }) => !hidden.has(name) && (!excludesAll || levels.flat().some(named('Expose'))),
+    ),
     isDecorated: parent?.isDecorated || isBaseHidden || onMembers.some(({ from }) => from !== 'inert'),
     parent,
     hidden,
@@ -86,6 +88,7 @@ function isMember(node: ts.Node): node is Member {
  * ```
  * seats = 1                                        default
  * constructor(name) { this.name = name }           none
+ * constructor(p) { this.name = p.name }            none
  * constructor(name) { this.name = name ?? '' }     computed
  * ```
  */
@@ -94,14 +97,21 @@ function fallbackOf(
   name: string,
   constructor: ts.ConstructorDeclaration | undefined,
 ): Property['fallback'] {
-  const bare = constructor?.parameters.filter((each) => !each.initializer).map((each) => each.name.getText());
+  const bare = constructor?.parameters.flatMap(namesWithoutDefault) ?? [];
+  const isGiven = (value: ts.Expression): boolean =>
+    bare.includes((ts.isPropertyAccessExpression(value) ? value.expression : value).getText());
   const computes = (each: ts.Node): boolean =>
     (ts.isBinaryExpression(each) &&
       each.left.getText() === `this.${name}` &&
       each.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
       each.operatorToken.kind <= ts.SyntaxKind.LastAssignment &&
-      !bare?.includes(each.right.getText())) ||
+      !isGiven(each.right)) ||
     ts.forEachChild(each, computes) === true;
   if (constructor?.body && computes(constructor.body)) return 'computed';
   return node.initializer && node.initializer.getText() !== 'undefined' ? 'default' : 'none';
+}
+
+function namesWithoutDefault({ name, initializer }: ts.ParameterDeclaration | ts.BindingElement): string[] {
+  if (initializer) return [];
+  return ts.isObjectBindingPattern(name) ? name.elements.flatMap(namesWithoutDefault) : [name.getText()];
 }

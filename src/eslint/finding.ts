@@ -11,6 +11,9 @@ export const MESSAGES = {
   otherChoices: "parse takes {{choices}} for '{{name}}', but its type has no room for that.",
   unstated: "The decorators of '{{name}}' do not state its type, {{type}}. Use @Typed or @Valid.",
   otherType: "'{{name}}' has the type {{type}}, but its decorators state {{stated}}.",
+  notEach: "@{{rule}} judges '{{name}}' as a whole, and so refuses it. Give it { each: true }.",
+  inferred:
+    "The type of '{{name}}' is inferred as {{choices}} alone, but parse takes other values. Annotate it.",
   dropped: "parse drops '{{name}}', which has no rule. Give it one, or mark it @ReadOnly.",
   add: 'Add {{decorators}}.',
   replace: 'Replace {{replaced}} with {{decorators}}.',

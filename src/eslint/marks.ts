@@ -8,6 +8,8 @@ export interface Mark {
   readonly from: 'ours' | 'validator' | 'transformer' | 'inert' | 'unknown';
   /** It was made by `defineConstraint` or `compose`. */
   readonly isCustom: boolean;
+  /** It is one of class-validator's rules for text. */
+  readonly needsText: boolean;
   /** As its package exports it. */
   readonly name: string;
   readonly node: ts.Expression;
@@ -43,7 +45,9 @@ function marksIn(checker: ts.TypeChecker, node: ts.Expression, depth: number): M
   const isCustom = from === 'unknown' && libraryOf(checker.getTypeAtLocation(node).symbol) === OURS;
   const options = args.flatMap((arg) => optionsIn(checker, arg));
   const isEach = from === 'validator' && options.includes('each');
-  const mark: Mark = { from, isCustom, name, node, args, options, depth: depth + Number(isEach) };
+  const file = symbol?.declarations?.[0]?.getSourceFile().fileName ?? '';
+  const needsText = from === 'validator' && file.includes('/decorator/string/');
+  const mark: Mark = { from, isCustom, needsText, name, node, args, options, depth: depth + Number(isEach) };
   if (from !== 'ours' || name !== 'Each') return [mark];
   const parts = args.filter((arg) => !ts.isObjectLiteralExpression(arg));
   return [mark, ...parts.flatMap((part) => marksIn(checker, part, depth + 1))];
@@ -71,7 +75,7 @@ export const isOurs = ({ from, isCustom }: Mark): boolean => from === 'ours' || 
 export const declares = ({ from }: Mark): boolean => from !== 'inert';
 
 const runsUsersCode = named('Transform ValidateIf Validate ValidateBy ValidatePromise');
-const takesNoValue = named('ReadOnly Exclude Null IsEmpty');
+const takesNoValue = named('ReadOnly Exclude');
 
 /** With it, there is no telling what the property holds, or clients give it nothing. */
 export function silences(mark: Mark): boolean {

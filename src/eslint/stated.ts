@@ -12,8 +12,7 @@ export const listsChoices = named('OneOf IsIn IsEnum Equals AssertTrue AssertFal
 const KINDS: readonly (readonly [Outline['kind'], (mark: Mark) => boolean])[] = [
   [
     'String',
-    named(`Length Pattern Email Url Uuid NotBlank CalendarDate IsString MinLength MaxLength Matches IsEmail
-      IsUrl IsUUID IsDateString IsISO8601 IsNumberString IsDecimal IsBooleanString`),
+    (mark) => mark.needsText || named('Length Pattern Email Url Uuid NotBlank CalendarDate IsString')(mark),
   ],
   [
     'Number',
@@ -23,9 +22,13 @@ const KINDS: readonly (readonly [Outline['kind'], (mark: Mark) => boolean])[] = 
   ['Boolean', named('AssertTrue AssertFalse IsBoolean')],
   ['Date', named('Past PastOrPresent Future FutureOrPresent IsDate')],
 ];
+
+export const needsScalar = (mark: Mark): boolean =>
+  listsChoices(mark) || KINDS.some(([, test]) => test(mark));
+
 const needsList = named('Each UniqueElements Split IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize');
 const takesAnyType = named(`IsOptional IsDefined IsNotEmpty Allow ValidateNested NotEquals IsNotIn ArrayUnique
-  IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize`);
+  IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize IsObject IsNotEmptyObject`);
 
 function isFunction({ args: [first] }: Mark): boolean {
   return first !== undefined && !ts.isObjectLiteralExpression(first);
