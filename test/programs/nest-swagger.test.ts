@@ -47,7 +47,8 @@ test('so does a class of class-validator, and what @ApiProperty says wins', () =
     plan: { enum: ['x'] },
     undecorated: { type: 'string' },
   });
-  expect(schemas.User.required).toEqual(['email', 'password', 'notes', 'undecorated']);
+  // `@ValidateNested` lets an absent value pass, so `notes` is not among them.
+  expect(schemas.User.required).toEqual(['email', 'password', 'undecorated']);
   expect(schemas.Order.properties.email).toEqual({
     type: 'string',
     format: 'email',
