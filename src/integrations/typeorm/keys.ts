@@ -1,12 +1,9 @@
 /** What TypeORM writes to a foreign key, which may come from its column, its relation or an owner's list. */
-import type { EntityMetadata } from 'typeorm';
 import type { Properties } from '../../support/class.js';
 import { UNLOADED } from '../../orm/relations.js';
 import { isMissing, isObject } from '../../model/types/kinds.js';
 import type { Column } from './column-types.js';
-import type { RowWrite } from './subjects.js';
-
-export type Relation = EntityMetadata['relations'][number];
+import type { Relation, RowWrite } from './subjects.js';
 
 /** What a relation's property holds. A lazy one is not fetched. */
 export function relatedIn(holder: object, { isLazy, propertyName: name }: Relation): unknown {

@@ -10,7 +10,7 @@ import type { Write } from '../database/options.js';
 import type { RowMapping } from '../database/row-checker.js';
 import { storedModelOf } from '../database/stored-model.js';
 import { type Column, isGenerated, storageOf } from './column-types.js';
-import type { Relation } from './keys.js';
+import type { Relation } from './subjects.js';
 import { type Embedded, noteOn, writtenIn } from './written.js';
 
 export function mappingOf(metadata: EntityMetadata, write: Write, owner?: Embedded): RowMapping {

@@ -1,7 +1,7 @@
 /** Finds the foreign keys that can be NOT NULL though TypeORM takes them for nullable. */
 import { getMetadataArgsStorage, type EntityMetadata } from 'typeorm';
 import type { Column } from './column-types.js';
-import type { Relation } from './keys.js';
+import type { Relation } from './subjects.js';
 
 /** @param isMandatory Whether the rules demand a value of every row of the table. */
 export function requiredKeysIn(

@@ -5,7 +5,8 @@ import { isSame } from '../../instance/equality.js';
 import { modelOf } from '../../model/class-model.js';
 import type { Class } from '../../support/class.js';
 import type { Write } from '../database/options.js';
-import type { Relation } from './keys.js';
+
+export type Relation = EntityMetadata['relations'][number];
 
 /** One row that is about to be written. */
 export interface RowWrite {
