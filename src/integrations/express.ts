@@ -1,13 +1,17 @@
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { putOwn, type Class } from '../support/class.js';
 import type { TypeSpec, ValueOf } from '../model/types/type-spec.js';
+import { failure } from '../rules/rule.js';
 import { jsonIn } from '../payload/json/parse-json.js';
+import { tryParse } from '../payload/parse.js';
 import { readPatch, type Patch } from '../payload/patch/parse-patch.js';
 import { AWAITING, readRoot } from '../payload/read-root.js';
 import { asFormIfNested } from '../payload/read/forms.js';
 import { parseSettingsOf, type ParseOptions } from '../plan/read-policy.js';
+import { InvalidValue } from '../report/invalid.js';
+import { translated } from '../report/translate.js';
 import { ConstraintViolationError } from '../report/violation-error.js';
-import type { Result } from '../report/violation.js';
+import type { Result, Violation } from '../report/violation.js';
 import { localeFor, problemDetails, type ProblemDetails } from './http.js';
 
 /** The type of each part of a request. */
@@ -70,10 +74,7 @@ export function parseRequest<const Types extends RequestTypes>(
       else problems.push(problemDetails(result.violations, { in: part }));
     }
     if (problems[0]) {
-      send(response.vary('Accept-Language').set('Content-Language', locale), {
-        ...problems[0],
-        errors: problems.flatMap(({ errors }) => errors),
-      });
+      send(response, { ...problems[0], errors: problems.flatMap(({ errors }) => errors) }, locale);
       return false;
     }
     // Express 5 has only a getter for `query`.
@@ -112,7 +113,8 @@ async function readPart(
 
 /**
  * Error middleware that answers with problem details: 422 for a `ConstraintViolationError` that a
- * handler has thrown, and 400 for a body that `express.json()` could not read.
+ * handler has thrown, and 400 for a body that `express.json()` could not read. Both are in the
+ * client's language.
  *
  * @example
  * ```ts
@@ -120,23 +122,25 @@ async function readPart(
  * ```
  */
 export function problemHandler(): ErrorRequestHandler<Record<string, string>, unknown, unknown> {
-  return (error: unknown, _request, response, next) => {
-    const problem = response.headersSent ? undefined : problemOf(error);
-    if (problem) send(response, problem);
+  return (error: unknown, request, response, next) => {
+    const locale = localeFor(request.headers['accept-language']);
+    const problem = response.headersSent ? undefined : problemOf(error, locale);
+    if (problem) send(response, problem, locale);
     else next(error);
   };
 }
 
-function problemOf(error: unknown): ProblemDetails | undefined {
-  if (error instanceof ConstraintViolationError) return problemDetails(error.violations, { status: 422 });
+function problemOf(error: unknown, locale: string | undefined): ProblemDetails | undefined {
+  if (error instanceof ConstraintViolationError)
+    return problemDetails(translated(error.violations, locale), { status: 422 });
   if ((error as { type?: unknown } | null)?.type !== 'entity.parse.failed') return undefined;
   // The parser's own message quotes the body.
-  return {
-    ...problemDetails([]),
-    errors: [{ pointer: '#', detail: 'is not valid JSON', constraint: 'Json', in: 'body' }],
-  };
+  const unread = new InvalidValue(undefined, failure('Json'));
+  const { violations } = tryParse(Object, unread, { locale }) as { violations: Violation[] };
+  return problemDetails(violations, { in: 'body' });
 }
 
-function send(response: Response<unknown>, problem: ProblemDetails): void {
-  response.status(problem.status).type('application/problem+json').json(problem);
+function send(response: Response<unknown>, problem: ProblemDetails, locale: string | undefined): void {
+  if (locale !== undefined) response.set('Content-Language', locale);
+  response.vary('Accept-Language').status(problem.status).type('application/problem+json').json(problem);
 }

@@ -1,6 +1,7 @@
 import type { MessageKey } from '../rules/messages/en.js';
 import { defaultMessageOf, render } from '../rules/message.js';
-import type { Message, Rule, Site } from '../rules/rule.js';
+import { failure, type Message, type Rule, type Site } from '../rules/rule.js';
+import type { MessageSite } from './violation.js';
 
 /**
  * Messages by key. A key is a constraint's name (yours and class-validator's too), or a variant
@@ -45,6 +46,17 @@ function fallbacksOf(locale: string): string[] {
 
 export function hasMessagesFor(locale: string): boolean {
   return fallbacksOf(locale).some((tag) => tag === 'en' || catalogues.has(tag));
+}
+
+/** Whether there are any messages besides the English ones. */
+export function hasCatalogues(): boolean {
+  return catalogues.size > 0;
+}
+
+/** A violation's whole message, which says so if it is about a key. */
+export function messageAt(rule: Rule, value: unknown, site: MessageSite, locale: string): string {
+  const message = messageFor(rule, value, site, locale);
+  return site.isKey ? messageFor(failure('Key', { message }), value, site, locale) : message;
 }
 
 export function messageFor(rule: Rule, value: unknown, site: Site, locale: string): string {

@@ -1,4 +1,4 @@
-import { failure, type Attributes, type Rule } from '../rules/rule.js';
+import { failure, type Attributes, type Rule, type Site } from '../rules/rule.js';
 import { clip, Path, type Segment } from './path.js';
 
 /** One broken rule, and where it was broken. */
@@ -18,6 +18,19 @@ export interface Violation {
 export type Result<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly violations: Violation[] };
 
+/** Where a message was made, and in which language. */
+export interface MessageSite extends Site {
+  readonly locale: string;
+  /** The value is a key of the property's collection. */
+  readonly isKey: boolean;
+}
+
+interface Origin {
+  readonly rule: Rule;
+  readonly steps: Pick<Path, 'key' | 'isElement'>[];
+  readonly site?: MessageSite | undefined;
+}
+
 const LONGEST_MESSAGE = 2000;
 const DEEPEST_EAGER_PATH = 1000;
 
@@ -30,8 +43,9 @@ export class ReportedViolation implements Violation {
   readonly #value: unknown;
   readonly #rule: Rule;
   readonly #place: Path;
+  readonly #site: MessageSite | undefined;
 
-  constructor(rule: Rule, value: unknown, place: Path, message: string) {
+  constructor(rule: Rule, value: unknown, place: Path, message: string, site?: MessageSite) {
     this.path = place.text;
     if (place.depth <= DEEPEST_EAGER_PATH) this.segments = place.segments;
     else Object.defineProperty(this, 'segments', { get: () => place.segments, enumerable: true });
@@ -41,6 +55,7 @@ export class ReportedViolation implements Violation {
     this.#value = value;
     this.#rule = rule;
     this.#place = place;
+    this.#site = site;
   }
 
   get value(): unknown {
@@ -48,8 +63,9 @@ export class ReportedViolation implements Violation {
   }
 
   /** The rule and the steps behind a violation, even one that a user has made. */
-  static originOf(violation: Violation): { rule: Rule; steps: Pick<Path, 'key' | 'isElement'>[] } {
-    if (#rule in violation) return { rule: violation.#rule, steps: violation.#place.steps() };
+  static originOf(violation: Violation): Origin {
+    if (#rule in violation)
+      return { rule: violation.#rule, steps: violation.#place.steps(), site: violation.#site };
     const steps = violation.segments.map((key) => ({ key, isElement: typeof key === 'number' }));
     return { rule: failure(violation.constraint, violation.attributes), steps };
   }
@@ -63,10 +79,10 @@ export class ReportedViolation implements Violation {
 }
 
 /** The same violation, seen from an object that holds its subject at `base`. */
-export function movedTo(violation: Violation, base: Path): ReportedViolation {
-  const { rule, steps } = ReportedViolation.originOf(violation);
+export function movedTo(violation: Violation, base: Path, message = violation.message): ReportedViolation {
+  const { rule, steps, site } = ReportedViolation.originOf(violation);
   const place = steps.reduce<Path>((parent, { key, isElement }) => new Path(parent, key, isElement), base);
-  return new ReportedViolation(rule, violation.value, place, violation.message);
+  return new ReportedViolation(rule, violation.value, place, message, site);
 }
 
 function spell(value: unknown): unknown {

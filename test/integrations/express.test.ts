@@ -100,6 +100,17 @@ test("a handler's own violations are a 422", async () => {
   });
 });
 
+test.each([
+  ['/broken', '{}', 422, 'darf nicht null sein'],
+  ['/broken', '{', 400, 'ist kein gültiges JSON'],
+])("problemHandler answers %s with %s in the client's language", async (path, body, status, detail) => {
+  expect(await send('POST', path, body, { 'accept-language': 'de' })).toMatchObject({
+    status,
+    headers: { 'content-language': 'de' },
+    json: { errors: [{ detail }] },
+  });
+});
+
 test('a mistyped part is refused at start-up', () => {
   expect(() => parseRequest({ bdy: Book })).toThrow("parseRequest takes 'params', 'query'");
 });

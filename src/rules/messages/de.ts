@@ -75,6 +75,7 @@ export const german: Record<MessageKey, string> = {
   'Limit.bytes': 'ist größer als {max} Bytes',
   'Limit.digits': 'hat mehr als {max} Ziffern',
   'Limit.violations': 'hat mehr als {max} Verstöße; die Prüfung wurde dort beendet',
+  Json: 'ist kein gültiges JSON',
   'Json.empty': 'ist leer',
   'Json.end': 'ist kein gültiges JSON: vorzeitiges Ende in Zeile {line}, Spalte {column}',
   'Json.expected': 'ist kein gültiges JSON: unerwartetes Zeichen in Zeile {line}, Spalte {column}',

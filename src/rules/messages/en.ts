@@ -74,6 +74,7 @@ export const english = {
   'Limit.bytes': 'is larger than {max} bytes',
   'Limit.digits': 'has more than {max} digits',
   'Limit.violations': 'has more than {max} violations; checking stopped there',
+  Json: 'is not valid JSON',
   'Json.empty': 'is empty',
   'Json.end': 'is not valid JSON: it ends early, at line {line}, column {column}',
   'Json.expected': 'is not valid JSON: expected {expected} at line {line}, column {column}',

@@ -75,6 +75,7 @@ export const spanish: Record<MessageKey, string> = {
   'Limit.bytes': 'ocupa más de {max} bytes',
   'Limit.digits': 'tiene más de {max} dígitos',
   'Limit.violations': 'tiene más de {max} infracciones; la comprobación se detuvo ahí',
+  Json: 'no es JSON válido',
   'Json.empty': 'está vacío',
   'Json.end': 'no es JSON válido: termina antes de tiempo en la línea {line}, columna {column}',
   'Json.expected': 'no es JSON válido: carácter inesperado en la línea {line}, columna {column}',

@@ -75,6 +75,7 @@ export const french: Record<MessageKey, string> = {
   'Limit.bytes': 'dépasse {max} octets',
   'Limit.digits': 'compte plus de {max} chiffres',
   'Limit.violations': 'compte plus de {max} violations ; la vérification s’est arrêtée là',
+  Json: 'n’est pas du JSON valide',
   'Json.empty': 'est vide',
   'Json.end': 'n’est pas du JSON valide : fin prématurée à la ligne {line}, colonne {column}',
   'Json.expected': 'n’est pas du JSON valide : caractère inattendu à la ligne {line}, colonne {column}',

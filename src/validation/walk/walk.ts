@@ -1,10 +1,10 @@
 /** The state of one call: what it has found, seen and put off. */
-import { failure, type Rule, type Site } from '../../rules/rule.js';
+import { failure, type Rule } from '../../rules/rule.js';
 import type { Planner } from '../../plan/check-plan.js';
 import type { Settings } from '../../plan/options.js';
-import { messageFor } from '../../report/messages.js';
+import { messageAt, messageFor } from '../../report/messages.js';
 import { ROOT, type Path } from '../../report/path.js';
-import { ReportedViolation } from '../../report/violation.js';
+import { type MessageSite, ReportedViolation } from '../../report/violation.js';
 import type { TaskQueue } from './task-queue.js';
 import { Visits } from './visits.js';
 
@@ -93,20 +93,17 @@ export class Walk {
   }
 
   report(rule: Rule, value: unknown, location: Location, path: Path): ReportedViolation {
-    const { locale } = this.settings;
-    const message = messageFor(rule, value, location, locale);
-    const full = location.isKey ? messageFor(failure('Key', { message }), value, location, locale) : message;
-    return this.add(new ReportedViolation(rule, value, path, full), location);
+    const message = messageAt(rule, value, location, this.settings.locale);
+    return this.add(new ReportedViolation(rule, value, path, message, location), location);
   }
 
-  add(violation: ReportedViolation, site: Site): ReportedViolation {
+  add(violation: ReportedViolation, site: MessageSite): ReportedViolation {
     const { state, settings } = this;
     const max = settings.limits.violations;
     if (++state.violations > max) {
       const limit = failure('Limit', { limit: 'violations', max }, 'Limit.violations');
-      state.findings.push(
-        new ReportedViolation(limit, undefined, ROOT, messageFor(limit, undefined, site, settings.locale)),
-      );
+      const message = messageFor(limit, undefined, site, settings.locale);
+      state.findings.push(new ReportedViolation(limit, undefined, ROOT, message, site));
       throw STOP;
     }
     state.findings.push(violation);
@@ -116,13 +113,12 @@ export class Walk {
 }
 
 /** The property that is being checked. */
-export class Location implements Site {
+export class Location implements MessageSite {
   declare readonly walk: Walk;
   declare readonly object: object;
   declare readonly property: string;
   /** The depth of the object. */
   declare readonly depth: number;
-  /** The value is a key of the property's collection. */
   declare readonly isKey: boolean;
 
   constructor(walk: Walk, object: object, property: string, depth: number, isKey = false) {
@@ -135,6 +131,10 @@ export class Location implements Site {
 
   get context(): unknown {
     return this.walk.settings.context;
+  }
+
+  get locale(): string {
+    return this.walk.settings.locale;
   }
 
   get timeZone(): string | undefined {
