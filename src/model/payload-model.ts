@@ -32,6 +32,8 @@ export interface PayloadProperty extends PropertyModel {
   readonly closed: boolean;
   /** It has none but class-transformer's decorators. */
   readonly unvalidated: boolean;
+  /** A framework's decorator declares it. */
+  readonly isListed: boolean;
 }
 
 export interface PayloadModel extends ClassModel {
@@ -59,7 +61,8 @@ export function innermost(shape: Shape): Shape {
   return shape.element ? innermost(shape.element) : shape;
 }
 
-function payloadProperty(type: Class, property: PropertyModel): PayloadProperty {
+/** @param listed The type that a framework's decorator gives it, which counts where nothing else says one. */
+export function payloadProperty(type: Class, property: PropertyModel, listed?: TypeSpec): PayloadProperty {
   const { name, declarations } = property;
   const serialization = serializationOf(type, name, 'toClassOnly');
   const registered = transformerDeclarationsOf(type, name).type;
@@ -74,11 +77,13 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
   const resolve = theirs?.typeFunction;
   const union = theirs && unionIn(theirs);
   const isDynamic = !union && typeof resolve === 'function' && looksAtPayload(resolve);
+  const isVague = isUnknown(innermost(property.shape)) && serialization.transforms.length === 0;
+  const untyped = (): Shape => (listed && isVague ? shapeWith(listed) : property.shape);
   const declared = isDynamic
     ? { open: true }
     : (union ?? resolve)
       ? shapeWith(union ?? resolve?.())
-      : property.shape;
+      : untyped();
   // Text is split first, so that its pieces are trimmed.
   const preprocessors = declarations
     .flatMap(({ preprocessor }) => preprocessor ?? [])
@@ -111,6 +116,7 @@ function payloadProperty(type: Class, property: PropertyModel): PayloadProperty 
     preprocessors,
     closed,
     unvalidated: declarations.length === 0,
+    isListed: false,
   });
 }
 

@@ -1,7 +1,8 @@
+import type { Class } from '../support/class.js';
 import { definitionError } from '../support/definition-error.js';
 import { extend } from '../support/extend.js';
 import { memoized } from '../support/memoized.js';
-import { payloadModelOf, type PayloadModel } from '../model/payload-model.js';
+import { hasPayloadProperties, payloadModelOf, type PayloadModel } from '../model/payload-model.js';
 import type { Serialization } from '../model/serialization.js';
 import { makeCheckPlan, plannerFor, type Planner } from './check-plan.js';
 import { cachedPerVariant, type Variant } from './plan-cache.js';
@@ -16,7 +17,12 @@ export interface Namer extends Variant {
   readonly keyOf: (name: string) => string;
   /** What a convention puts between words. */
   readonly mark?: string;
+  /** In a framework, classes have the keys that its own decorators declare too. */
+  readonly modelOf?: (type: Class) => PayloadModel;
 }
+
+/** A framework's view of classes. */
+export type Listing = Required<Pick<Namer, 'key' | 'modelOf'>>;
 
 export const AS_DECLARED: Namer = { key: '', keyOf: (name) => name };
 
@@ -49,13 +55,22 @@ export function namerOf(naming: Naming | undefined): Namer {
   throw new TypeError("The option 'naming' must be 'snake_case', 'kebab-case' or a function.");
 }
 
+export function withListing(namer: Namer, { key, modelOf }: Listing): Namer {
+  return { ...namer, key: namer.key + key, modelOf };
+}
+
+/** Whether a payload has any key for the class. */
+export function hasKeys(type: Class, { modelOf }: Namer): boolean {
+  return hasPayloadProperties(type) || (modelOf !== undefined && modelOf(type).properties.length > 0);
+}
+
 export function keyIn(serialization: Serialization, namer: Namer): string {
   return serialization.isNamed ? serialization.key : namer.keyOf(serialization.key);
 }
 
 /** The class's model, with the keys of this naming. */
 export const namedModelOf = cachedPerVariant((type, namer: Namer): PayloadModel => {
-  const model = payloadModelOf(type);
+  const model = (namer.modelOf ?? payloadModelOf)(type);
   if (namer === AS_DECLARED) return model;
   const properties = model.properties.map((property) => {
     const key = keyIn(property.serialization, namer);

@@ -5,19 +5,13 @@ import { descriptorOf, type Class } from '../support/class.js';
 import { instanceModelOf, type InstanceModel } from '../constructors/instance-model.js';
 import { isArgument } from '../constructors/landings.js';
 import { memoized } from '../support/memoized.js';
-import {
-  hasPayloadProperties,
-  innermost,
-  preprocessed,
-  type PayloadModel,
-  type PayloadProperty,
-} from '../model/payload-model.js';
+import { innermost, preprocessed, type PayloadModel, type PayloadProperty } from '../model/payload-model.js';
 import type { Preprocessor } from '../rules/declaration.js';
 import { isCollection } from '../model/types/kinds.js';
 import type { Composite, Shape } from '../model/types/shape.js';
 import { inGroups, transformersIn, type Transformer } from '../model/serialization.js';
 import { aliasesIn, elementKeyOf, spellingsOf, type Aliases } from './aliases.js';
-import { namedModelOf } from './naming.js';
+import { hasKeys, namedModelOf, type Namer } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from './plan-cache.js';
 import type { ReadPolicy } from './read-policy.js';
 
@@ -198,7 +192,7 @@ export function valueRead(shape: Shape, policy: ReadPolicy, property?: PayloadPr
     return plans.get(type) as ReadPlan;
   };
   return {
-    as: wayToRead(shape, property === undefined),
+    as: wayToRead(shape, property === undefined, policy.namer),
     shape,
     coerces,
     dropsBlank: policy.dropsBlank || (coerces && !mayBeText(shape)),
@@ -225,12 +219,12 @@ function mayBeText({ kind, composite }: Shape): boolean {
     : kind === undefined || kind === 'string';
 }
 
-function wayToRead({ kind, type, union, composite }: Shape, isRoot: boolean): ValueRead['as'] {
+function wayToRead({ kind, type, union, composite }: Shape, isRoot: boolean, namer: Namer): ValueRead['as'] {
   if (composite) return composite.form;
   if (kind === 'array' || kind === 'set') return 'list';
   if (kind === 'map' || kind === 'record') return 'keyed';
   if (kind !== 'object') return kind ?? 'json';
   if (union) return 'union';
   if (type && isValueObject(type)) return 'valueObject';
-  return type && (isRoot || hasPayloadProperties(type)) ? 'class' : 'instance';
+  return type && (isRoot || hasKeys(type, namer)) ? 'class' : 'instance';
 }

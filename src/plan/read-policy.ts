@@ -45,6 +45,12 @@ export function parseSettingsOf(options: ParseOptions | undefined, validatedOnly
   return options === undefined ? DEFAULT_PARSE_SETTINGS : resolve(options, validatedOnly);
 }
 
+/** The same settings, with another namer. */
+export function withNamer({ settings, policy, formPolicy }: ParseSettings, namer: Namer): ParseSettings {
+  const renamed = (each: ReadPolicy): ReadPolicy => ({ ...each, namer, key: `${each.key} ${namer.key}` });
+  return { settings, policy: renamed(policy), formPolicy: renamed(formPolicy) };
+}
+
 function resolve(options: ParseOptions, validatedOnly: boolean): ParseSettings {
   const settings = settingsOf(options);
   const { unknown = 'strip', blank = 'keep', coerce } = options;

@@ -24,17 +24,17 @@ export function rootPlanOf(spec: TypeSpec, policy: ReadPolicy): RootPlan {
   if (typeof spec === 'function') return rootOfOne(spec, policy);
   const isList = Array.isArray(spec) && spec.length === 1;
   const key: unknown = isList ? spec[0] : spec;
-  if (Object(key) !== key) refuse();
+  if (Object(key) !== key) refuseSpec();
   return (isList ? rootOfList : rootOfOne)(key as Class, policy);
 }
 
 function makeRoot(spec: TypeSpec, policy: ReadPolicy): RootPlan {
-  const value = valueRead(shapeOfSpec(spec, refuse), policy);
+  const value = valueRead(shapeOfSpec(spec, refuseSpec), policy);
   verifyRead(value);
   return { value, uses: 0, parse: undefined };
 }
 
-function refuse(): never {
+export function refuseSpec(): never {
   throw new ConstraintDefinitionError(
     'The type to parse must be a class or [Class]. If it is undefined, check the imports.',
   );

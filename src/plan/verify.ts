@@ -5,10 +5,11 @@
 import { isValueObject } from '../model/class-settings.js';
 import type { Class } from '../support/class.js';
 import { definitionError } from '../support/definition-error.js';
-import { hasPayloadProperties, innermost, isUnknown, type PayloadProperty } from '../model/payload-model.js';
+import { innermost, isUnknown, type PayloadProperty } from '../model/payload-model.js';
 import type { Declaration } from '../rules/declaration.js';
 import { meaningIn } from '../rules/meanings.js';
 import { classesIn } from '../model/types/shape.js';
+import { hasKeys, type Namer } from './naming.js';
 import type { ReadPlan, ValueRead } from './read-plan.js';
 
 const verified = new WeakSet<ReadPlan>();
@@ -20,9 +21,9 @@ export function verifyRead(value: ValueRead): void {
 }
 
 /** For a patch, which needs no constructor. */
-export function verifyFields({ model, fields }: ReadPlan, seen = new Set<ReadPlan>()): void {
+export function verifyFields({ model, fields, policy }: ReadPlan, seen = new Set<ReadPlan>()): void {
   for (const { property, value } of fields.filter(({ property }) => !property.closed)) {
-    const problem = typeProblem(property);
+    const problem = typeProblem(property, policy.namer);
     if (problem) throw definitionError(model.type, property.name, problem);
     verifyClassesIn(value, seen);
   }
@@ -73,16 +74,13 @@ export function valueFieldIn<Field>(type: Class, fields: readonly Field[]): Fiel
   throw definitionError(type, '', problem);
 }
 
-function typeProblem({
-  sent,
-  declarations,
-  serialization,
-  converted,
-  unvalidated,
-}: PayloadProperty): string | undefined {
+function typeProblem(
+  { sent, declarations, serialization, converted, unvalidated }: PayloadProperty,
+  namer: Namer,
+): string | undefined {
   const leaf = innermost(sent);
   if (serialization.transforms.length > 0 || leaf.open) return undefined;
-  if (leaf.type && converted && !hasPayloadProperties(leaf.type)) {
+  if (leaf.type && converted && !hasKeys(leaf.type, namer)) {
     return `${leaf.type.name} has no decorated property, so all its data would be dropped. Decorate it, say with defineType how it is sent, or use @Typed(Object).`;
   }
   if (!isUnknown(leaf)) return undefined;

@@ -86,7 +86,10 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
     const serialization = serializationOf(type, property.name, 'toPlainOnly');
     if (serialization.excluded || !inGroups(serialization.groups, policy.groups)) return [];
     const isDeclared =
-      serialization.exposed || takesValue(instanceModel, property) || keptAt(property) !== undefined;
+      serialization.exposed ||
+      property.isListed ||
+      takesValue(instanceModel, property) ||
+      keptAt(property) !== undefined;
     const transformers = transformersIn(serialization, policy.groups);
     return [
       {

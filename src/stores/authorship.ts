@@ -19,7 +19,7 @@ export const usesOurDecorators = cachedPerClass((root): boolean => {
   return false;
 });
 
-const hasOurDecorators = cachedPerClass((type): boolean => {
+export const hasOurDecorators = cachedPerClass((type): boolean => {
   declareWaiting(type);
   return lineageOf(type).some((owner) => {
     const { mapping, immutable, isValueObject, sequence, strictMarkers } = classSettingsOf(owner) ?? {};

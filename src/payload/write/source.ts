@@ -2,9 +2,10 @@
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { tagToWrite } from '../../model/member-tag.js';
 import { ormValuesOf } from '../../orm/orm-values.js';
-import { hasPayloadProperties, type PayloadProperty } from '../../model/payload-model.js';
+import type { PayloadProperty } from '../../model/payload-model.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
+import { hasKeys } from '../../plan/naming.js';
 import { type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { casts, refuseNonMember } from './cast.js';
 
@@ -16,7 +17,7 @@ export function declaredClassOf(
   policy: WritePolicy,
 ): Class | undefined {
   // At the root, `parse` too takes a class without decorators for one without properties.
-  if (!union) return type && (!holder || hasPayloadProperties(type)) ? type : undefined;
+  if (!union) return type && (!holder || hasKeys(type, policy.namer)) ? type : undefined;
   const member = memberOf(union, tagIn(union, value));
   if (typeof member === 'function') return member;
   return casts(policy) ? refuseNonMember(union, holder?.name) : undefined;
