@@ -1,8 +1,8 @@
 import { undoingOnError } from '../../instance/undo.js';
 import { type Class, classOf } from '../../support/class.js';
 import { refuseDocument } from '../../orm/orm-objects.js';
-import { isObject, isOfKind } from '../../model/types/kinds.js';
-import type { ParseOptions } from '../../plan/read-policy.js';
+import { isOfKind } from '../../model/types/kinds.js';
+import { type ParseOptions, type ParseSettings, parseSettingsOf } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
 import { resultOf, violationsOfMade, violationsOfObject } from '../../validation/conclude.js';
@@ -17,6 +17,15 @@ import { startPatch } from './parse-patch.js';
 export interface PatchOptions extends ParseOptions {
   /** The class that has the rules, for an object that is not its instance, such as a Mongoose document. */
   readonly as?: Class | undefined;
+}
+
+export interface Patching {
+  /** The class whose properties the patch may name. */
+  readonly type: Class;
+  /** The classes whose rules the result must keep. */
+  readonly checkedAs: Class;
+  readonly alsoCheckedAs?: Class | undefined;
+  readonly settings: ParseSettings;
 }
 
 const SYNC = payloadCall('Use applyPatchAsync()');
@@ -36,7 +45,7 @@ const pending = new WeakMap<object, Promise<void>>();
  * ```
  */
 export function applyPatch<T extends object>(instance: T, input: unknown, options?: PatchOptions): T {
-  void patch(instance, input, options, SYNC);
+  void patch(instance, input, patchingOf(instance, options), SYNC);
   return instance;
 }
 
@@ -54,28 +63,32 @@ export async function applyPatchAsync<T extends object>(
   input: unknown,
   options?: PatchOptions,
 ): Promise<T> {
-  const run = async (): Promise<void> => patch(instance, input, options, AWAITING);
+  await patchInTurn(instance, input, patchingOf(instance, options));
+  return instance;
+}
+
+export async function patchInTurn(instance: object, input: unknown, patching: Patching): Promise<void> {
+  const run = async (): Promise<void> => patch(instance, input, patching, AWAITING);
   const turn = pending.get(instance)?.then(run, run) ?? run();
-  if (isObject(instance)) pending.set(instance, turn);
+  pending.set(instance, turn);
   try {
     await turn;
   } finally {
     if (pending.get(instance) === turn) pending.delete(instance);
   }
-  return instance;
 }
 
-function patch(
-  instance: object,
-  input: unknown,
-  { as, ...options }: PatchOptions = {},
-  call: Call,
-): Eventually<void> {
+function patchingOf(instance: object, { as, ...options }: PatchOptions = {}): Patching {
   if (!isOfKind(instance, as ? ['object', 'record'] : ['object']))
     throw new TypeError('applyPatch takes an instance of a class.');
   if (!as) refuseDocument(instance);
   const type = as ?? classOf(instance);
-  const { plan, context, fields } = startPatch(type, input, options);
+  return { type, checkedAs: type, settings: parseSettingsOf(options) };
+}
+
+function patch(instance: object, input: unknown, patching: Patching, call: Call): Eventually<void> {
+  const { type, checkedAs, alsoCheckedAs, settings } = patching;
+  const { plan, context, fields } = startPatch(type, input, settings);
   const merger = new Merger(context, instance);
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
@@ -86,8 +99,14 @@ function patch(
     } catch (error) {
       made = depthViolation(error, context);
     }
-    const walk = new Walk(context.settings, namedCall(call, plan.policy));
-    const found = isInvalid(made) ? violationsOfMade(made, walk) : violationsOfObject(made, walk, type);
+    const walk = (): Walk => new Walk(context.settings, namedCall(call, plan.policy));
+    let found = isInvalid(made)
+      ? violationsOfMade(made, walk())
+      : violationsOfObject(made, walk(), checkedAs);
+    if (alsoCheckedAs)
+      found = whenReady(found, (first) =>
+        first.length > 0 ? first : violationsOfObject(made, walk(), alsoCheckedAs),
+      );
     return whenReady(found, (violations) => void valueOrThrow(resultOf(made, violations, context), type));
   });
 }

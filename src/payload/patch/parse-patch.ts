@@ -2,7 +2,7 @@ import { draftOf } from '../../instance/recover.js';
 import { childrenIn, linkChildren } from '../../instance/inverse.js';
 import type { Class, DataKey, Properties } from '../../support/class.js';
 import { readPlanOf, type ReadPlan } from '../../plan/read-plan.js';
-import { parseSettingsOf, type ParseOptions } from '../../plan/read-policy.js';
+import { parseSettingsOf, type ParseOptions, type ParseSettings } from '../../plan/read-policy.js';
 import { verifyFields } from '../../plan/verify.js';
 import { ABSENT, Draft, isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
@@ -63,7 +63,7 @@ export function readPatch<T extends object>(
   options: ParseOptions | undefined,
   call: Call,
 ): Eventually<Result<Patch<T>>> {
-  const { plan, context, fields } = startPatch(type, input, options);
+  const { plan, context, fields } = startPatch(type, input, parseSettingsOf(options));
   let made: object;
   try {
     made = draftOfPatch(plan, fields, context);
@@ -82,9 +82,8 @@ export function readPatch<T extends object>(
 export function startPatch(
   type: Class,
   input: unknown,
-  options: ParseOptions | undefined,
+  { settings, policy, formPolicy }: ParseSettings,
 ): { plan: ReadPlan; context: ReadContext; fields: unknown } {
-  const { settings, policy, formPolicy } = parseSettingsOf(options);
   const plan = readPlanOf(type, isForm(input) ? formPolicy : policy);
   verifyFields(plan);
   const fields = isForm(input) ? fieldsOfForm(input, [plan], settings.limits.depth) : input;

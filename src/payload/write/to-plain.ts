@@ -1,5 +1,6 @@
 import { refuseUnknownOptions } from '../../support/option-names.js';
 import { namesIn, type Group } from '../../rules/groups.js';
+import type { Shape } from '../../model/types/shape.js';
 import type { CompositeSpec, TypeSpec, WrapperSpec } from '../../model/types/type-spec.js';
 import { namerOf, type Naming } from '../../plan/naming.js';
 import { writePolicyOf, type WritePolicy } from '../../plan/write-plan.js';
@@ -67,9 +68,13 @@ export function toPlain(value: unknown, options?: ToPlainOptions): unknown {
   if (!options || !Object.hasOwn(options, 'as'))
     return writeRoot(value as object, options ? policyFor(options, 'keep') : KEEPING);
   const policy = policyFor(options, 'strip');
-  const shape = shapeToWrite(options.as);
+  return writeAs(value, shapeToWrite(options.as), policy === STRIPPING ? CASTING : casting(policy));
+}
+
+/** @param policy One that `casting` has made. */
+export function writeAs(value: unknown, shape: Shape, policy: WritePolicy): unknown {
   refuseMisfit(shape, value);
-  return writeValue(value, shape, undefined, policy === STRIPPING ? CASTING : casting(policy), []);
+  return writeValue(value, shape, undefined, policy, []);
 }
 
 /** The policies that `toPlain` may use under a call's options. */
