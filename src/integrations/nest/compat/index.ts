@@ -1,2 +1,2 @@
-export { ListBody } from '../list-body.js';
+export { ListBody } from '../bodies.js';
 export { ValidationPipe } from './validation-pipe.js';

@@ -5,17 +5,18 @@ import {
   type ArgumentMetadata,
   type ValidationPipeOptions,
 } from '@nestjs/common';
-import { instanceToPlain } from 'class-transformer';
+import { type ClassTransformOptions, instanceToPlain } from 'class-transformer';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
-import { usesOurDecorators } from '../../../stores/authorship.js';
 import type { Class } from '../../../support/class.js';
 import { cachedPerClass } from '../../../support/model-cache.js';
 import { Default } from '../../../rules/groups.js';
 import { parseSettingsOf, type ParseOptions } from '../../../plan/read-policy.js';
 import { stockCheckPolicyOf } from '../../../plan/stock/check-plan.js';
 import { stockReadPlanOf, stockReadPolicyOf } from '../../../plan/stock/read-plan.js';
-import { isListType, listTypeOf } from '../list-body.js';
+import { compatTypeOf, isIdOf } from '../argument-types.js';
+import type { ArgumentType } from '../bodies.js';
 import { RequestParser, type RequestOptions } from '../request-parser.js';
+import { Slot } from '../slot.js';
 import { toValidationErrors } from '../validation-errors.js';
 import { checkAsStock } from './check.js';
 import { Derived } from './derived.js';
@@ -35,6 +36,22 @@ const STEPS = [
 ];
 const LOADERS = ['loadValidator', 'loadTransformer'];
 
+class State {
+  readonly readPolicy = new Derived(stockReadPolicyOf);
+  readonly checkPolicy = new Derived((options: ValidatorOptions | undefined) =>
+    stockCheckPolicyOf(options ?? {}),
+  );
+  /** It is found out on first use, since a subclass's fields are set after our constructor has run. */
+  hasOwnSteps: boolean | undefined;
+
+  constructor(
+    readonly hasOwnPackages: boolean,
+    readonly parser: Derived<ValidatorOptions, RequestParser>,
+  ) {}
+}
+
+const STATE = new Slot<State>();
+
 /**
  * NestJS's own pipe, faster. For classes with only class-validator's and class-transformer's
  * decorators it gives the same values and errors. A class that has one of ours, or leads to one that
@@ -48,38 +65,40 @@ const LOADERS = ['loadValidator', 'loadTransformer'];
  * ```
  */
 export class ValidationPipe extends StockPipe {
-  readonly #parseOptions: ParseOptions;
-  readonly #hasOwnPackages: boolean;
-  readonly #hasOwnSteps: boolean;
-  readonly #readPolicy = new Derived(stockReadPolicyOf);
-  readonly #checkPolicy = new Derived((options: ValidatorOptions | undefined) =>
-    stockCheckPolicyOf(options ?? {}),
-  );
-  readonly #parser = new Derived(() => new RequestParser(this.#optionsForParse()));
-
   /** @param parseOptions For the classes that `parse` reads. */
   constructor(options?: ValidationPipeOptions, parseOptions: ParseOptions = {}) {
     super(options);
     parseSettingsOf(parseOptions);
-    const isOverridden = (name: string): boolean =>
-      Reflect.get(this, name) !== Reflect.get(StockPipe.prototype, name);
-    this.#parseOptions = parseOptions;
-    this.#hasOwnPackages =
-      Boolean(options?.validatorPackage ?? options?.transformerPackage) || LOADERS.some(isOverridden);
-    this.#hasOwnSteps = this.#hasOwnPackages || STEPS.some(isOverridden);
+    const hasOwnPackages =
+      Boolean(options?.validatorPackage ?? options?.transformerPackage) || overridesAny(this, LOADERS);
+    const makeParser = (): RequestParser =>
+      new RequestParser(requestOptionsFor(this.validatorOptions, this.transformOptions, parseOptions));
+    STATE.set(this, new State(hasOwnPackages, new Derived(makeParser)));
   }
 
-  override async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+  override async transform(value: unknown, metadata: ArgumentMetadata): ReturnType<StockPipe['transform']> {
+    const state = STATE.get(this);
+    const hasOwnSteps = (state.hasOwnSteps ??= state.hasOwnPackages || overridesAny(this, STEPS));
     const type = this.expectedType ?? metadata.metatype;
     const way =
       typeof type === 'function' && (metadata.type !== 'custom' || this.validateCustomDecorators)
         ? wayFor(type)
         : 'stock';
-    if (way === 'parse') return this.#parse(type as Class, value, metadata);
+    if (typeof way === 'object') {
+      if (hasOwnSteps && !this.toValidate({ ...metadata, metatype: type }))
+        return super.transform(value, metadata);
+      if (isIdOf(way, value, metadata)) return value;
+      const { stopAtFirstError, validationError } = this.validatorOptions;
+      const options = { stopAtFirstError, validationError: { value: validationError?.value } };
+      return state.parser
+        .for(this.validatorOptions)
+        .read(way, value, metadata, (violations) =>
+          this.exceptionFactory(toValidationErrors(violations, metadata.data ?? metadata.type, options)),
+        );
+    }
 
-    const policy = this.#readPolicy.for(this.transformOptions);
-    const plan =
-      way === 'plan' && !this.#hasOwnSteps && isLiteral(value) && stockReadPlanOf(type as Class, policy);
+    const policy = state.readPolicy.for(this.transformOptions);
+    const plan = way === 'plan' && !hasOwnSteps && isLiteral(value) && stockReadPlanOf(type as Class, policy);
     const keys = plan && Object.keys(value);
     if (!plan || !keys || !holdsPlainData(value, keys)) return super.transform(value, metadata);
 
@@ -88,7 +107,7 @@ export class ValidationPipe extends StockPipe {
       instance.constructor === type &&
       this.validate === ValidationPipe.prototype.validate &&
       isOrdinaryResult(instance);
-    const found = isUsual ? checkAsStock(instance, this.#checkPolicy.for(this.validatorOptions)) : undefined;
+    const found = isUsual ? checkAsStock(instance, state.checkPolicy.for(this.validatorOptions)) : undefined;
     const errors = found instanceof Promise ? await found : found;
     if (errors?.length !== 0)
       await endAsStock(this as unknown as Steps, instance, type as Class, metadata, errors);
@@ -103,33 +122,8 @@ export class ValidationPipe extends StockPipe {
     object: object,
     options?: ValidatorOptions,
   ): Promise<ValidationError[]> | ValidationError[] {
-    if (this.#hasOwnPackages || !options) return super.validate(object, options);
+    if (STATE.get(this).hasOwnPackages || !options) return super.validate(object, options);
     return Promise.resolve(checkAsStock(object, stockCheckPolicyOf(options)));
-  }
-
-  async #parse(type: Class, value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
-    if (this.#hasOwnSteps && !this.toValidate({ ...metadata, metatype: type as never }))
-      return super.transform(value, metadata);
-    const result = await this.#parser
-      .for(this.validatorOptions)
-      .parse(listTypeOf(type) ?? type, value, metadata);
-    if (result.ok) return result.value;
-    const { stopAtFirstError, validationError } = this.validatorOptions;
-    const options = { stopAtFirstError, validationError: { value: validationError?.value } };
-    throw await this.exceptionFactory(
-      toValidationErrors(result.violations, metadata.data ?? metadata.type, options),
-    );
-  }
-
-  #optionsForParse(): RequestOptions {
-    const { groups, always, whitelist, forbidNonWhitelisted } = this.validatorOptions;
-    return {
-      groups: groups?.length ? [...groups, ...(always ? [Default] : [])] : undefined,
-      unknown: whitelist && forbidNonWhitelisted ? 'reject' : 'strip',
-      coerce: this.transformOptions?.enableImplicitConversion,
-      ...this.#parseOptions,
-      whitelist,
-    };
   }
 }
 
@@ -139,7 +133,25 @@ Injectable()(ValidationPipe);
 
 const UNCHECKED: readonly unknown[] = [String, Boolean, Number, Array, Object, Buffer, Date];
 
-const wayFor = cachedPerClass((type): 'stock' | 'plan' | 'parse' => {
-  if (UNCHECKED.includes(type)) return 'stock';
-  return isListType(type) || usesOurDecorators(type) ? 'parse' : 'plan';
-});
+const wayFor = cachedPerClass((type): 'stock' | 'plan' | ArgumentType =>
+  UNCHECKED.includes(type) ? 'stock' : (compatTypeOf(type) ?? 'plan'),
+);
+
+function overridesAny(pipe: StockPipe, names: readonly string[]): boolean {
+  return names.some((name) => Reflect.get(pipe, name) !== Reflect.get(StockPipe.prototype, name));
+}
+
+/** What the pipe's options ask of `parse`. */
+export function requestOptionsFor(
+  { groups, always, whitelist, forbidNonWhitelisted }: ValidatorOptions,
+  transformOptions: ClassTransformOptions | undefined,
+  parseOptions: ParseOptions,
+): RequestOptions {
+  return {
+    groups: groups?.length ? [...groups, ...(always ? [Default] : [])] : undefined,
+    unknown: whitelist && forbidNonWhitelisted ? 'reject' : 'strip',
+    coerce: transformOptions?.enableImplicitConversion,
+    ...parseOptions,
+    whitelist,
+  };
+}

@@ -7,7 +7,7 @@ import { classSchema } from '../../../schema/class-schema.js';
 import type { JsonSchemaOptions } from '../../../schema/definitions.js';
 import { inOpenApi30 } from '../../../schema/targets.js';
 import { groupsFor, schemaOfShape } from '../../../schema/to-json-schema.js';
-import { describedList } from '../list-body.js';
+import { bodyBehind } from '../bodies.js';
 import { MARK } from './api-property.js';
 import { Components, SCHEMAS_AT } from './components.js';
 import { namesReached, objectsIn, toNumericBounds } from './document-parts.js';
@@ -61,7 +61,7 @@ export function createDocument(
   const named = groupsFor(schemaOptions);
   const lists = new Map<unknown, JsonSchema>();
   for (const [type, { name }] of [...described].filter(([, each]) => used.has(each.name))) {
-    const list = describedList(type);
+    const list = bodyBehind(type)?.type;
     if (!list) components.refer({ type, groups: named });
     else
       lists.set(

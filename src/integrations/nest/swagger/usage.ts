@@ -9,7 +9,7 @@ import { isOfKind } from '../../../model/types/kinds.js';
 import { classesWithin } from '../../../model/types/shape.js';
 import { parseSettingsOf } from '../../../plan/read-policy.js';
 import { rootPlanOf } from '../../../plan/root-plan.js';
-import { describedList } from '../list-body.js';
+import { bodyBehind } from '../bodies.js';
 import { apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
 
 export type Side = 'input' | 'output';
@@ -83,7 +83,7 @@ function reach(type: Class, side: Side, usage: Usage): void {
   if (sides.has(side)) return;
   usage.sides.set(type, sides.add(side));
 
-  const list = describedList(type);
+  const list = bodyBehind(type)?.type;
   const shapes = list
     ? [rootPlanOf(list, parseSettingsOf(undefined).policy).value.shape]
     : payloadModelOf(type).properties.map(({ sent }) => sent);
