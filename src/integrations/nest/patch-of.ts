@@ -3,8 +3,7 @@ import { patchInTurn } from '../../payload/patch/apply-patch.js';
 import type { ParseSettings } from '../../plan/read-policy.js';
 import type { Violation } from '../../report/violation.js';
 import { ConstraintViolationError } from '../../report/violation-error.js';
-import { hasDeclarations } from '../../stores/class-declarations.js';
-import { type Class, classOf } from '../../support/class.js';
+import type { Class } from '../../support/class.js';
 
 /** What {@link PatchBody} gives a handler. */
 export interface PatchOf<T extends object> {
@@ -36,14 +35,8 @@ export class RequestPatch implements PatchOf<object> {
     const type = this.#type;
     if (isThenable(target) || !isOfKind(target, ['object', 'record']))
       throw new TypeError(`applyTo takes the ${type.name} to change. Await it, and check that it was found.`);
-    // The patch's class says what clients may set. The object's own may have more rules.
-    const own = classOf(target);
-    const rules =
-      target instanceof type
-        ? { checkedAs: own }
-        : { checkedAs: type, alsoCheckedAs: hasDeclarations(own) ? own : undefined };
     try {
-      await patchInTurn(target, this.#body, { type, ...rules, settings: this.#settings });
+      await patchInTurn(target, this.#body, { type, keepsToType: true, settings: this.#settings });
     } catch (error) {
       throw error instanceof ConstraintViolationError ? await this.#refusal(error.violations) : error;
     }

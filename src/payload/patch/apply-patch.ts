@@ -5,6 +5,7 @@ import { isOfKind } from '../../model/types/kinds.js';
 import { type ParseOptions, type ParseSettings, parseSettingsOf } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
+import { hasDeclarations } from '../../stores/class-declarations.js';
 import { resultOf, violationsOfMade, violationsOfObject } from '../../validation/conclude.js';
 import { type Eventually, whenReady } from '../../validation/walk/passes.js';
 import { type Call, Walk } from '../../validation/walk/walk.js';
@@ -22,9 +23,8 @@ export interface PatchOptions extends ParseOptions {
 export interface Patching {
   /** The class whose properties the patch may name. */
   readonly type: Class;
-  /** The classes whose rules the result must keep. */
-  readonly checkedAs: Class;
-  readonly alsoCheckedAs?: Class | undefined;
+  /** In a child too, it may name only what the type declares, whatever class the child has. */
+  readonly keepsToType?: boolean;
   readonly settings: ParseSettings;
 }
 
@@ -82,14 +82,13 @@ function patchingOf(instance: object, { as, ...options }: PatchOptions = {}): Pa
   if (!isOfKind(instance, as ? ['object', 'record'] : ['object']))
     throw new TypeError('applyPatch takes an instance of a class.');
   if (!as) refuseDocument(instance);
-  const type = as ?? classOf(instance);
-  return { type, checkedAs: type, settings: parseSettingsOf(options) };
+  return { type: as ?? classOf(instance), settings: parseSettingsOf(options) };
 }
 
 function patch(instance: object, input: unknown, patching: Patching, call: Call): Eventually<void> {
-  const { type, checkedAs, alsoCheckedAs, settings } = patching;
+  const { type, keepsToType = false, settings } = patching;
   const { plan, context, fields } = startPatch(type, input, settings);
-  const merger = new Merger(context, instance);
+  const merger = new Merger(context, instance, keepsToType);
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
     try {
@@ -99,14 +98,16 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
     } catch (error) {
       made = depthViolation(error, context);
     }
-    const walk = (): Walk => new Walk(context.settings, namedCall(call, plan.policy));
+    const named = namedCall(call, plan.policy);
+    const isForeign = keepsToType && !(instance instanceof type);
+    const walk = (byOutline: boolean): Walk => new Walk(context.settings, { ...named, byOutline });
+    const own = classOf(instance);
     let found = isInvalid(made)
-      ? violationsOfMade(made, walk())
-      : violationsOfObject(made, walk(), checkedAs);
-    if (alsoCheckedAs)
-      found = whenReady(found, (first) =>
-        first.length > 0 ? first : violationsOfObject(made, walk(), alsoCheckedAs),
-      );
+      ? violationsOfMade(made, walk(isForeign))
+      : violationsOfObject(made, walk(isForeign), keepsToType && !isForeign ? own : type);
+    // An entity that is patched by a DTO keeps its own rules too.
+    if (isForeign && hasDeclarations(own))
+      found = whenReady(found, (first) => (first.length > 0 ? first : violationsOfObject(made, walk(false))));
     return whenReady(found, (violations) => void valueOrThrow(resultOf(made, violations, context), type));
   });
 }

@@ -42,9 +42,11 @@ export class Merger {
   readonly changer: Changer;
   readonly #ownership: Ownership;
 
+  /** @param keepsToType A child takes only the keys of its declared class, and not all of its own. */
   constructor(
     private readonly context: ReadContext,
     root: object,
+    private readonly keepsToType: boolean,
   ) {
     this.changer = new Changer(context);
     this.#ownership = new Ownership(root, context.deepest);
@@ -150,12 +152,22 @@ export class Merger {
     const replacement = (): unknown => READER.readElement(read, sent, this.context, position.depth);
     // Under `anyOf`, what is there may be of another member.
     if (read !== declared && !isOfMember(current, read.shape)) return replacement();
-    const plan = isObjectLike(sent) && planOfPresent(read, current, sent);
-    if (plan) return this.object(plan, current as object, sent, position);
+    const type = isObjectLike(sent) && classOfPresent(read, current, sent);
+    if (type)
+      return this.object(this.#planFor(read, type, current as object), current as object, sent, position);
     const isKeyed =
       kindOf(sent) === 'record' &&
       (read.as === 'keyed' || (read.as === 'json' && isOfKind(sent, read.shape.accepts)));
     return isKeyed ? this.#keyed(read, current, sent as Properties, position) : replacement();
+  }
+
+  #planFor({ planOf }: ValueRead, declared: Class, child: object): ReadPlan {
+    const actual = classOf(child);
+    if (actual === declared || !hasPayloadProperties(actual)) return planOf(declared);
+    if (!this.keepsToType) return planOf(actual);
+    // A subclass still says how its instances are changed.
+    const plan = planOf(declared);
+    return child instanceof declared ? { ...plan, instanceModel: planOf(actual).instanceModel } : plan;
   }
 
   /** `null` removes an entry, unless the entries may be null. */
@@ -212,19 +224,15 @@ function currentValue(target: object, { name, key }: FieldRead, sent: Properties
   throw definitionError(classOf(target), name, 'it is not loaded, so it cannot be patched. Load it first.');
 }
 
-/** The plan for the object that is there, unless the payload asks for another member of the union. */
-function planOfPresent(read: ValueRead, current: unknown, sent: Properties): ReadPlan | undefined {
-  const { as, shape, planOf } = read;
+/** The declared class of the object that is there, unless the payload asks for another member of the union. */
+function classOfPresent(read: ValueRead, current: unknown, sent: Properties): Class | undefined {
+  const { as, shape } = read;
   if ((as !== 'class' && as !== 'union') || !isOfKind(current, ['object', 'record'])) return undefined;
   const { union, type } = shape;
-  const actual = classOf(current as object);
-  if (!union) return planOf(hasPayloadProperties(actual) ? actual : (type as Class));
+  if (!union) return type;
   const tag = tagOf(union, current as object) ?? (current as Properties)[union.tag];
   const member = memberOf(union, tag);
-  const isSameMember = keepsMember(read, tag, sent);
-  return isSameMember && typeof member === 'function'
-    ? planOf(hasPayloadProperties(actual) ? actual : member)
-    : undefined;
+  return keepsMember(read, tag, sent) && typeof member === 'function' ? member : undefined;
 }
 
 function isOfMember(current: unknown, shape: Shape): boolean {

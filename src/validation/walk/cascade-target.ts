@@ -19,6 +19,7 @@ const UNKNOWN_VALUE: Rule = {
 export function cascadeTarget(
   { shape, strict, cascade }: ValuePlan,
   value: unknown,
+  byOutline = false,
 ): Class | InvalidValue | undefined {
   if (shape.type && (value as object).constructor === shape.type) return shape.type;
   const kind = kindOf(value);
@@ -28,7 +29,7 @@ export function cascadeTarget(
     if (!strict) return actual;
     const declared = classesIn(shape);
     if (declared.length === 0 || declared.some((type) => value instanceof type)) return actual;
-    if (hasDeclarations(actual)) return new InvalidValue(value, instanceFailure(declared));
+    if (!byOutline && hasDeclarations(actual)) return new InvalidValue(value, instanceFailure(declared));
   } else if (kind !== 'record' && kind !== 'object') {
     return undefined;
   }

@@ -155,7 +155,7 @@ function checkContents(plan: ValuePlan, value: unknown, location: Location, path
     return;
   }
   if (plan.parts) return checkParts(plan, value, location, path);
-  const target = plan.cascade && cascadeTarget(plan, value);
+  const target = plan.cascade && cascadeTarget(plan, value, walk.call.byOutline);
   if (target instanceof InvalidValue) checkInvalidValue(plan, target, location, path);
   else if (target) cascade(target, value as object, plan.cascade.selection, walk, path);
   // Only a plan that is its own elements' plan can follow a collection that contains itself.

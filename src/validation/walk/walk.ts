@@ -13,6 +13,8 @@ export interface Call {
   readonly plans: Planner;
   /** What to do on meeting an async rule: wait, leave it to a later call, or throw this advice. */
   readonly async: 'await' | 'skip' | `Use ${string}`;
+  /** A child of another class than the declared one is judged by the declared one's rules, as a literal is. */
+  readonly byOutline?: boolean;
 }
 
 /** Work that was put off, because it is async or too deep for the stack. It keeps its place. */
