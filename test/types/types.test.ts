@@ -20,7 +20,7 @@ function compileText(source, ...flags) {
 test.each([
   [
     'legacy',
-    ['decorators', 'presence', 'values', 'legacy', 'calls'],
+    ['decorators', 'presence', 'values', 'legacy', 'calls', 'nest'],
     ['--experimentalDecorators', '--emitDecoratorMetadata'],
   ],
   ['standard', ['decorators', 'presence', 'values'], []],
