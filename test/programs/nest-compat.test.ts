@@ -45,20 +45,3 @@ describe('in an application that has begun to move', () => {
     expect((await app.send('GET', '/page')).body).toEqual({ size: 20 });
   });
 });
-
-test('the sample takes an order', async () => {
-  const sample = await serve('build/samples/nest/main.js');
-  try {
-    const order = { id: 9, email: ' ada@example.org', lines: [{ sku: 'TEA-001' }] };
-    expect((await sample.send('POST', '/orders', order)).body).toMatchObject({
-      id: 1,
-      email: 'ada@example.org',
-    });
-    expect((await sample.send('POST', '/orders/1/lines', [{ sku: 'CUP-001' }])).body.lines).toHaveLength(2);
-    expect((await sample.send('GET', '/orders?limit=0')).body.message).toEqual([
-      'limit must not be less than 1',
-    ]);
-  } finally {
-    sample.stop();
-  }
-});

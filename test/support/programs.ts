@@ -50,10 +50,11 @@ export async function serve(...args) {
     child.on('exit', () => reject(new Error(`The server ended:\n${output}`)));
   });
   async function send(method, path, body?, headers?) {
-    const type = body === undefined ? {} : { 'content-type': 'application/json' };
+    const isJson = body !== undefined && !(body instanceof FormData);
+    const type = isJson ? { 'content-type': 'application/json' } : {};
     const response = await fetch(origin + path, {
       method,
-      body: JSON.stringify(body),
+      body: isJson ? JSON.stringify(body) : body,
       headers: { ...type, ...headers },
     });
     return { status: response.status, body: await response.json() };
