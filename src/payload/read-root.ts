@@ -41,7 +41,7 @@ export function readRoot<T>(
 ): Eventually<Result<T>> {
   const { settings } = options;
   const call = namedCall(sort, options.policy);
-  const context = new ReadContext(settings);
+  const context = new ReadContext(settings, options.policy);
   const root = rootPlanOf(spec, options.policy);
   const compiled =
     settings.generates &&

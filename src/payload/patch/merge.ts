@@ -138,7 +138,8 @@ export class Merger {
   ): unknown {
     const sent = input[field.key];
     const isMerged = isObject(sent) && (field.isPlain || (field.valueIn && field.transformers.length === 0));
-    if (!isMerged) return readField(field, input, this.context, position.depth);
+    if (!isMerged || this.context.isBlank(sent, read))
+      return readField(field, input, this.context, position.depth);
     const keyName = field.property.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
     const elements = (read.lone === 'wrap' && indexedElements(sent)) || sent;
     const isKeyed = keyName !== undefined && read.as === 'list' && Array.isArray(elements);
@@ -205,7 +206,8 @@ export class Merger {
 
     return readList(list, sent, [], context, depth, (_element, input, _context, inner) => {
       const sentKey = isObjectLike(input) && Object.hasOwn(input, key) ? input[key] : undefined;
-      if (isMissing(sentKey)) return READER.readElement(element, input, context, inner);
+      const isNew = isMissing(sentKey) || context.isBlank(sentKey, keyField?.value ?? element);
+      if (isNew) return READER.readElement(element, input, context, inner);
       const read = keyField ? readValue(keyField.value, sentKey, context, inner) : sentKey;
       const child = children.get(identityOf(isInvalid(read) ? sentKey : read));
       if (!child || matched.has(child))

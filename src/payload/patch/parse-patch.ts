@@ -87,7 +87,7 @@ export function startPatch(
   const plan = readPlanOf(type, isForm(input) ? formPolicy : policy);
   verifyFields(plan);
   const fields = isForm(input) ? fieldsOfForm(input, [plan], settings.limits.depth) : input;
-  return { plan, context: new ReadContext(settings), fields };
+  return { plan, context: new ReadContext(settings, policy), fields };
 }
 
 function draftOfPatch(plan: ReadPlan, input: unknown, context: ReadContext): object {

@@ -17,7 +17,7 @@ import { memberFor, readDefined, readTuple } from './composites.js';
 import { isEmptyFile } from './forms.js';
 import { copyJson, isObjectLike, ownProperties, readInstance } from './objects.js';
 import type { ReadContext } from './read-context.js';
-import { mismatch, readBigint, readBoolean, readDate, readNumber } from './scalars.js';
+import { isTickedBox, mismatch, readBigint, readBoolean, readDate, readNumber } from './scalars.js';
 import { hasTag, readTag } from './tags.js';
 import { depthViolation } from './too-deep.js';
 import type { Reader } from './transform-results.js';
@@ -48,7 +48,7 @@ export function readValue(read: ValueRead, input: unknown, context: ReadContext,
     case 'number':
       return readNumber(shape, input, read.coerces);
     case 'boolean':
-      return readBoolean(shape, input, read.coerces);
+      return isTickedBox(read, input) || readBoolean(shape, input, read.coerces);
     case 'bigint':
       return readBigint(shape, input);
     case 'date':
@@ -96,7 +96,7 @@ function finishList(
 }
 
 function readElement(read: ValueRead, input: unknown, context: ReadContext, depth: number): unknown {
-  const isBlank = isMissing(input) || (input === '' && read.dropsBlank);
+  const isBlank = isMissing(input) || context.isBlank(input, read);
   return isBlank && read.shape.nullable ? null : readValue(read, input, context, depth);
 }
 
@@ -162,7 +162,7 @@ export function readField(field: FieldRead, input: Properties, context: ReadCont
   if (field.isPlain) return isRightAsSent(value, sent) ? sent : readSent(value, sent, context, depth);
   if (!field.isSettable) return undefined;
   if (field.preprocess) sent = field.preprocess(sent);
-  if (sent === '' && field.policy.dropsBlank) sent = undefined;
+  if (context.isBlank(sent, field.policy)) sent = undefined;
 
   const read = field.valueIn && !isMissing(sent) ? field.valueIn(input) : value;
   if (!read) return new InvalidValue(sent, UNDECIDED);
@@ -178,6 +178,6 @@ function isRightAsSent({ as }: ValueRead, sent: unknown): boolean {
 
 function readSent(read: ValueRead, sent: unknown, context: ReadContext, depth: number): unknown {
   if (isMissing(sent)) return sent;
-  const isBlank = sent === '' ? read.dropsBlank : read.as === 'file' && isEmptyFile(sent);
+  const isBlank = context.isBlank(sent, read) || (read.as === 'file' && isEmptyFile(sent));
   return isBlank ? undefined : readValue(read, sent, context, depth);
 }

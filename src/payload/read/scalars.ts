@@ -2,6 +2,7 @@
 import { failure } from '../../rules/rule.js';
 import { kindOf } from '../../model/types/kinds.js';
 import { typeFailure, type Shape } from '../../model/types/shape.js';
+import type { ValueRead } from '../../plan/read-plan.js';
 import { InvalidValue } from '../../report/invalid.js';
 import { dateFromIso } from './iso-date.js';
 
@@ -56,6 +57,19 @@ export function readBoolean(shape: Shape, input: unknown, coerces: boolean): boo
       ? (BOOLEANS.get(input) ?? BOOLEANS.get(input.toLowerCase()))
       : undefined) ?? mismatch(shape, input)
   );
+}
+
+/**
+ * Whether a form has sent a hidden field and its ticked checkbox under one key: `['0', '1']` or
+ * `['', 'on']`, or in ASP.NET's order, `['true', 'false']`.
+ */
+export function isTickedBox({ lone }: ValueRead, input: unknown): boolean {
+  // `coerces` would not do, as `@Type(() => Boolean)` sets that for JSON too.
+  if (lone !== 'wrap' || !Array.isArray(input) || input.length !== 2) return false;
+  const values = input.map((each: unknown) =>
+    typeof each === 'string' ? each !== '' && BOOLEANS.get(each.toLowerCase()) : undefined,
+  );
+  return values.includes(true) && values.includes(false);
 }
 
 export function readBigint(shape: Shape, input: unknown): bigint | InvalidValue {

@@ -3,18 +3,19 @@ import type { Properties } from '../../support/class.js';
 import { memberOf, type Union } from '../../model/types/shape.js';
 import type { ValueRead } from '../../plan/read-plan.js';
 import { clashOfTag, valuesUnder } from './aliases.js';
-import { readBoolean, readNumber } from './scalars.js';
+import { isTickedBox, readBoolean, readNumber } from './scalars.js';
 
 export function hasTag({ tagKey, tagAliases }: ValueRead, input: Properties): boolean {
   return Object.hasOwn(input, tagKey) || tagAliases.some((alias) => Object.hasOwn(input, alias));
 }
 
 /** A form sends only text, in which `on` may stand for the tag `true`. What names no member stays as sent. */
-export function readTag({ shape, coerces, tagKey, tagAliases }: ValueRead, input: Properties): unknown {
+export function readTag(read: ValueRead, input: Properties): unknown {
+  const { shape, coerces, tagKey, tagAliases } = read;
   const sent = tagAliases.length === 0 ? input[tagKey] : valuesUnder(input, [tagKey, ...tagAliases])[0];
-  if (!coerces || typeof sent !== 'string') return sent;
   const namesMember = (tag: unknown): boolean => typeof memberOf(shape.union as Union, tag) === 'function';
-  if (namesMember(sent)) return sent;
+  if (isTickedBox(read, sent) && namesMember(true)) return true;
+  if (!coerces || typeof sent !== 'string' || namesMember(sent)) return sent;
   return [readNumber(shape, sent, true), readBoolean(shape, sent, true)].find(namesMember) ?? sent;
 }
 

@@ -11,7 +11,7 @@ export function unknownKeysIn(
 ): [string, unknown][] {
   const unknownKeys: [string, unknown][] = [];
   for (const key of Object.keys(input)) {
-    if (knownKeys.has(key) || input[key] === undefined || (policy.dropsBlank && input[key] === '')) continue;
+    if (knownKeys.has(key) || input[key] === undefined || context.isBlank(input[key], policy)) continue;
     unknownKeys.push([key, input[key]]);
     context.invalidCount++;
     if (context.isOverLimit) break;
