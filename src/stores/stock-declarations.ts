@@ -1,5 +1,6 @@
 /** Turns what class-validator's decorators stored into declarations with the same meaning. */
 import {
+  IsOptional,
   registerDecorator,
   type ValidationArguments,
   type ValidatorConstraintInterface,
@@ -20,6 +21,7 @@ import { ownMetadata, store, type Metadata } from './validator-store.js';
 
 const NESTING_MESSAGE = 'nested property $property must be either object or array';
 
+type Condition = Declaration['condition'];
 type Registered = ReturnType<typeof store.getTargetValidatorConstraints>[number];
 
 export function stockDeclarations(metadata: Metadata): Declaration[] {
@@ -33,13 +35,22 @@ export function stockDeclarations(metadata: Metadata): Declaration[] {
       return [{ ...base, awaited: true }];
     case 'nestedValidation':
       return [{ ...base, cascade: { entry: nestingRule(metadata) } }];
-    case 'conditionalValidation': {
-      const condition = metadata.constraints[0] as Declaration['condition'];
-      return [{ ...base, condition, optional: metadata.name === 'isOptional' }];
-    }
+    case 'conditionalValidation':
+      return [
+        { ...base, condition: metadata.constraints[0] as Condition, optional: isStockOptional(metadata) },
+      ];
     default:
       return validatorsOf(metadata).map((validator) => extend(base, { rule: ruleOf(metadata, validator) }));
   }
+}
+
+/**
+ * Whether a condition is that of `@IsOptional`, whose name any other may take. One with the same
+ * source only reads a property, so it can be asked which.
+ */
+export function isStockOptional({ constraints, propertyName }: Metadata): boolean {
+  const condition = constraints[0] as (object: object) => boolean;
+  return isStockSource(condition) && condition({ [propertyName]: 0 });
 }
 
 function validatorsOf({ constraintCls, target, propertyName }: Metadata): Registered[] {
@@ -109,18 +120,22 @@ function testOfBuiltIn(
  * as the default container searches a list of all instances at every call.
  */
 function plainWrapper({ target }: Registered): ValidatorConstraintInterface | undefined {
-  const prototype = target.prototype as ValidatorConstraintInterface;
-  // A minifier changes the wrapper's text, so it is compared with that of a wrapper of our own.
-  wrapperSource ??= sourceOfWrapper();
-  return sourceOf(target) === wrapperSource ? prototype : undefined;
+  return isStockSource(target) ? (target.prototype as ValidatorConstraintInterface) : undefined;
 }
 
-let wrapperSource: string | undefined;
+let stockSources: string[] | undefined;
 
-function sourceOfWrapper(): string {
+/** Whether it is that wrapper, or the condition of `@IsOptional`. A minifier changes their text, so a probe shows it. */
+function isStockSource(callable: object): boolean {
+  return (stockSources ??= sourcesOfProbe()).includes(sourceOf(callable));
+}
+
+function sourcesOfProbe(): [optional: string, wrapper: string] {
   class Probe {}
+  IsOptional()(Probe.prototype, '');
   registerDecorator({ target: Probe, propertyName: '', validator: { validate: () => true } });
-  return sourceOf(ownMetadata(Probe).pop()?.constraintCls ?? Probe);
+  const [optional, rule] = ownMetadata(Probe).splice(0) as [Metadata, Metadata];
+  return [sourceOf(optional.constraints[0] as object), sourceOf(rule.constraintCls)];
 }
 
 function allTrue(verdicts: Verdict[]): Verdict {
@@ -171,11 +186,6 @@ function argumentsOf({ constraints }: Metadata, value: unknown, site: Site): Val
   return { targetName: classOf(object).name, property, object, value, constraints };
 }
 
-function constraintsOf(metadata: Metadata): unknown[] {
-  return (metadata.constraints as unknown[] | undefined) ?? [];
-}
-
-function attributesOf(metadata: Metadata): Attributes {
-  const context: unknown = metadata.context;
-  return { constraints: constraintsOf(metadata), ...(context !== undefined && { context }) };
+function attributesOf({ constraints, context }: { constraints?: unknown[]; context?: unknown }): Attributes {
+  return { constraints: constraints ?? [], ...(context !== undefined && { context }) };
 }

@@ -1,4 +1,4 @@
-import { builderFor, Length, NotNull, parse, validate, validateAsync } from 'builder-for';
+import { builderFor, Length, NotNull, parse, toJsonSchema, validate, validateAsync } from 'builder-for';
 import * as cv from 'class-validator';
 import {
   brief,
@@ -27,6 +27,40 @@ test('each judges the elements, and reports once', () => {
       'each value in value must be shorter than or equal to 1 characters',
     ]);
   }
+});
+
+describe("a user's condition that is named isOptional", () => {
+  const named = (condition) => (prototype, propertyName) =>
+    cv.getMetadataStorage().addValidationMetadata({
+      type: 'conditionalValidation',
+      name: 'isOptional',
+      target: prototype.constructor,
+      propertyName,
+      constraints: [condition],
+    });
+
+  test('decides for itself, and is asked once', () => {
+    const condition = jest.fn((_, value) => value !== undefined && value !== '');
+    const type = classWith({ count: [named(condition), cv.IsDefined(), cv.IsNotEmpty()] });
+    expect(found(instance(type, { count: '' }))).toEqual([]);
+    expect(condition).toHaveBeenCalledTimes(1);
+    expect(refused(type, {})).toEqual([]);
+    expect(refused(type, { count: null })).toContain('count isDefined');
+  });
+
+  test('has the schema of any other condition', () => {
+    const schemaWith = (decorator) => toJsonSchema(classWith({ count: [decorator, cv.IsInt(), cv.Min(1)] }));
+    const condition = (object) => object.isCounted;
+    expect(schemaWith(named(condition))).toEqual(schemaWith(cv.ValidateIf(condition)));
+  });
+
+  test('may be that of @IsOptional, for another property', () => {
+    const other = classWith({ other: [cv.IsOptional()] });
+    const [{ constraints }] = cv.getMetadataStorage().getTargetValidationMetadatas(other, '', false, false);
+    const type = classWith({ other: [cv.Allow()], count: [named(constraints[0]), cv.IsInt()] });
+    expect(refused(type, {})).toEqual([]);
+    expect(refused(type, { other: 1 })).toEqual(['count isInt']);
+  });
 });
 
 test('@IsOptional, @IsDefined and @Allow', () => {
