@@ -5,6 +5,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { newProject, ROOT, run } from './tools.mjs';
+import { WEBPACK } from './webpack.mjs';
 
 const nest = (version, swagger) => [
   ...['common', 'core', 'platform-express'].map((name) => `@nestjs/${name}@${version}`),
@@ -23,6 +24,7 @@ const PROJECTS = {
     checks: [databases],
   },
   'Vitest and fast-check 3': { packages: ['vitest@3', 'fast-check@3'], checks: [vitest] },
+  'NestJS 12 and webpack': WEBPACK,
   'NestJS 11': { packages: nest(11, 11), checks: [compatiblePipe, swagger, adapters] },
 };
 

@@ -6,7 +6,7 @@ import type { BuiltInRule } from '../rules/rule.js';
 import { COMMON_RULES } from '../rules/stock/common.js';
 import { descriptorIn } from '../rules/stock/describe.js';
 import type { Kind } from '../model/types/kinds.js';
-import { authorOf } from './stock-identity.js';
+import { isStockValidator } from './stock-identity.js';
 
 export interface Recognised extends BuiltInRule {
   readonly meanings: readonly Meaning[];
@@ -27,12 +27,12 @@ export function recognised(
   wrapper: ValidatorConstraintInterface,
 ): Recognised | undefined {
   const descriptor = descriptorIn(COMMON_RULES, name, () => defaultMessageIn(wrapper, constraints));
-  const author = descriptor && authorOf(wrapper, !descriptor.isUnprovable);
-  if (!descriptor || author === 'user') return undefined;
+  const isStock = descriptor && isStockValidator(wrapper, !descriptor.isUnprovable);
+  if (!descriptor || isStock === false) return undefined;
 
   const [first, second] = constraints ?? [];
   const meanings = attempt(() => descriptor.meanings(first, second)) ?? [OTHER];
   const { accepts, rank } = descriptor;
   const kinds: readonly Kind[] | undefined = typeof accepts === 'function' ? accepts(meanings) : accepts;
-  return { meanings, accepts: kinds, rank, isProven: author === 'stock' };
+  return { meanings, accepts: kinds, rank, isProven: isStock === true };
 }

@@ -6,17 +6,16 @@
  * ```
  * class-validator/cjs/decorator/number/Min.js     src/my-rules.ts
  * class-validator/cjs/register-decorator.js       class-validator/cjs/register-decorator.js
- * → 'stock'                                       → 'user'
+ * → true                                          → false
  * ```
  */
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
 import { isThenable } from '../model/types/kinds.js';
 
-/** `unknown` if it touches nothing, or if the engine or a bundler hides the files. */
-export type Author = 'stock' | 'user' | 'unknown';
-
 interface Frame {
   getFileName(): string | null | undefined;
+  /** The function, with its file, line and column. */
+  toString(): string;
 }
 
 const { proxy: UNTOUCHABLE, revoke } = Proxy.revocable({}, {});
@@ -24,26 +23,31 @@ revoke();
 
 const WRAPPER_FILE = /(?<=[\\/]class-validator[\\/]\w+[\\/])register-decorator\.js$/;
 
-/** @param shouldTouch Whether class-validator's rule of this name touches its arguments. */
-export function authorOf(wrapper: ValidatorConstraintInterface, shouldTouch: boolean): Author {
-  const files = filesOnStack(wrapper);
+/**
+ * Nothing if it touches nothing, or if the engine or a bundler hides the files.
+ *
+ * @param shouldTouch Whether class-validator's rule of this name touches its arguments.
+ */
+export function isStockValidator(
+  wrapper: ValidatorConstraintInterface,
+  shouldTouch: boolean,
+): boolean | undefined {
+  const files = framesOnTouch(wrapper)?.map((frame) => frame.getFileName() ?? '');
   const hasTouched = files !== undefined;
-  if (hasTouched !== shouldTouch) return 'user';
-  if (!hasTouched) return 'unknown';
+  if (hasTouched !== shouldTouch) return false;
+  if (!hasTouched) return undefined;
   const depth = files.findIndex((file) => WRAPPER_FILE.test(file));
   const folder = files[depth]?.replace(WRAPPER_FILE, '');
-  if (folder === undefined) return 'unknown';
-  return files.slice(0, depth).every((file) => file === '' || file.startsWith(folder)) ? 'stock' : 'user';
+  if (folder === undefined) return undefined;
+  return files.slice(0, depth).every((file) => file === '' || file.startsWith(folder));
 }
 
-/** The files of the code that has touched the arguments, innermost first. Nothing if it gives a verdict without. */
-function filesOnStack(wrapper: ValidatorConstraintInterface): string[] | undefined {
+/** The code that has touched the arguments, innermost first. Nothing if it gives a verdict without. */
+export function framesOnTouch(wrapper: ValidatorConstraintInterface): Frame[] | undefined {
   const engine = Error as { prepareStackTrace?: unknown; stackTraceLimit?: unknown };
   const { prepareStackTrace, stackTraceLimit } = engine;
   // `Reflect.set`, since a hardened runtime freezes `Error`.
-  Reflect.set(engine, 'prepareStackTrace', (_: unknown, frames: Frame[]) =>
-    frames.map((frame) => frame.getFileName() ?? ''),
-  );
+  Reflect.set(engine, 'prepareStackTrace', (_: unknown, frames: Frame[]) => frames);
   Reflect.set(engine, 'stackTraceLimit', 4);
   try {
     const verdict = wrapper.validate(UNTOUCHABLE, UNTOUCHABLE as ValidationArguments);
@@ -51,7 +55,7 @@ function filesOnStack(wrapper: ValidatorConstraintInterface): string[] | undefin
     return typeof verdict === 'boolean' ? undefined : [];
   } catch (error) {
     const stack: unknown = (error as Error | undefined)?.stack;
-    return Array.isArray(stack) ? (stack as string[]) : [];
+    return Array.isArray(stack) ? (stack as Frame[]) : [];
   } finally {
     Reflect.set(engine, 'prepareStackTrace', prepareStackTrace);
     Reflect.set(engine, 'stackTraceLimit', stackTraceLimit);

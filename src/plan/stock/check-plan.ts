@@ -9,7 +9,8 @@ import { ConstraintDefinitionError } from '../../support/definition-error.js';
 import type { Declaration } from '../../rules/declaration.js';
 import { ownDeclarationIn } from '../../stores/class-declarations.js';
 import { declareWaiting } from '../../stores/standard-decorators.js';
-import { stockDeclarations } from '../../stores/stock-declarations.js';
+import { isStockOptional, stockDeclarations } from '../../stores/stock-declarations.js';
+import { actsAsStock } from '../../stores/stock-twins.js';
 import { store, type Metadata } from '../../stores/validator-store.js';
 import { inferShape } from '../../model/types/infer-shape.js';
 import { cachedPerVariant, type Compiled, type Counted, type Variant } from '../plan-cache.js';
@@ -89,7 +90,7 @@ function stockProperty(name: string, own: Metadata[], options: ValidatorOptions)
   const pure = new Map(entries.map((entry) => [entry, pureDeclarationOf(entry)]));
   const declarations = [...pure.values()].filter((each) => each !== undefined);
   const conditions = entries.filter(({ type }) => type === 'conditionalValidation');
-  const optionals = conditions.filter((entry) => entry.name === 'isOptional');
+  const optionals = conditions.filter(isStockOptional);
   const rest = entries.filter((entry) => !pure.get(entry) && !optionals.includes(entry));
 
   const all = split(entries);
@@ -135,5 +136,6 @@ function split(entries: readonly Metadata[]): Entries {
 function pureDeclarationOf(entry: Metadata): Declaration | undefined {
   if (!entry.constraintCls || entry.context || ownDeclarationIn(entry)) return undefined;
   const [first, ...others] = attempt(() => stockDeclarations(entry)) ?? [];
-  return first?.rule?.isPure && others.length === 0 ? first : undefined;
+  if (!first?.rule?.isPure || others.length > 0) return undefined;
+  return first.rule.stock?.builtIn?.isProven || actsAsStock(first.rule.name, entry) ? first : undefined;
 }

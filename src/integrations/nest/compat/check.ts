@@ -1,5 +1,5 @@
 /** Carries out check plans of the stock policy, inside class-validator's own executor. */
-import type { ValidationError } from 'class-validator';
+import { ValidationError } from 'class-validator';
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
 import type { Properties } from '../../../support/class.js';
 import { isThenable } from '../../../model/types/kinds.js';
@@ -29,6 +29,14 @@ class PlannedExecutor extends ValidationExecutor {
       const entries = passesPurely(pure, value) ? rest : all;
       if (entries) this.performValidations(object, value, name, ...entries, errors);
     }
+  }
+
+  /** In a bundle this executor may be of a second copy of class-validator, with another `ValidationError`. */
+  override stripEmptyErrors(errors: ValidationError[]): ValidationError[] {
+    const kept = super.stripEmptyErrors(errors);
+    for (const error of kept)
+      if (!(error instanceof ValidationError)) Object.setPrototypeOf(error, ValidationError.prototype);
+    return kept;
   }
 
   /** A shortcut past `performValidations`, which makes an error and several lists even for a valid value. */
