@@ -9,6 +9,7 @@ const PIPES = {
   "NestJS's pipe": 'stock',
   'Compatible pipe': 'compat',
   'Strict pipe': 'strict',
+  'The module, with the strict pipe': 'module',
   'No pipe': 'none',
 };
 const ROUNDS = 41;

@@ -1,7 +1,7 @@
-// Run in a process of its own: a NestJS server on loopback, with the pipe that the argument names.
+// Run in a process of its own: a NestJS server on loopback, with the pipe or module that the argument names.
 import { Body, Controller, Get, Module, Post, Query, ValidationPipe as StockPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { ValidationPipe as StrictPipe } from 'builder-for/nest';
+import { BuilderForModule, ValidationPipe as StrictPipe } from 'builder-for/nest';
 import { ValidationPipe as CompatPipe } from 'builder-for/nest/compat';
 import { PIPE_OPTIONS, SignUp, UserQuery } from './workloads/requests.js';
 
@@ -18,7 +18,9 @@ class Routes {
   }
 }
 
-@Module({ controllers: [Routes] })
+const imports = process.argv[2] === 'module' ? [BuilderForModule.forRoot(PIPE_OPTIONS)] : [];
+
+@Module({ imports, controllers: [Routes] })
 class Application {}
 
 async function main(): Promise<void> {
