@@ -7,17 +7,22 @@ import ts from 'typescript';
 import { newProject, ROOT, run } from './tools.mjs';
 import { WEBPACK } from './webpack.mjs';
 
-const nest = (version, swagger) => [
-  ...['common', 'core', 'platform-express'].map((name) => `@nestjs/${name}@${version}`),
+const nest = (version, { swagger, graphql, mercurius }) => [
+  ...['common', 'core', 'platform-express', 'platform-fastify'].map((name) => `@nestjs/${name}@${version}`),
+  ...['graphql', 'mercurius'].map((name) => `@nestjs/${name}@${graphql}`),
   `@nestjs/swagger@${swagger}`,
+  `mercurius@${mercurius}`,
+  'graphql@16',
+  'ajv@8',
+  'ajv-formats',
   '@seriousme/openapi-schema-validator',
   'fast-check@4',
 ];
 
 const PROJECTS = {
   'NestJS 10 and Express 4': {
-    packages: [...nest(10, 7), 'express@4'],
-    checks: [compatiblePipe, swagger, adapters],
+    packages: [...nest(10, { swagger: 7, graphql: 12, mercurius: 14 }), 'express@4'],
+    checks: [compatiblePipe, swagger, adapters, nestModule],
   },
   'TypeORM 0.3': {
     packages: ['typeorm@0.3', 'sql.js', 'typeorm-pglite', '@electric-sql/pglite', 'fast-check@4'],
@@ -25,7 +30,10 @@ const PROJECTS = {
   },
   'Vitest and fast-check 3': { packages: ['vitest@3', 'fast-check@3'], checks: [vitest] },
   'NestJS 12 and webpack': WEBPACK,
-  'NestJS 11': { packages: nest(11, 11), checks: [compatiblePipe, swagger, adapters] },
+  'NestJS 11': {
+    packages: nest(11, { swagger: 11, graphql: 13, mercurius: 16 }),
+    checks: [compatiblePipe, swagger, adapters, nestModule],
+  },
 };
 
 /** Compiles a file with legacy decorators, and returns the path of the result, which is beside it. */
@@ -54,15 +62,26 @@ function vitest(project) {
   return 'fixtures work';
 }
 
-function databases(project) {
-  for (const folder of ['test/programs/typeorm', 'test/oracles/support']) {
+/** Copies a folder of test/programs to the project, with what oracles need, and compiles it there. */
+function copyTests(project, tests) {
+  for (const folder of [`test/programs/${tests}`, 'test/oracles/support']) {
     cpSync(join(ROOT, folder), join(project, folder), { recursive: true });
     for (const name of readdirSync(join(project, folder), { recursive: true }))
       if (name.endsWith('.ts')) compile(join(project, folder, name), 'CommonJS', 'js');
   }
+}
+
+function databases(project) {
+  copyTests(project, 'typeorm');
   for (const engine of ['sqljs', 'pglite'])
     run(process.execPath, ['test/programs/typeorm/all.js', engine], project);
   return 'the tests of the guard and of ddl pass, on SQLite and PostgreSQL';
+}
+
+function nestModule(project) {
+  copyTests(project, 'nest-module');
+  run(process.execPath, ['test/programs/nest-module/all.js'], project);
+  return 'the tests of the module pass';
 }
 
 function compatiblePipe(project) {

@@ -11,6 +11,8 @@ export interface AsyncModuleOptions<Request = ModuleRequest> {
   readonly useFactory: (...injected: never[]) => ModuleOptions<Request> | Promise<ModuleOptions<Request>>;
 }
 
+let importCount = 0;
+
 /**
  * Validates requests, writes responses and answers violations, for every route of an application.
  *
@@ -51,6 +53,8 @@ export class BuilderForModule {
       providers: [
         { provide: Setup, inject: [ModulesContainer, ...inject], useFactory: makeSetup },
         { provide: APP_PIPE, useExisting: Setup },
+        // NestJS 10 takes imports that read alike for one, and would drop the options of a second.
+        { provide: 'builder-for/import', useValue: ++importCount },
       ],
     };
   }
