@@ -22,8 +22,7 @@ export function classSchema(
   side = definitions.options.side,
 ): JsonSchema {
   const { type, inverse, tag, groups } = definition;
-  const { unknown, naming } = definitions.options;
-  const settings = parseSettingsOf({ groups, naming });
+  const settings = parseSettingsOf({ groups, naming: definitions.namingOf(type) });
   const plan = readPlanOf(type, settings.policy, inverse);
   const isOneValue = isValueObject(type);
   const refused = side === 'output' || isOneValue ? new Set() : keysRefusedWhenAbsent(type, settings);
@@ -57,7 +56,7 @@ export function classSchema(
     properties.set(key, withTags(properties.get(key) ?? {}, tag[1]));
     required.add(key);
   }
-  const isClosed = unknown === 'reject' && side !== 'output';
+  const isClosed = definitions.options.unknown === 'reject' && side !== 'output';
   if (isClosed) for (const key of plan.derivedKeys) properties.set(key, { readOnly: true });
 
   const schema = {

@@ -76,6 +76,10 @@ export class Definitions {
     return { $ref };
   }
 
+  namingOf(_type: Class): Naming | undefined {
+    return this.options.naming;
+  }
+
   at(reference: string): JsonSchema | undefined {
     return this.schemas.get(reference.slice(reference.lastIndexOf('/') + 1));
   }

@@ -14,6 +14,9 @@ export interface ArgumentType {
   readonly isPatch?: boolean;
 }
 
+/** The name of each class that stands for a body. */
+export const STAND_IN = 'TypedBody';
+
 const bodies = new WeakMap<object, ArgumentType>();
 /** Those that one of our pipes has seen. */
 const checked = new WeakSet<ArgumentType>();
@@ -69,12 +72,12 @@ function bodyDecorator(name: string, body: ArgumentType, lacking: string | undef
       definitionError(target.constructor, String(method), `@${name} ${problem}`);
     if (lacking) throw fault(`takes ${lacking}. If it is undefined, check the imports.`);
 
-    class TypedBody {}
-    bodies.set(TypedBody, body);
+    const standIn = Object.defineProperty(class {}, 'name', { value: STAND_IN });
+    bodies.set(standIn, body);
     const types = [
       ...((Reflect.getOwnMetadata('design:paramtypes', target, method) as unknown[] | undefined) ?? []),
     ];
-    types[index] = TypedBody;
+    types[index] = standIn;
     Reflect.defineMetadata('design:paramtypes', types, target, method);
 
     const transform = (value: unknown): unknown => {

@@ -1,10 +1,16 @@
 import type { Undo } from '../../../instance/undo.js';
-import type { Class, Properties } from '../../../support/class.js';
+import { type Class, lineageOf, type Properties } from '../../../support/class.js';
+import { emittedAsIs } from '../../../stores/emitted-types.js';
 
 /** Reads and writes what the decorators of @nestjs/swagger store. */
 
 const PROPERTY = 'swagger/apiModelProperties';
 const PROPERTY_LIST = 'swagger/apiModelPropertiesArray';
+const SCHEMA = 'swagger/apiSchema';
+const EXTENSION = 'swagger/apiExtension';
+
+/** Leads from a part of the document back to its handler or class. */
+export const MARK = 'x-builder-for';
 
 /** The options of `@ApiProperty`, with the type that it has inferred. */
 export type ApiOptions = Readonly<Properties>;
@@ -18,12 +24,13 @@ export function apiPropertiesOf({ prototype }: Class): Map<string, ApiOptions> {
   );
 }
 
-export function isHiddenFromApi({ prototype }: Class, name: string): boolean {
-  return Reflect.getMetadata('swagger/apiModelPropertyHidden', prototype, name) === true;
-}
-
-export function apiNameOf(type: Class): string | undefined {
-  return (Reflect.getOwnMetadata('swagger/apiSchema', type) as { name?: string }[] | undefined)?.at(-1)?.name;
+/** Known from version 12 on. A subclass shows the property again by describing it. */
+export function isHiddenFromApi(type: Class, name: string): boolean {
+  for (let owner = type.prototype as object | null; owner; owner = Reflect.getPrototypeOf(owner)) {
+    if (Reflect.getOwnMetadata('swagger/apiModelPropertyHidden', owner, name) === true) return true;
+    if (Reflect.hasOwnMetadata(PROPERTY, owner, name)) return false;
+  }
+  return false;
 }
 
 /** What the compiler plugin has found, for a class or a controller. */
@@ -31,24 +38,55 @@ export function pluginMetadataOf(type: Class): unknown {
   return (type as { _OPENAPI_METADATA_FACTORY?: () => unknown })._OPENAPI_METADATA_FACTORY?.();
 }
 
-export function setApiProperty({ prototype }: Class, name: string, options: ApiOptions): Undo[] {
-  const list = new Set([...((Reflect.getMetadata(PROPERTY_LIST, prototype) ?? []) as string[]), `:${name}`]);
-  return [replace(PROPERTY_LIST, [...list], prototype), replace(PROPERTY, options, prototype, name)];
+/** Who gave a property its type: the user, the compiler plugin, or `emitDecoratorMetadata`. */
+export type TypeOrigin = 'user' | 'plugin' | 'compiler';
+
+const TYPING = ['enum', 'items', 'oneOf', 'anyOf', 'allOf', 'properties', 'additionalProperties', 'isArray'];
+
+export function typeOriginOf(type: Class, name: string, options: ApiOptions): TypeOrigin {
+  const explicit: unknown = Reflect.getMetadata(
+    'swagger/apiModelPropertyExplicitOptions',
+    type.prototype,
+    name,
+  );
+  if (TYPING.some((option) => options[option]) || (explicit as string[] | undefined)?.includes('type'))
+    return 'user';
+  if (options.type === undefined || options.type === emittedAsIs(type, name)) return 'compiler';
+  // The plugin makes its `() => Type` anew at each call, so only the source can be compared.
+  const isFoundIn = (owner: Class): boolean => {
+    const found = (pluginMetadataOf(owner) as Record<string, ApiOptions> | undefined)?.[name]?.type;
+    return typeof found === 'function' && String(found) === String(options.type as () => unknown);
+  };
+  return lineageOf(type).some(isFoundIn) ? 'plugin' : 'user';
 }
 
-function replace(key: string, value: unknown, target: object, member?: string): Undo {
-  const name = member as string;
-  const before: unknown = Reflect.getOwnMetadata(key, target, name);
-  Reflect.defineMetadata(key, value, target, name);
-  return () =>
-    before === undefined
-      ? void Reflect.deleteMetadata(key, target, name)
-      : Reflect.defineMetadata(key, before, target, name);
+function schemaOptionsOf(type: Class): { name?: string } | undefined {
+  return (Reflect.getOwnMetadata(SCHEMA, type) as { name?: string }[] | undefined)?.at(-1);
 }
 
-/** @nestjs/swagger names a schema after its class. */
+/** The name that @nestjs/swagger gives a class's schema. */
+export function apiNameOf(type: Class): string {
+  return schemaOptionsOf(type)?.name ?? type.name;
+}
+
 export function rename(type: Class, name: string): Undo {
+  const options = schemaOptionsOf(type);
+  if (options) return replace(SCHEMA, [{ ...options, name }], type);
   const before = type.name;
   Object.defineProperty(type, 'name', { value: name, configurable: true });
   return () => void Object.defineProperty(type, 'name', { value: before });
+}
+
+/** Puts a number on the operations of a handler, or on the schema of a class. */
+export function mark(target: object, id: number): Undo {
+  return replace(EXTENSION, { ...(Reflect.getMetadata(EXTENSION, target) as object), [MARK]: id }, target);
+}
+
+function replace(key: string, value: unknown, target: object): Undo {
+  const before: unknown = Reflect.getOwnMetadata(key, target);
+  Reflect.defineMetadata(key, value, target);
+  return () =>
+    before === undefined
+      ? void Reflect.deleteMetadata(key, target)
+      : Reflect.defineMetadata(key, before, target);
 }

@@ -1,108 +1,115 @@
-/** Merges what the constraints say with what `@ApiProperty` says, which wins. */
+/** Completes the properties that Nest's document has, and adds those that it lacks. */
 import type { Class } from '../../../support/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
+import { applying } from '../../../rules/applying.js';
+import { isConditional } from '../../../rules/declaration.js';
+import { isOptional } from '../../../rules/presence.js';
 import type { JsonSchema } from '../../../rules/rule.js';
-import { emittedAsIs } from '../../../stores/emitted-types.js';
-import { orNull, withoutNull } from '../../../schema/keywords.js';
-import { type ApiOptions, isHiddenFromApi } from './api-metadata.js';
-import type { Side } from './usage.js';
+import { withoutNull } from '../../../schema/keywords.js';
+import { hasOurDecorators } from '../../../stores/authorship.js';
+import { type ApiOptions, apiPropertiesOf, isHiddenFromApi, typeOriginOf } from './api-metadata.js';
+import { without } from './dialect.js';
+import { propertiesOf } from './document-parts.js';
+import { type Circumstances, merged, type Surroundings } from './merge.js';
 
-/** What @nestjs/swagger has made of a class. */
-export interface Described {
-  readonly name: string;
-  readonly sides: ReadonlySet<Side>;
+/** A class as the document sees it. */
+export interface Subject extends Surroundings {
+  readonly type: Class;
+  readonly groups: readonly string[];
+  /** What the constraints say. */
+  readonly ours: JsonSchema;
+  /** The key that a property has there. */
+  readonly keyOf: (name: string) => string;
+  /** That is also its key on the wire, since we read or write the class. */
+  readonly isConverted: boolean;
+  readonly isSent: boolean;
+  /** Properties that Nest's document lacks may be added. */
+  readonly isOpen: boolean;
+}
+
+/** What Nest's document says about a property or a parameter. */
+export interface Entry {
+  readonly key: string;
   readonly schema: JsonSchema;
-  readonly options: ReadonlyMap<string, ApiOptions>;
+  readonly isRequired: boolean;
 }
 
-/** Marks the properties that stand in for parameters while @nestjs/swagger scans. */
-export const MARK = 'x-builder-for';
+export function completedClass(theirs: JsonSchema, subject: Subject): JsonSchema {
+  const { type, ours, keyOf, finished } = subject;
+  const given = propertiesOf(theirs);
+  const entries = new Map<string, Entry>();
+  for (const key of Object.keys(given))
+    entries.set(key, { key, schema: given[key] as JsonSchema, isRequired: requiredIn(theirs).includes(key) });
 
-const TYPING = ['enum', 'items', 'oneOf', 'anyOf', 'allOf', 'properties', 'additionalProperties', 'isArray'];
-const STRUCTURE = [...TYPING, 'type', '$ref', 'prefixItems', 'const'];
-
-export function propertiesOf({ properties }: JsonSchema): Record<string, JsonSchema> {
-  return Object.assign(Object.create(null) as Record<string, JsonSchema>, properties);
-}
-
-export function withApiProperties(
-  type: Class,
-  ours: JsonSchema,
-  { schema, options: optionsByName }: Described,
-  keyOf: (name: string) => string,
-): JsonSchema {
-  const theirs = propertiesOf(schema);
-  const theirRequired = (schema.required ?? []) as string[];
-  const properties = new Map(Object.entries(propertiesOf(ours)));
-  const required = new Set(ours.required as string[] | undefined);
-
-  for (const { name } of payloadModelOf(type).properties.filter((each) => isHiddenFromApi(type, each.name))) {
-    properties.delete(keyOf(name));
-    required.delete(keyOf(name));
+  const described = new Set<string>();
+  for (const [name, options] of apiPropertiesOf(type)) {
+    const entry = entries.get(apiKeyOf(name, options));
+    if (!entry) continue;
+    entries.set(entry.key, completed(entry, name, options, subject));
+    described.add(keyOf(name));
   }
-  for (const [name, options] of optionsByName) {
-    const [ourKey, theirKey] = [keyOf(name), (options.name as string | undefined) ?? name];
-    const [own, given] = [properties.get(ourKey), theirs[theirKey]];
-    if (!given) continue;
-    const isRequiredAnyway = own ? required.has(ourKey) : theirRequired.includes(theirKey);
-    const isRequired = typeof options.required === 'boolean' ? options.required : isRequiredAnyway;
-    const key = options.name === undefined ? ourKey : theirKey;
-    if (key !== ourKey) properties.delete(ourKey);
-    required.delete(ourKey);
-    if (isRequired) required.add(key);
-    properties.set(key, merged(own ?? {}, given, options, statesType(type, name, options)));
-  }
+  const all = [...entries.values()];
+  const added = addedEntries(subject).filter(
+    ({ key }) => !described.has(key) && !all.some((each) => each.key === key),
+  );
+  const properties = [...all, ...added];
+
+  // Those that the rules require come first, in the rules' order.
+  const keys = properties.filter(({ isRequired }) => isRequired).map(({ key }) => key);
+  const required = [...new Set([...requiredIn(ours).filter((key) => keys.includes(key)), ...keys])];
   return {
-    ...ours,
-    ...schema,
-    properties: Object.fromEntries(properties),
-    required: required.size > 0 ? [...required] : undefined,
+    ...finished(without(ours, ['properties', 'required'])),
+    ...without(theirs, ['required']),
+    properties: Object.fromEntries(properties.map(({ key, schema }) => [key, schema])),
+    ...(required.length > 0 && { required }),
   };
 }
 
-/** Without a type of its own, `@ApiProperty` repeats the compiler's, which says less than the constraints do. */
-export function statesType(type: Class, name: string, options: ApiOptions): boolean {
-  return (
-    TYPING.some((option) => options[option]) ||
-    (options.type !== undefined && options.type !== emittedAsIs(type, name))
-  );
+export function apiKeyOf(name: string, options: ApiOptions | undefined): string {
+  return (options?.name as string | undefined) ?? name;
 }
 
-/**
- * With `@Length(1, 9) @ApiProperty({ example: 'Tea' })`, ours stays and gains the example. With
- * `@ApiProperty({ enum })`, which states a type, theirs stays and gains our bounds.
- *
- * @param theirs The schema that @nestjs/swagger has made of the options.
- */
-export function merged(
-  ours: JsonSchema,
-  theirs: JsonSchema,
-  options: ApiOptions,
-  isTyped: boolean,
-): JsonSchema {
-  const present = withoutNull(ours);
-  const kept = pick(present, (keyword) => keyword !== '$comment' || theirs.description === undefined);
-  const isOursTyped = STRUCTURE.some((keyword) => keyword in present);
-  if (isTyped || !isOursTyped)
-    return withTheirType(kept, theirs, !isOursTyped || typeOf(kept) === typeOf(theirs));
-
-  const stated = pick(theirs, (keyword) => keyword in options && !['type', 'nullable'].includes(keyword));
-  const isNullable = options.nullable ?? present !== ours;
-  return isNullable ? orNull({ ...kept, ...stated }) : { ...kept, ...stated };
+/** The properties of ours that may be shown. */
+export function addedEntries({ type, ours, keyOf, isOpen, finished }: Subject): Entry[] {
+  const names = payloadModelOf(type).properties.map(({ name }) => name);
+  const closed = names.filter((name) => !isOpen || isHiddenFromApi(type, name)).map(keyOf);
+  return Object.entries(propertiesOf(ours))
+    .filter(([key]) => !closed.includes(key))
+    .map(([key, schema]) => ({ key, schema: finished(schema), isRequired: requiredIn(ours).includes(key) }));
 }
 
-/** Our bounds mean nothing for a value of another type. */
-function withTheirType(ours: JsonSchema, theirs: JsonSchema, isSameType: boolean): JsonSchema {
-  const isAccess = (keyword: string): boolean => keyword === 'readOnly' || keyword === 'writeOnly';
-  const added = pick(ours, isSameType ? (keyword) => !STRUCTURE.includes(keyword) : isAccess);
-  return { ...added, ...pick(theirs, () => true) };
+/** @param options Those of its `@ApiProperty`; none if it is `@ApiQuery` or the like that describes it. */
+export function completed(
+  entry: Entry,
+  name: string,
+  options: ApiOptions | undefined,
+  subject: Subject,
+): Entry {
+  const { type, ours, keyOf, isConverted, isSent, groups } = subject;
+  const key = isConverted && options?.name === undefined ? keyOf(name) : entry.key;
+  const model = payloadModelOf(type);
+  const property = model.properties.find((each) => each.name === name);
+  const own = propertiesOf(ours)[keyOf(name)];
+  if (!own || !property) return { ...entry, key };
+
+  const rules = applying(model, property.declarations, groups);
+  const isExcused = isSent && !own.readOnly && (isOptional(rules) || isConditional(rules));
+  const isNullByRule = isSent && !own.readOnly && (isOptional(rules) || property.sent.nullable === true);
+  const about: Circumstances = {
+    origin: options ? typeOriginOf(type, name, options) : 'user',
+    guessesItems: options?.type === Array && !options.items,
+    authority: property.sent.orSingle ? 'none' : hasOurDecorators(type) ? 'ours' : 'sure',
+    takesNull: isNullByRule && withoutNull(own) !== own && options?.nullable === undefined,
+  };
+  const isLeftOpen = options !== undefined && options.required === undefined;
+  const isOptionalByRule = isExcused && isLeftOpen && !requiredIn(ours).includes(keyOf(name));
+  return {
+    key,
+    schema: merged(entry.schema, own, about, subject),
+    isRequired: entry.isRequired && !isOptionalByRule,
+  };
 }
 
-function typeOf({ type }: JsonSchema): unknown {
-  const [first] = [type].flat();
-  return first === 'integer' ? 'number' : first;
-}
-
-function pick(schema: JsonSchema, keeps: (keyword: string) => boolean): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([keyword]) => keyword !== MARK && keeps(keyword)));
+function requiredIn({ required }: JsonSchema): string[] {
+  return Array.isArray(required) ? (required as string[]) : [];
 }

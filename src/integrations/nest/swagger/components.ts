@@ -1,8 +1,10 @@
+/** The schemas of a document. Each class has one, for requests and responses. */
+import type { OpenAPIObject } from '@nestjs/swagger';
 import { isValueObject } from '../../../model/class-settings.js';
 import type { Class } from '../../../support/class.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
 import type { JsonSchema } from '../../../rules/rule.js';
-import { namedModelOf, namerOf } from '../../../plan/naming.js';
+import { keyIn, type Naming, namerOf } from '../../../plan/naming.js';
 import { classSchema } from '../../../schema/class-schema.js';
 import {
   type Definition,
@@ -10,23 +12,36 @@ import {
   freeName,
   type JsonSchemaOptions,
 } from '../../../schema/definitions.js';
-import { type Described, propertiesOf, withApiProperties } from './api-property.js';
-import type { Side } from './usage.js';
+import { withoutNull } from '../../../schema/keywords.js';
+import { rewritten } from '../../../schema/targets.js';
+import { hasOurDecorators } from '../../../stores/authorship.js';
+import { apiPropertiesOf } from './api-metadata.js';
+import { completedClass, type Subject } from './api-property.js';
+import { inDialect, without } from './dialect.js';
+import { nameIn, propertiesOf, referenceTo, SCHEMAS_AT, type Schemas, schemasOf } from './document-parts.js';
+import type { Usage } from './usage.js';
 
-/** The schemas of a document. Each class has one for requests and responses, into which `@ApiProperty` is merged. */
-
-export const SCHEMAS_AT = '#/components/schemas';
+export interface Sources {
+  /** Nest's document, with a schema for each class within reach. */
+  readonly document: OpenAPIObject;
+  readonly names: ReadonlyMap<Class, string>;
+  /** The names that Nest's document needs. */
+  readonly used: ReadonlySet<string>;
+  readonly usage: Usage;
+  readonly addsProperties: boolean;
+}
 
 export class Components extends Definitions {
   override readonly showsTransformed = true;
+  readonly #stock: Schemas;
+  readonly #definitions = new Map<string, Definition>();
 
-  /** @param others The schemas that belong to no class with rules. */
   constructor(
     options: JsonSchemaOptions,
-    private readonly described: ReadonlyMap<Class, Described>,
-    private readonly others: Readonly<Record<string, JsonSchema>>,
+    private readonly sources: Sources,
   ) {
-    super({ ...options, definitionsAt: SCHEMAS_AT }, (definition) => this.#write(definition));
+    super({ ...options, definitionsAt: SCHEMAS_AT }, (definition) => this.#ours(definition));
+    this.#stock = { ...schemasOf(sources.document) };
   }
 
   /** A back-reference that has no decorators makes no difference. */
@@ -36,42 +51,106 @@ export class Components extends Definitions {
     return super.refer(isDeclared ? definition : { ...definition, inverse: undefined });
   }
 
-  /** A variant of a class, such as a union's member, gets a name of its own if the class's is taken. */
-  protected override nameFor({ type, inverse, tag, groups }: Definition): string {
-    const base = this.described.get(type)?.name ?? super.nameFor({ type, groups });
-    const isPlain = inverse === undefined && tag === undefined;
-    if (this.described.has(type) && !this.schemas.has(base) && (isPlain || !(base in this.others)))
-      return base;
-    const isTaken = (name: string): boolean =>
-      this.schemas.has(name) ||
-      name in this.others ||
-      [...this.described.values()].some((each) => each.name === name);
-    return freeName(base, isTaken);
+  override namingOf(type: Class): Naming | undefined {
+    return this.sources.usage.converted.has(type) ? this.options.naming : undefined;
   }
 
-  #write(definition: Definition): JsonSchema {
-    const { type } = definition;
-    const described = this.described.get(type);
-    if (!hasPayloadProperties(type)) return described?.schema ?? { type: 'object' };
-    const ours = this.#bothSides(definition, described?.sides ?? new Set(['input']));
-    const keyOf = (name: string): string =>
-      namedModelOf(type, namerOf(this.options.naming)).properties.find((each) => each.name === name)?.key ??
-      name;
-    return described && !isValueObject(type) ? withApiProperties(type, ours, described, keyOf) : ours;
-  }
-
-  #bothSides(definition: Definition, sides: ReadonlySet<Side>): JsonSchema {
-    const output = classSchema(definition, this, 'output');
-    if (!sides.has('input')) return output;
-    const input = classSchema(definition, this, 'input');
-    if (isValueObject(definition.type)) return input;
-
-    const [sent, written] = [propertiesOf(input), propertiesOf(output)];
-    const keys = [...new Set([...Object.keys(written), ...Object.keys(sent)])];
-    const properties = keys.map((key): [string, JsonSchema] => {
-      if (!sent[key] || sent[key].readOnly) return [key, { ...written[key], readOnly: true }];
-      return [key, written[key] ? sent[key] : { ...sent[key], writeOnly: true }];
+  /** Each schema that has been referred to, as the document shows it. */
+  all(): [name: string, schema: JsonSchema][] {
+    return [...this.#definitions].map(([name, definition]) => {
+      const { type } = definition;
+      const [ours, theirs] = [
+        this.schemas.get(name) ?? {},
+        this.#stock[this.sources.names.get(type) ?? ''] ?? {},
+      ];
+      if (!isValueObject(type)) return [name, completedClass(theirs, this.subject(definition, ours))];
+      return [name, { ...this.finished(ours), ...without(theirs, ['type', 'properties', 'required']) }];
     });
-    return { ...input, properties: Object.fromEntries(properties) };
   }
+
+  subject({ type, groups }: Definition, ours: JsonSchema): Subject {
+    const { usage, addsProperties } = this.sources;
+    const namer = namerOf(this.namingOf(type));
+    const keyOf = (name: string): string => {
+      const property = payloadModelOf(type).properties.find((each) => each.name === name);
+      return property ? keyIn(property.serialization, namer) : namer.keyOf(name);
+    };
+    return {
+      type,
+      groups,
+      ours,
+      keyOf,
+      isConverted: usage.converted.has(type),
+      isSent: usage.sent.has(type),
+      isOpen: addsProperties || apiPropertiesOf(type).size === 0,
+      resolve: this.#resolve,
+      finished: this.finished,
+    };
+  }
+
+  readonly finished = (schema: JsonSchema): JsonSchema =>
+    inDialect(
+      this.sources.document,
+      rewritten(schema, (each) => this.#withDiscriminator(each)),
+      this.#resolve,
+    );
+
+  readonly #resolve = (reference: string): JsonSchema | undefined => {
+    const name = nameIn(reference) ?? '';
+    return this.schemas.get(name) ?? this.#stock[name];
+  };
+
+  /** A variant of a class, such as a union's member, gets a name of its own if the class's is taken. */
+  protected override nameFor(definition: Definition): string {
+    const { type, inverse, tag } = definition;
+    const own = this.sources.names.get(type);
+    const isPlain = inverse === undefined && tag === undefined;
+    const name =
+      own !== undefined && !this.schemas.has(own) && (isPlain || !this.sources.used.has(own))
+        ? own
+        : freeName(own ?? type.name, (each) => this.schemas.has(each) || each in this.#stock);
+    this.#definitions.set(name, definition);
+    return name;
+  }
+
+  #ours(definition: Definition): JsonSchema {
+    const { type, tag } = definition;
+    if (!hasPayloadProperties(type) && !tag) return { type: 'object' };
+    const { sent, returned } = this.sources.usage;
+    const output = classSchema(definition, this, 'output');
+    if (returned.has(type) && !sent.has(type)) return hasOurDecorators(type) ? output : withoutNulls(output);
+    const input = classSchema(definition, this, 'input');
+    return isValueObject(type) ? input : bothSides(input, output);
+  }
+
+  /** OpenAPI tells members apart by text alone. */
+  #withDiscriminator(schema: JsonSchema): JsonSchema {
+    const members = ((schema.oneOf ?? []) as JsonSchema[]).map(({ $ref }) => nameIn($ref) ?? '');
+    const { type, tag } = this.#definitions.get(members[0] ?? '') ?? {};
+    if (!type || !tag || schema.discriminator) return schema;
+    const propertyName = namerOf(this.namingOf(type)).keyOf(tag[0]);
+    const mapping = members.flatMap((name): [unknown, string][] => {
+      const { const: only, enum: values = [only] } =
+        propertiesOf(this.schemas.get(name) ?? {})[propertyName] ?? {};
+      return (values as unknown[]).map((value) => [value, referenceTo(name)]);
+    });
+    if (!mapping.every(([value]) => typeof value === 'string')) return schema;
+    return { ...schema, discriminator: { propertyName, mapping: Object.fromEntries(mapping) as object } };
+  }
+}
+
+function bothSides(input: JsonSchema, output: JsonSchema): JsonSchema {
+  const [sent, written] = [propertiesOf(input), propertiesOf(output)];
+  const keys = [...new Set([...Object.keys(written), ...Object.keys(sent)])];
+  const properties = keys.map((key): [string, JsonSchema] => {
+    if (!sent[key] || sent[key].readOnly) return [key, { ...written[key], readOnly: true }];
+    return [key, written[key] ? sent[key] : { ...sent[key], writeOnly: true }];
+  });
+  return { ...input, properties: Object.fromEntries(properties) };
+}
+
+/** Nothing checks a class of class-validator's that is only returned, so its rules say nothing about null. */
+function withoutNulls(schema: JsonSchema): JsonSchema {
+  const properties = Object.entries(propertiesOf(schema)).map(([key, each]) => [key, withoutNull(each)]);
+  return { ...schema, properties: Object.fromEntries(properties) as Schemas };
 }

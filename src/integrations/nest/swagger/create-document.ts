@@ -1,29 +1,38 @@
 import type { INestApplication } from '@nestjs/common';
+import { ModulesContainer } from '@nestjs/core';
 import type { OpenAPIObject, SwaggerDocumentOptions } from '@nestjs/swagger';
+import type { TypeSpec } from '../../../model/types/type-spec.js';
+import { shapeToWrite } from '../../../payload/write/cast.js';
 import type { JsonSchema } from '../../../rules/rule.js';
-import { parseSettingsOf } from '../../../plan/read-policy.js';
-import { rootPlanOf } from '../../../plan/root-plan.js';
-import { classSchema } from '../../../schema/class-schema.js';
 import type { JsonSchemaOptions } from '../../../schema/definitions.js';
-import { inOpenApi30 } from '../../../schema/targets.js';
 import { groupsFor, schemaOfShape } from '../../../schema/to-json-schema.js';
-import { bodyBehind } from '../bodies.js';
-import { MARK } from './api-property.js';
-import { Components, SCHEMAS_AT } from './components.js';
-import { namesReached, objectsIn, toNumericBounds } from './document-parts.js';
-import { completeParameter, parametersOf } from './parameters.js';
-import { scan } from './scan.js';
-import { usageIn } from './usage.js';
+import { STAND_IN } from '../bodies.js';
+import { type Handler, returnTypeOf } from '../routes.js';
+import { setupOf } from '../setup.js';
+import { pluginMetadataOf } from './api-metadata.js';
+import { Components } from './components.js';
+import { isOpenApi30, toNumericBounds } from './dialect.js';
+import { namesReached, partsOf, schemasOf } from './document-parts.js';
+import { MergePatches } from './merge-patch.js';
+import { joinTwins, namesFor } from './names.js';
+import { completeParameters } from './parameters.js';
+import { bodyOf, describeResult, offerMultipart, standInsOf } from './payloads.js';
+import { type Scan, Scanner } from './scan.js';
+import { flattenedBy, usageOf } from './usage.js';
 
 /** The options of `SwaggerModule.createDocument`, and those of `toJsonSchema` that your pipe has too. */
 export interface DocumentOptions
-  extends
-    SwaggerDocumentOptions,
-    Pick<JsonSchemaOptions, 'groups' | 'naming' | 'unknown' | 'onUnexpressed'> {}
+  extends SwaggerDocumentOptions, Pick<JsonSchemaOptions, 'groups' | 'naming' | 'unknown' | 'onUnexpressed'> {
+  /**
+   * `documented` adds no property to a class that has some with `@ApiProperty` or from the compiler
+   * plugin. Before version 12, @nestjs/swagger leaves no other trace of `@ApiHideProperty`. Default: `all`.
+   */
+  readonly properties?: 'all' | 'documented' | undefined;
+}
 
 /**
- * Takes the place of `SwaggerModule.createDocument`. Each class in a body, a query or a declared
- * response shows its properties and constraints, with no `@ApiProperty`. What that says wins.
+ * Takes the place of `SwaggerModule.createDocument`, and adds to its document. Each class in a body,
+ * a query or a declared response shows its properties and constraints, with no `@ApiProperty`.
  *
  * @example
  * ```ts
@@ -36,54 +45,69 @@ export function createDocument(
   config: Omit<OpenAPIObject, 'paths'>,
   options: DocumentOptions = {},
 ): OpenAPIObject {
-  const { groups, naming, unknown, onUnexpressed, ...stockOptions } = options;
-  const schemaOptions = { groups, naming, unknown, onUnexpressed };
-  const usage = usageIn(app, [config, { type: options.extraModels }]);
-  const marked = parametersOf(usage.flattened, schemaOptions);
-  const { document, described } = scan(app, config, stockOptions, usage, marked);
-  const schemas = ((document.components ??= {}).schemas ??= {}) as Record<string, JsonSchema>;
+  const setup = setupOf(app.get(ModulesContainer, { strict: false }));
+  const {
+    groups = setup?.requestOptions.groups,
+    naming = setup?.requestOptions.naming,
+    unknown = setup?.requestOptions.unknown,
+    onUnexpressed,
+    properties = 'all',
+    ...stockOptions
+  } = options;
+  if (properties !== 'all' && properties !== 'documented')
+    throw new TypeError("The option 'properties' must be 'all' or 'documented'.");
 
-  // The classes that we made it describe stay only if something refers to them.
-  const asked = [...(options.extraModels ?? []), ...usage.extraModels].flatMap(
-    (type) => described.get(type)?.name ?? [],
+  const scanner = new Scanner(app, config, stockOptions);
+  const draft = scanner.draft();
+  const usage = usageOf(
+    draft.operations.flatMap(({ handlers }) => handlers),
+    [config, { type: options.extraModels }],
+    { requests: naming !== undefined && !setup?.isCompat, responses: naming !== undefined && !setup },
   );
-  const ofClasses = new Set([...described.values()].map(({ name }) => name));
-  const rootNames = [...asked, ...Object.keys(schemas).filter((name) => !ofClasses.has(name))];
-  const used = namesReached(document, schemas, rootNames);
-  const others = Object.fromEntries(Object.entries(schemas).filter(([name]) => used.has(name)));
+  const stock = new Set(Object.keys(schemasOf(draft.document)));
+  const names = namesFor(usage.all, stock, scanner);
+  const scan = scanner.final(names, stock);
+  const { document } = scan;
+  const schemas = schemasOf(document);
 
-  const components = new Components(schemaOptions, described, others);
-  const isOpenApi30 = document.openapi.startsWith('3.0');
-  const finished = (schema: JsonSchema): JsonSchema =>
-    JSON.parse(
-      JSON.stringify(isOpenApi30 ? inOpenApi30(schema, (reference) => components.at(reference)) : schema),
-    ) as JsonSchema;
-  const named = groupsFor(schemaOptions);
-  const lists = new Map<unknown, JsonSchema>();
-  for (const [type, { name }] of [...described].filter(([, each]) => used.has(each.name))) {
-    const list = bodyBehind(type)?.type;
-    if (!list) components.refer({ type, groups: named });
-    else
-      lists.set(
-        `${SCHEMAS_AT}/${name}`,
-        schemaOfShape(rootPlanOf(list, parseSettingsOf(undefined).policy).value.shape, named, components),
-      );
-  }
+  // The classes that only we made it describe stay if something refers to them.
+  const ofClasses = new Set(names.values());
+  const roots = Object.keys(schemas).filter(
+    (name) => name !== STAND_IN && (stock.has(name) || !ofClasses.has(name)),
+  );
+  const used = namesReached(document, roots);
+  const sources = { document, names, used, usage, addsProperties: properties === 'all' };
+  const components = new Components({ groups, naming, unknown, onUnexpressed }, sources);
+  for (const [type, name] of names)
+    if (used.has(name)) components.refer({ type, groups: groupsFor(components.options) });
+  complete(scan, components, [...usage.all].some(pluginMetadataOf));
 
-  for (const node of objectsIn(document.paths)) {
-    const source = marked[node[MARK] as number];
-    const list = lists.get(node.$ref);
-    if (source) {
-      completeParameter(node, source, classSchema({ type: source.type, groups: named }, components, 'input'));
-      node.schema = finished(node.schema as JsonSchema);
-    } else if (list) {
-      delete Object.assign(node, finished(list)).$ref;
+  const kept = namesReached(document, roots);
+  for (const name of Object.keys(schemas)) if (!kept.has(name)) Reflect.deleteProperty(schemas, name);
+  joinTwins(document, names);
+  if (!isOpenApi30(document)) for (const part of partsOf(document)) toNumericBounds(part);
+  return document;
+}
+
+function complete({ document, operations }: Scan, components: Components, hasPlugin: boolean): void {
+  const groups = groupsFor(components.options);
+  const schemaOf = (type: TypeSpec): JsonSchema =>
+    components.finished(schemaOfShape(shapeToWrite(type), groups, components));
+  const patches: { schema?: JsonSchema }[] = [];
+
+  for (const { operation, handlers } of operations) {
+    const handler = handlers[0] as Handler;
+    for (const each of flattenedBy(handler)) completeParameters(operation, each, groups, components);
+    const [body, result] = [bodyOf(handler), returnTypeOf(handler.method)];
+    if (result) describeResult(operation, handler, schemaOf(result), hasPlugin);
+    if (!body) continue;
+    if (!body.isPatch) offerMultipart(operation, handler, body);
+    for (const media of standInsOf(operation)) {
+      media.schema = schemaOf(body.type);
+      if (body.isPatch) patches.push(media);
     }
   }
-
-  for (const [name, schema] of components.schemas) schemas[name] = finished(schema);
-  const kept = namesReached(document, schemas, rootNames);
-  for (const name of Object.keys(schemas)) if (!kept.has(name)) Reflect.deleteProperty(schemas, name);
-  if (!isOpenApi30) for (const node of objectsIn(document)) toNumericBounds(node);
-  return document;
+  const schemas = Object.assign(schemasOf(document), Object.fromEntries(components.all()));
+  const merges = new MergePatches(schemas, components.finished);
+  for (const media of patches) media.schema = merges.of(media.schema as JsonSchema);
 }

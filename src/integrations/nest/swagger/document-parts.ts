@@ -1,45 +1,62 @@
+/** Finds things in an OpenAPI document. */
 import type { OpenAPIObject } from '@nestjs/swagger';
 import type { Properties } from '../../../support/class.js';
 import type { JsonSchema } from '../../../rules/rule.js';
-import { entriesOf, isObject, kindOf } from '../../../model/types/kinds.js';
-import { SCHEMAS_AT } from './components.js';
+import { isObject } from '../../../model/types/kinds.js';
+
+export const SCHEMAS_AT = '#/components/schemas';
+
+export type Schemas = Record<string, JsonSchema>;
+
+export function schemasOf(document: OpenAPIObject): Schemas {
+  return ((document.components ??= {}).schemas ??= {}) as Schemas;
+}
+
+export function propertiesOf({ properties }: JsonSchema): Schemas {
+  return Object.assign(Object.create(null) as Schemas, properties);
+}
+
+export function referenceTo(name: string): string {
+  return `${SCHEMAS_AT}/${name}`;
+}
+
+export function nameIn(reference: unknown): string | undefined {
+  const start = referenceTo('');
+  return typeof reference === 'string' && reference.startsWith(start)
+    ? reference.slice(start.length)
+    : undefined;
+}
+
+/** Keywords that hold users' data, which may look like a schema. */
+const HOLDS_DATA = /^(examples?|default|enum|const|x-.*)$/;
+/** Keywords that hold things by a name, which may look like a keyword. */
+const HOLDS_NAMES = ['properties', 'schemas', 'responses', 'headers', 'parameters', '$defs'];
+
+/** Each schema, and each other part that is no data. */
+export function partsOf(holder: object): Properties[] {
+  const found = new Set<object>([holder]);
+  for (const part of found) {
+    for (const [key, held] of Object.entries(part) as [string, unknown][]) {
+      if (!isObject(held) || HOLDS_DATA.test(key)) continue;
+      for (const next of HOLDS_NAMES.includes(key) ? Object.values(held) : [held])
+        if (isObject(next)) found.add(next);
+    }
+  }
+  return [...found] as Properties[];
+}
+
+/** The names of the schemas that something refers to. An extension may do so too, so every text counts. */
+export function namesIn(holder: unknown): string[] {
+  const found = new Set([holder]);
+  for (const each of found) if (isObject(each)) for (const held of Object.values(each)) found.add(held);
+  return [...found].flatMap((each) => nameIn(each) ?? []);
+}
 
 /** The names of the schemas that the document's other parts, or these roots, lead to. */
-export function namesReached(
-  document: OpenAPIObject,
-  schemas: Record<string, JsonSchema>,
-  roots: readonly string[],
-): Set<string> {
-  const referredTo = (holder: unknown): string[] =>
-    objectsIn(holder)
-      .flatMap((node) => Object.values(node))
-      .flatMap((value) =>
-        typeof value === 'string' && value.startsWith(`${SCHEMAS_AT}/`)
-          ? [value.slice(SCHEMAS_AT.length + 1)]
-          : [],
-      );
-  const reached = new Set([
-    ...roots,
-    ...referredTo({ ...document, components: { ...document.components, schemas: {} } }),
-  ]);
-  for (const name of reached) for (const next of referredTo(schemas[name])) reached.add(next);
+export function namesReached(document: OpenAPIObject, roots: Iterable<string>): Set<string> {
+  const schemas = schemasOf(document);
+  const rest = { ...document, components: { ...document.components, schemas: {} } };
+  const reached = new Set([...roots, ...namesIn(rest)]);
+  for (const name of reached) for (const next of namesIn(schemas[name])) reached.add(next);
   return reached;
-}
-
-export function objectsIn(holder: unknown): Properties[] {
-  const found = new Set([holder]);
-  for (const each of found) for (const [, held] of entriesOf(each)) if (isObject(held)) found.add(held);
-  return [...found].filter((each): each is Properties => kindOf(each) === 'record');
-}
-
-/** @nestjs/swagger asks a Standard Schema for OpenAPI 3.0, whatever the document's version. */
-export function toNumericBounds(schema: Properties): void {
-  for (const [bound, exclusive] of [
-    ['minimum', 'exclusiveMinimum'],
-    ['maximum', 'exclusiveMaximum'],
-  ] as const) {
-    if (schema[exclusive] !== true) continue;
-    schema[exclusive] = schema[bound];
-    Reflect.deleteProperty(schema, bound);
-  }
 }

@@ -1,71 +1,58 @@
-import type { Undo } from '../../../instance/undo.js';
+/** Makes a parameter of each property of a class that is a handler's query or path. */
 import { isValueObject } from '../../../model/class-settings.js';
 import type { Class, Properties } from '../../../support/class.js';
-import { payloadModelOf } from '../../../model/payload-model.js';
+import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
 import type { JsonSchema } from '../../../rules/rule.js';
-import { readPlanOf } from '../../../plan/read-plan.js';
-import { parseSettingsOf } from '../../../plan/read-policy.js';
-import type { JsonSchemaOptions } from '../../../schema/definitions.js';
+import { classSchema } from '../../../schema/class-schema.js';
 import { withoutNull } from '../../../schema/keywords.js';
-import { type ApiOptions, apiPropertiesOf, isHiddenFromApi, setApiProperty } from './api-metadata.js';
-import { MARK, merged, propertiesOf, statesType } from './api-property.js';
+import { apiPropertiesOf } from './api-metadata.js';
+import { addedEntries, apiKeyOf, completed, type Entry } from './api-property.js';
+import type { Components } from './components.js';
+import { propertiesOf } from './document-parts.js';
 
-/**
- * @nestjs/swagger makes a parameter of each `@ApiProperty` in a query's class. So for the length of
- * its scan every property has one, with a mark that leads back to it.
- */
-
-export interface Marked {
-  readonly type: Class;
-  readonly name: string;
-  readonly key: string;
-  /** What the user's own `@ApiProperty` says, if there is one. */
-  readonly stated: ApiOptions | undefined;
-}
-
-export function parametersOf(types: Iterable<Class>, { groups, naming }: JsonSchemaOptions): Marked[] {
-  return [...types].flatMap((type) => {
-    const { fields } = readPlanOf(type, parseSettingsOf({ groups, naming }).policy);
-    const options = apiPropertiesOf(type);
-    return fields
-      .filter(({ isSettable, name }) => isSettable && !isHiddenFromApi(type, name))
-      .map(({ name, key }) => ({ type, name, key, stated: options.get(name) }));
-  });
-}
-
-export function mark({ type, name, stated }: Marked, id: number): Undo[] {
-  return setApiProperty(type, name, {
-    type: String,
-    ...stated,
-    required: stated?.required ?? false,
-    [MARK]: id,
-  });
-}
-
-/** Completes a marked parameter from its class's schema. */
-export function completeParameter(
-  parameter: Properties,
-  { type, name, key, stated }: Marked,
-  ofClass: JsonSchema,
+export function completeParameters(
+  operation: Properties,
+  { type, place }: { type: Class; place: 'query' | 'path' },
+  groups: readonly string[],
+  components: Components,
 ): void {
-  const given = (parameter.schema ?? {}) as JsonSchema;
-  const ours = withoutNull(propertiesOf(ofClass)[key] ?? {});
-  // `@ApiQuery` may have described it too.
-  const isTyped = stated ? statesType(type, name, stated) : given.type !== 'string' || 'enum' in given;
-  const schema = merged(ours, given, stated ?? given, isTyped);
-  const isRequired = stated?.required !== false && ((ofClass.required ?? []) as string[]).includes(key);
+  if (!hasPayloadProperties(type)) return;
+  const whole = classSchema({ type, groups }, components, 'input');
+  // A URL has no null.
+  const present = Object.entries(propertiesOf(whole)).map(([key, each]) => [key, withoutNull(each)]);
+  const subject = components.subject({ type, groups }, { ...whole, properties: Object.fromEntries(present) });
+  const offered = new Map(addedEntries(subject).map((entry) => [entry.key, entry]));
+  const described = apiPropertiesOf(type);
+  const parameters = (operation.parameters ??= []) as Properties[];
 
-  delete parameter[MARK];
-  if (parameter.in !== 'path' && stated?.name === undefined) parameter.name = key;
-  if ('$ref' in schema || schema.type === 'object')
-    parameter.style ??= isValueType(type, name) ? undefined : 'deepObject';
-  Object.assign(parameter, {
-    schema,
-    required: parameter.in === 'path' || parameter.required === true || isRequired,
-  });
+  // A new parameter follows the one before it in the class.
+  let next = parameters.length;
+  for (const name of new Set([
+    ...described.keys(),
+    ...payloadModelOf(type).properties.map((each) => each.name),
+  ])) {
+    const [options, key] = [described.get(name), subject.keyOf(name)];
+    const spellings = [apiKeyOf(name, options), key];
+    const given = parameters.find((each) => each.in === place && spellings.includes(each.name as string));
+    const entry = given ? completed(entryOf(given), name, options, subject) : offered.get(key);
+    if (!entry || entry.schema.readOnly) continue;
+
+    const parameter = given ?? { name: place === 'path' ? name : key, in: place };
+    if (!given) parameters.splice(next, 0, parameter);
+    next = parameters.indexOf(parameter) + 1;
+    if (place === 'query' && (options || !given)) parameter.name = entry.key;
+    parameter.required = place === 'path' || entry.isRequired;
+    if (!parameter.content) parameter.schema = entry.schema;
+    if (place === 'query' && isObjectIn(type, name, entry.schema)) parameter.style ??= 'deepObject';
+  }
 }
 
-function isValueType(type: Class, name: string): boolean {
-  const held = payloadModelOf(type).properties.find((each) => each.name === name)?.sent.type;
-  return held !== undefined && isValueObject(held);
+function entryOf({ name, schema = {}, required }: Properties): Entry {
+  return { key: name as string, schema: schema as JsonSchema, isRequired: required === true };
+}
+
+function isObjectIn(type: Class, name: string, schema: JsonSchema): boolean {
+  const { sent } = payloadModelOf(type).properties.find((each) => each.name === name) ?? {};
+  if (!sent || (sent.type && isValueObject(sent.type))) return false;
+  return '$ref' in schema || (schema.type === 'object' && sent.kind !== undefined);
 }

@@ -1,83 +1,89 @@
+/** Runs @nestjs/swagger, and learns which handler or class each part of its document comes from. */
 import type { INestApplication } from '@nestjs/common';
+import { ModulesContainer } from '@nestjs/core';
 import { SwaggerModule, type OpenAPIObject, type SwaggerDocumentOptions } from '@nestjs/swagger';
-import type { Class } from '../../../support/class.js';
-import type { JsonSchema } from '../../../rules/rule.js';
-import { freeName } from '../../../schema/definitions.js';
-import type { StandardSchema } from '../../../schema/standard-schema.js';
-import { apiNameOf, apiPropertiesOf, rename } from './api-metadata.js';
-import type { Described } from './api-property.js';
-import { SCHEMAS_AT } from './components.js';
-import { objectsIn } from './document-parts.js';
-import { mark, type Marked } from './parameters.js';
-import type { Side, Usage } from './usage.js';
+import type { Undo } from '../../../instance/undo.js';
+import type { Class, Properties } from '../../../support/class.js';
+import { type Handler, handlersIn, isRoute } from '../routes.js';
+import { apiNameOf, MARK, mark, rename } from './api-metadata.js';
+import { partsOf, schemasOf } from './document-parts.js';
+import { converterFor, isOurs } from './standard-schemas.js';
 
-/** Runs @nestjs/swagger, with a name of its own for each class and a mark on each parameter. */
-export function scan(
-  app: INestApplication,
-  config: Omit<OpenAPIObject, 'paths'>,
-  options: SwaggerDocumentOptions,
-  { sides }: Usage,
-  marked: readonly Marked[],
-): { document: OpenAPIObject; described: Map<Class, Described> } {
-  const names = new Map<Class, string>();
-  const taken = new Set([...sides.keys()].flatMap((type) => apiNameOf(type) ?? []));
-  for (const type of sides.keys()) {
-    const isTaken = (name: string): boolean =>
-      taken.has(name) || (name !== type.name && [...sides.keys()].some((other) => other.name === name));
-    names.set(type, apiNameOf(type) ?? freeName(type.name, isTaken));
-    taken.add(names.get(type) as string);
-  }
-
-  const undos = [
-    ...[...names].filter(([type]) => !apiNameOf(type)).map(([type, name]) => rename(type, name)),
-    ...marked.flatMap(mark),
-  ];
-  const converted = new Map<string, string>();
-  let document: OpenAPIObject;
-  try {
-    document = SwaggerModule.createDocument(app, config, {
-      ...options,
-      extraModels: [...(options.extraModels ?? []), ...names.keys()],
-      standardSchemaConverter: (schema, context) =>
-        options.standardSchemaConverter?.(schema, context) ??
-        convertedApart(schema, context.schemaType, taken, converted),
-    });
-  } finally {
-    for (const undo of undos.reverse()) undo();
-  }
-  const describe = ([type, name]: [Class, string]): [Class, Described] => {
-    const schema = (document.components?.schemas?.[name] ?? {}) as JsonSchema;
-    return [type, { name, schema, sides: sides.get(type) as Set<Side>, options: apiPropertiesOf(type) }];
-  };
-  return { document, described: new Map([...names].map(describe)) };
+export interface Operation {
+  readonly operation: Properties;
+  /** Controllers that inherit a method share it. */
+  readonly handlers: readonly Handler[];
 }
 
-/**
- * A Standard Schema names its definitions by itself, so they could overwrite those of other classes.
- *
- * @param converted The names given so far, by the schema's text and its own name for the definition.
- */
-function convertedApart(
-  given: unknown,
-  side: Side,
-  taken: Set<string>,
-  converted: Map<string, string>,
-): { schema: JsonSchema; components: Record<string, JsonSchema> } | undefined {
-  const { vendor, jsonSchema } = (given as StandardSchema<unknown>)['~standard'];
-  if (vendor !== 'builder-for') return undefined;
-  const whole = jsonSchema[side]({ target: 'openapi-3.0' });
-  const text = JSON.stringify(whole);
-  const nameOf = (own: string): string => {
-    const name = converted.get(text + own) ?? freeName(own, (each) => taken.has(each));
-    converted.set(text + own, name);
-    taken.add(name);
-    return name;
-  };
-  for (const node of objectsIn(whole)) {
-    if (typeof node.$ref === 'string')
-      node.$ref = `${SCHEMAS_AT}/${nameOf(node.$ref.slice(node.$ref.lastIndexOf('/') + 1))}`;
+export interface Scan {
+  readonly document: OpenAPIObject;
+  readonly operations: readonly Operation[];
+}
+
+export class Scanner {
+  readonly #routes: readonly Handler[];
+
+  constructor(
+    private readonly app: INestApplication,
+    private readonly config: Omit<OpenAPIObject, 'paths'>,
+    private readonly options: SwaggerDocumentOptions,
+  ) {
+    this.#routes = handlersIn(app.get(ModulesContainer, { strict: false })).filter(isRoute);
   }
-  const { $defs = {}, ...schema } = whole;
-  const definitions = Object.entries($defs as Record<string, JsonSchema>);
-  return { schema, components: Object.fromEntries(definitions.map(([own, each]) => [nameOf(own), each])) };
+
+  /** Nest's own document. The user's `operationIdFactory` may count its calls, so it waits for the last scan. */
+  draft(undos: readonly Undo[] = []): Scan {
+    const { operationIdFactory: _, ...options } = this.options;
+    return this.#scan({ ...options, standardSchemaConverter: this.#withOurs(() => ({ schema: {} })) }, undos);
+  }
+
+  /** Of these classes, those that Nest's own document describes under their name. */
+  describedAmong(types: readonly Class[]): Class[] {
+    if (types.length === 0) return [];
+    const schemas = schemasOf(this.draft(types.map(mark)).document);
+    return types.filter((type, id) => schemas[apiNameOf(type)]?.[MARK] === id);
+  }
+
+  /** Nest's document with a schema for each of these classes, under the name given. */
+  final(names: ReadonlyMap<Class, string>, taken: ReadonlySet<string>): Scan {
+    const options = {
+      ...this.options,
+      extraModels: [...(this.options.extraModels ?? []), ...names.keys()],
+      standardSchemaConverter: this.#withOurs(
+        converterFor(this.config, new Set([...taken, ...names.values()])),
+      ),
+    };
+    const renamed = [...names].filter(([type, name]) => name !== apiNameOf(type));
+    return this.#scan(
+      options,
+      renamed.map(([type, name]) => rename(type, name)),
+    );
+  }
+
+  #withOurs(
+    convert: ReturnType<typeof converterFor>,
+  ): Required<SwaggerDocumentOptions>['standardSchemaConverter'] {
+    return (schema, context) =>
+      this.options.standardSchemaConverter?.(schema, context) ??
+      (isOurs(schema) ? convert(schema, context.schemaType) : undefined);
+  }
+
+  #scan(options: SwaggerDocumentOptions, undos: readonly Undo[]): Scan {
+    const methods = [...new Set(this.#routes.map(({ method }) => method))];
+    const all = [...undos, ...methods.map(mark)];
+    let document: OpenAPIObject;
+    try {
+      document = SwaggerModule.createDocument(this.app, this.config, options);
+    } finally {
+      for (const undo of all.reverse()) undo();
+    }
+    const { paths, webhooks } = document as OpenAPIObject & { webhooks?: object };
+    const marked = partsOf({ paths, webhooks }).filter((part) => MARK in part && 'responses' in part);
+    const operations = marked.map((operation) => {
+      const method = methods[operation[MARK] as number];
+      Reflect.deleteProperty(operation, MARK);
+      return { operation, handlers: this.#routes.filter((each) => each.method === method) };
+    });
+    return { document, operations };
+  }
 }

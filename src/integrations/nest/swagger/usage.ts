@@ -1,104 +1,117 @@
-/** Finds the classes that an application's handlers take and give. */
-import type { INestApplication } from '@nestjs/common';
-import { ModulesContainer } from '@nestjs/core';
-import { membersOf, type Class, type Properties } from '../../../support/class.js';
+/** Finds the classes that the documented handlers take and give. */
+import type { Class, Properties } from '../../../support/class.js';
 import { sourceOf } from '../../../constructors/tokens.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
-import { emittedParameterType } from '../../../stores/emitted-types.js';
 import { isOfKind } from '../../../model/types/kinds.js';
 import { classesWithin } from '../../../model/types/shape.js';
-import { parseSettingsOf } from '../../../plan/read-policy.js';
-import { rootPlanOf } from '../../../plan/root-plan.js';
+import { shapeToWrite } from '../../../payload/write/cast.js';
+import { hasOurDecorators, usesOurDecorators } from '../../../stores/authorship.js';
+import { isObjectType } from '../argument-types.js';
 import { bodyBehind } from '../bodies.js';
-import { apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
+import { argumentsOf, type Handler, returnTypeOf } from '../routes.js';
+import { apiNameOf, apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
+import { namesIn } from './document-parts.js';
 
-export type Side = 'input' | 'output';
+/** Which classes that have none of our decorators are read or written by us all the same. */
+export interface Conversions {
+  readonly requests: boolean;
+  readonly responses: boolean;
+}
 
 export interface Usage {
   /** Every class within reach, in the order in which it was met. */
-  readonly sides: Map<Class, Set<Side>>;
-  /** The classes whose properties are a handler's query or path parameters. */
-  readonly flattened: Set<Class>;
-  /** The classes that `@ApiExtraModels` asks for. */
-  readonly extraModels: Set<Class>;
+  readonly all: ReadonlySet<Class>;
+  readonly sent: ReadonlySet<Class>;
+  readonly returned: ReadonlySet<Class>;
+  /** We read or write these, so we know how their keys are spelt. */
+  readonly converted: ReadonlySet<Class>;
 }
-
-/** Nest's numbers for the body, and for the query and the path. */
-const BODY = '3';
-const IN_URL = ['4', '5'];
 
 /** @param extras Whatever else may name types: the document's configuration and its extra models. */
-export function usageIn(app: INestApplication, extras: unknown): Usage {
-  const usage: Usage = { sides: new Map(), flattened: new Set(), extraModels: new Set() };
-  const note = (holder: unknown, ...sides: Side[]): void => {
-    for (const type of typesIn(holder)) for (const side of sides) reach(type, side, usage);
-  };
+export function usageOf(handlers: readonly Handler[], extras: unknown, conversions: Conversions): Usage {
+  const metadata = (key: string): unknown[] => handlers.flatMap((handler) => metadataOf(handler, key));
+  const requests = [{ type: handlers.flatMap(classesTakenBy) }, metadata('swagger/apiParameters')];
+  const stated = handlers.flatMap(classesReturnedBy);
+  const responses = [{ type: stated }, metadata('swagger/apiResponse')];
 
-  const controllers = [...app.get(ModulesContainer, { strict: false }).values()]
-    .flatMap((module) => [...module.controllers.values()])
-    .flatMap(({ metatype }) => (metatype ? [metatype as Class] : []));
-  for (const controller of controllers) {
-    const methods = membersOf(controller).filter(([, { value }]) => typeof value === 'function');
-    for (const [method] of methods) {
-      for (const { type, isFlattened } of argumentsOf(controller, method)) {
-        note({ type }, 'input');
-        if (isFlattened && usage.sides.has(type)) usage.flattened.add(type);
-      }
-    }
-    for (const target of [controller, ...methods.map(([, { value }]) => value as object)]) {
-      const parameters = (Reflect.getMetadata('swagger/apiParameters', target) ?? []) as Properties[];
-      note(parameters, 'input');
-      for (const type of typesIn(parameters.filter((each) => each.in === 'query' && !each.name)))
-        usage.flattened.add(type);
-      note(Reflect.getMetadata('swagger/apiResponse', target), 'output');
-      note({ type: noteExtraModels(target, usage) }, 'input', 'output');
-    }
-    note(pluginMetadataOf(controller), 'output');
-  }
-  note(extras, 'input', 'output');
-  return usage;
+  const others = [{ type: metadata('swagger/apiExtraModels') }, extras];
+  const all = closure(typesIn([requests, responses, others]), (type) => [
+    ...childrenOf(type),
+    ...typesIn({ type: Reflect.getMetadata('swagger/apiExtraModels', type) as unknown }),
+  ]);
+
+  // `getSchemaPath` leaves only a name.
+  const named = (holder: unknown): Class[] =>
+    namesIn(holder).flatMap((name) => [...all].filter((type) => apiNameOf(type) === name));
+  const reachedFrom = (holder: unknown): Set<Class> =>
+    closure([...typesIn(holder), ...named(holder)], (type) => [
+      ...childrenOf(type),
+      ...named([...apiPropertiesOf(type).values()]),
+    ]);
+  const [sent, returned] = [reachedFrom(requests), reachedFrom(responses)];
+  const converted = [...all].filter((type) =>
+    sent.has(type)
+      ? conversions.requests || usesOurDecorators(type)
+      : conversions.responses || hasOurDecorators(type),
+  );
+  return { all, sent, returned, converted: reachedFrom({ type: [...converted, ...stated] }) };
 }
 
-function argumentsOf(controller: Class, method: string): { type: Class; isFlattened: boolean }[] {
-  const args = (Reflect.getMetadata('__routeArguments__', controller, method) ?? {}) as Record<
-    string,
-    { index: number; data?: unknown }
-  >;
-  return Object.entries(args).flatMap(([key, { index, data }]) => {
-    const [place = ''] = key.split(':');
-    const type = emittedParameterType(controller.prototype, index, method);
-    const isInUrl = IN_URL.includes(place);
-    return type && (isInUrl || place === BODY) ? [{ type, isFlattened: isInUrl && !data }] : [];
+/** The classes whose properties are a handler's query or path parameters. */
+export function flattenedBy(handler: Handler): { type: Class; place: 'query' | 'path' }[] {
+  const taken = argumentsOf(handler).flatMap(({ type, metatype, data }) =>
+    type !== 'body' && !data && isUsers(metatype)
+      ? [{ type: metatype, place: type === 'param' ? ('path' as const) : ('query' as const) }]
+      : [],
+  );
+  const queries = metadataOf(handler, 'swagger/apiParameters')
+    .flat()
+    .filter((each) => (each as Properties).in === 'query' && !(each as Properties).name);
+  return [...taken, ...typesIn(queries).map((type) => ({ type, place: 'query' as const }))];
+}
+
+function metadataOf({ owner, method }: Handler, key: string): unknown[] {
+  return [owner, method].map((target): unknown => Reflect.getMetadata(key, target)).filter(Boolean);
+}
+
+/** A named argument outside the query is an id that a pipe looks up, or a part that Nest does not describe. */
+function classesTakenBy(handler: Handler): Class[] {
+  return argumentsOf(handler).flatMap(({ type, metatype, data }) => {
+    if (!isUsers(metatype) || (data && type !== 'query')) return [];
+    const body = bodyBehind(metatype);
+    return body ? classesWithin(shapeToWrite(body.type)) : [metatype];
   });
 }
 
-function noteExtraModels(target: object, { extraModels }: Usage): Class[] {
-  const types = typesIn(Reflect.getMetadata('swagger/apiExtraModels', target), true);
-  for (const type of types) extraModels.add(type);
-  return types;
+function classesReturnedBy({ method }: Handler): Class[] {
+  const type = returnTypeOf(method);
+  return type ? classesWithin(shapeToWrite(type)) : [];
 }
 
-function reach(type: Class, side: Side, usage: Usage): void {
-  const sides = usage.sides.get(type) ?? new Set();
-  if (sides.has(side)) return;
-  usage.sides.set(type, sides.add(side));
+function childrenOf(type: Class): Class[] {
+  return [
+    ...payloadModelOf(type).properties.flatMap(({ sent }) => classesWithin(sent)),
+    ...typesIn([[...apiPropertiesOf(type).values()], pluginMetadataOf(type)]),
+  ];
+}
 
-  const list = bodyBehind(type)?.type;
-  const shapes = list
-    ? [rootPlanOf(list, parseSettingsOf(undefined).policy).value.shape]
-    : payloadModelOf(type).properties.map(({ sent }) => sent);
-  const extraModels = { type: noteExtraModels(type, usage) };
-  const named = typesIn([[...apiPropertiesOf(type).values()], pluginMetadataOf(type), extraModels]);
-  for (const next of [...shapes.flatMap(classesWithin), ...named]) reach(next, side, usage);
+function closure(roots: readonly Class[], next: (type: Class) => Class[]): Set<Class> {
+  const found = new Set(roots);
+  for (const type of found) for (const each of next(type)) found.add(each);
+  return found;
+}
+
+function isUsers(type: unknown): type is Class {
+  return isObjectType(type) && !/\[native code]/.test(sourceOf(type));
 }
 
 /** The classes under any key `type`, also those behind a function or in a list. */
 function typesIn(holder: unknown, isType = false, depth = 0): Class[] {
   if (typeof holder === 'function' && isType) {
     if (!holder.prototype || holder.name === 'type') return typesIn((holder as () => unknown)(), true, depth);
-    return /\[native code]/.test(sourceOf(holder)) || holder === Buffer ? [] : [holder];
+    return isUsers(holder) ? [holder] : [];
   }
-  if (!isOfKind(holder, ['array', 'record']) || depth > 8) return [];
+  if (!isOfKind(holder, ['array', 'record']) || depth > 10) return [];
   return Reflect.ownKeys(holder as object).flatMap((key) =>
     typesIn(Reflect.get(holder as object, key), Array.isArray(holder) ? isType : key === 'type', depth + 1),
   );
