@@ -102,7 +102,9 @@ function swagger(project) {
       maximum: 50,
     });
   }
-  return 'its OpenAPI documents are valid';
+  copyTests(project, 'nest-swagger');
+  run(process.execPath, ['test/programs/nest-swagger/all.js'], project);
+  return "its OpenAPI documents are valid, and say all that Nest's own do";
 }
 
 function adapters(project) {

@@ -1,5 +1,5 @@
 import Ajv from 'ajv/dist/2020';
-import { compiled, node } from '../support/programs';
+import { compiled, node, program, testsIn } from '../support/programs';
 
 const to = (name) => ({ $ref: `#/components/schemas/${name}` });
 const bodyOf = (operation) => operation.requestBody.content['application/json'].schema;
@@ -103,3 +103,5 @@ test('@StrictTypes shows in the document, and outlasts PickType but not PartialT
     verdicts: [false, true, false, true, true, true].map((verdict) => [verdict, verdict]),
   });
 });
+
+testsIn(program('nest-swagger/all'));

@@ -53,10 +53,7 @@ export function completedClass(theirs: JsonSchema, subject: Subject): JsonSchema
     ({ key }) => !described.has(key) && !all.some((each) => each.key === key),
   );
   const properties = [...all, ...added];
-
-  // Those that the rules require come first, in the rules' order.
-  const keys = properties.filter(({ isRequired }) => isRequired).map(({ key }) => key);
-  const required = [...new Set([...requiredIn(ours).filter((key) => keys.includes(key)), ...keys])];
+  const required = [...added, ...all].filter(({ isRequired }) => isRequired).map(({ key }) => key);
   return {
     ...finished(without(ours, ['properties', 'required'])),
     ...without(theirs, ['required']),

@@ -1,0 +1,126 @@
+// What our own decorators and the module add to a document.
+import { deepStrictEqual as equal, ok } from 'node:assert';
+import { test } from 'node:test';
+import { Body, Controller, Get, HttpCode, Patch, Post, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiProperty } from '@nestjs/swagger';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import Ajv from 'ajv';
+import * as b from 'builder-for';
+import { BodyOf, PatchBody, Returns } from 'builder-for/nest';
+import * as cv from 'class-validator';
+import { ourDocument, to } from './documents.js';
+
+const jsonIn = ({ content }) => content['application/json'].schema;
+
+class Card {
+  @b.NotBlank() cardNumber: string;
+}
+class Cash {
+  @cv.IsCreditCard() voucher: string;
+}
+class Address {
+  @b.NotBlank() street: string;
+  @b.NotBlank() city: string;
+}
+class Order {
+  @b.ReadOnly() @b.Positive() id: number;
+  @b.NotBlank() fullName: string;
+  @b.NotNull() @b.Valid(() => Address) address: Address;
+  @b.Valid(() => [Address]) stops: Address[];
+  @b.Typed(b.recordOf(Number)) rates: Record<string, number>;
+  @ApiProperty() @b.NotNull() @b.Typed(b.setOf(String)) tags: Set<string>;
+  @ApiProperty() placedAt: Date;
+}
+class Avatar {
+  @b.NotNull() @b.Typed(File) picture: File;
+}
+class StockSearch {
+  @ApiProperty() @cv.IsString() sortBy: string;
+}
+class StockView {
+  @ApiProperty() @cv.IsString() pageCount: string;
+}
+
+@Controller()
+class Routes {
+  @Post('pay') pay(@BodyOf(b.unionOf('paidBy', { card: Card, cash: Cash })) _payment) {}
+  @Patch('order') @Returns(Order) change(@PatchBody(Order) _patch) {}
+  @Post('list') @HttpCode(202) @Returns([Order]) list() {}
+  @Get('wrapped') @Returns(Order) @ApiOkResponse({ type: StockView }) wrapped(
+    @Query() _search: StockSearch,
+  ) {}
+  @Post('avatar') avatar(@Body() _avatar: Avatar) {}
+}
+
+for (const openapi of ['3.0.3', '3.1.0']) {
+  test(`an independent validator accepts the additions, and they name no validator, in ${openapi}`, async () => {
+    const omitted = [];
+    const document = await ourDocument([Routes], {
+      openapi,
+      onUnexpressed: ({ constraint }) => omitted.push(constraint),
+    });
+    ok(omitted.includes('isCreditCard'));
+    ok(!/isCreditCard|TypedBody|x-builder-for/.test(JSON.stringify(document)));
+    equal(await new Validator().validate(document), { valid: true });
+  });
+}
+
+test('a union has a discriminator', async () => {
+  const { paths } = await ourDocument([Routes], { module: { naming: 'snake_case' } });
+  equal(jsonIn(paths['/pay'].post.requestBody), {
+    oneOf: [to('Card'), to('Cash')],
+    discriminator: { propertyName: 'paid_by', mapping: { card: to('Card').$ref, cash: to('Cash').$ref } },
+  });
+});
+
+test("@Returns describes the route's own status, unless @ApiResponse does", async () => {
+  const { paths, components } = await ourDocument([Routes]);
+  equal(jsonIn(paths['/order'].patch.responses[200]), to('Order'));
+  equal(jsonIn(paths['/list'].post.responses[202]), { type: 'array', items: to('Order') });
+  equal(jsonIn(paths['/wrapped'].get.responses[200]), to('StockView'));
+  equal(components.schemas.Order.properties.tags.type, 'array');
+});
+
+test("@Returns beats the type that the compiler plugin has found for the handler's result", async () => {
+  class Row {
+    static _OPENAPI_METADATA_FACTORY = () => ({ secret: { required: true, type: () => String } });
+  }
+  @Controller()
+  class Compiled {
+    @Get() @Returns(Card) @ApiOkResponse({ type: Row }) get() {}
+  }
+  equal(jsonIn((await ourDocument([Compiled])).paths['/'].get.responses[200]), to('Card'));
+});
+
+test('a patch requires nothing, but in a list', async () => {
+  const { paths, components } = await ourDocument([Routes]);
+  const accepts = new Ajv({ strict: false, logger: false }).compile({
+    ...jsonIn(paths['/order'].patch.requestBody),
+    components,
+  });
+  const valid = [{}, { address: { city: 'Ulm' } }, { rates: { tea: null } }, { stops: null }];
+  const invalid = [{ address: { city: '' } }, { stops: [{ city: 'Ulm' }] }, { fullName: null }];
+  equal([valid.filter((each) => !accepts(each)), invalid.filter((each) => accepts(each))], [[], []]);
+  ok(!('id' in components.schemas.OrderPatch.properties));
+});
+
+test('a body with a file is multipart', async () => {
+  const { paths } = await ourDocument([Routes]);
+  equal(paths['/avatar'].post.requestBody.content, { 'multipart/form-data': { schema: to('Avatar') } });
+});
+
+for (const [pipe, parameter] of [
+  ['strict', 'sort_by'],
+  ['compat', 'sortBy'],
+]) {
+  test(`the module's naming shows where the ${pipe} pipe and the responses use it`, async () => {
+    const { paths, components } = await ourDocument([Routes], { module: { pipe, naming: 'snake_case' } });
+    const { Order: order, StockView: view } = components.schemas;
+    ok(order.properties.full_name && order.properties.placed_at);
+    equal(Object.keys(view.properties), ['pageCount']);
+    equal(
+      paths['/wrapped'].get.parameters.map(({ name }) => name),
+      [parameter],
+    );
+  });
+}
