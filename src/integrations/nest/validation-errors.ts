@@ -36,27 +36,31 @@ function errorsUnder({ children }: Node, options: ValidationPipeOptions): Valida
     const error = Object.assign(new ValidationError(), { property, children: errorsUnder(node, options) });
     // Stock class-validator runs a property's decorators from last to first.
     for (const violation of node.violations.toReversed().slice(0, options.stopAtFirstError ? 1 : undefined)) {
-      addTo(error, violation);
+      addTo(error, violation, options.naming !== undefined);
       if (options.validationError?.value) error.value = violation.value;
     }
     return error;
   });
 }
 
-function addTo(error: ValidationError, violation: Violation): void {
+function addTo(error: ValidationError, violation: Violation, isRenamed: boolean): void {
   const constraints = (error.constraints ??= {});
   const base = isUnknown(violation) ? 'whitelistValidation' : violation.constraint;
   let name = base;
   for (let number = 2; Object.hasOwn(constraints, name); number++) name = `${base}${number}`;
-  constraints[name] = sentence(violation, error.property);
+  constraints[name] = sentence(violation, error.property, isRenamed);
   const { context } = violation.attributes;
   if (context !== undefined) error.contexts = { ...error.contexts, [name]: context };
 }
 
 /** class-validator's messages name the property already, and a user's own is left as written. */
-function sentence(violation: Violation, property: string): string {
+function sentence(violation: Violation, property: string, isRenamed: boolean): string {
   if (isUnknown(violation)) return `property ${property} should not exist`;
-  const { rule } = ReportedViolation.originOf(violation);
+  const { rule, steps, site } = ReportedViolation.originOf(violation);
+  const key = steps.findLast(({ isElement }) => !isElement)?.key;
+  // The client knows the property by its key.
+  if (isRenamed && site && key && rule.stock && !rule.stock.hasOwnMessage)
+    return violation.message.replace(site.property, () => String(key));
   return rule.stock || rule.message !== undefined ? violation.message : `${property} ${violation.message}`;
 }
 

@@ -47,6 +47,7 @@ class State {
   constructor(
     readonly hasOwnPackages: boolean,
     readonly parser: Derived<ValidatorOptions, RequestParser>,
+    readonly naming: ParseOptions['naming'],
   ) {}
 }
 
@@ -73,7 +74,7 @@ export class ValidationPipe extends StockPipe {
       Boolean(options?.validatorPackage ?? options?.transformerPackage) || overridesAny(this, LOADERS);
     const makeParser = (): RequestParser =>
       new RequestParser(requestOptionsFor(this.validatorOptions, this.transformOptions, parseOptions));
-    STATE.set(this, new State(hasOwnPackages, new Derived(makeParser)));
+    STATE.set(this, new State(hasOwnPackages, new Derived(makeParser), parseOptions.naming));
   }
 
   override async transform(value: unknown, metadata: ArgumentMetadata): ReturnType<StockPipe['transform']> {
@@ -89,7 +90,11 @@ export class ValidationPipe extends StockPipe {
         return super.transform(value, metadata);
       if (isIdOf(way, value, metadata)) return value;
       const { stopAtFirstError, validationError } = this.validatorOptions;
-      const options = { stopAtFirstError, validationError: { value: validationError?.value } };
+      const options = {
+        stopAtFirstError,
+        naming: state.naming,
+        validationError: { value: validationError?.value },
+      };
       return state.parser
         .for(this.validatorOptions)
         .read(way, value, metadata, (violations) =>
