@@ -7,7 +7,7 @@ import { z } from 'zod';
 import { varied } from '../inputs.js';
 import { instant, uuid } from './workload.js';
 
-export const PIPE_OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true };
+export const PIPE_OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true } as const;
 
 enum Plan {
   Free = 'free',
