@@ -1,4 +1,5 @@
 // Seeded classes for the module's oracle.
+import { ApiPropertyOptional } from '@nestjs/swagger';
 import * as b from 'builder-for';
 import * as cv from 'class-validator';
 
@@ -10,25 +11,26 @@ class Code {
   }
 }
 
+/** Each starts with the type that the compiler would emit. */
 const LEAVES = [
-  () => [b.Length(2, 8)],
-  () => [b.Email()],
-  () => [b.Uuid()],
-  () => [b.Pattern(/[a-f]{2}-\d/)],
-  () => [b.OneOf(['open', 'paid'])],
-  () => [b.Integer(), b.Range({ min: -3, max: 99 })],
-  () => [b.Typed(Number), b.Positive()],
-  () => [b.Typed(BigInt), b.Min(1)],
-  () => [b.Typed(Boolean)],
-  () => [b.Typed(Date), b.Past()],
-  () => [b.Typed(URL)],
-  () => [b.Typed([String]), b.Size(1, 3), b.Each(b.NotBlank())],
-  () => [b.Typed(b.setOf(String)), b.Size({ max: 2 })],
-  () => [b.Typed(b.mapOf(Number))],
-  () => [b.Typed(b.tupleOf(String, Number))],
-  () => [b.Valid(() => Code)],
-  () => [cv.IsString(), cv.MaxLength(5)],
-  () => [cv.IsInt(), cv.Min(2)],
+  () => [String, b.Length(2, 8)],
+  () => [String, b.Email()],
+  () => [String, b.Uuid()],
+  () => [String, b.Pattern(/[a-f]{2}-\d/)],
+  () => [String, b.OneOf(['open', 'paid'])],
+  () => [Number, b.Integer(), b.Range({ min: -3, max: 99 })],
+  () => [Number, b.Typed(Number), b.Positive()],
+  () => [BigInt, b.Typed(BigInt), b.Min(1)],
+  () => [Boolean, b.Typed(Boolean)],
+  () => [Date, b.Typed(Date), b.Past()],
+  () => [URL, b.Typed(URL)],
+  () => [Array, b.Typed([String]), b.Size(1, 3), b.Each(b.NotBlank())],
+  () => [Set, b.Typed(b.setOf(String)), b.Size({ max: 2 })],
+  () => [Map, b.Typed(b.mapOf(Number))],
+  () => [Array, b.Typed(b.tupleOf(String, Number))],
+  () => [Code, b.Valid(() => Code)],
+  () => [String, cv.IsString(), cv.MaxLength(5)],
+  () => [Number, cv.IsInt(), cv.Min(2)],
 ];
 
 const BRANCHES = [
@@ -57,8 +59,11 @@ export function classFrom(random, name, depth = 0) {
   for (const property of others) {
     const spec = depth < 2 && random.chance(0.3) && random.one(BRANCHES)(child);
     const presence = random.one(isStrict ? [[], [b.Optional()], [b.Nullable()]] : [[], [b.Required()]]);
-    for (const decorate of [...(spec ? [b.Valid(() => spec)] : random.one(LEAVES)()), ...presence])
-      decorate(type.prototype, property);
+    const [emitted, ...rules] = spec ? [Object, b.Valid(() => spec)] : random.one(LEAVES)();
+    const described = random.chance(0.4)
+      ? [Reflect.metadata('design:type', emitted), ApiPropertyOptional()]
+      : [];
+    for (const decorate of [...described, ...rules, ...presence]) decorate(type.prototype, property);
   }
   if (isStrict) b.StrictTypes()(type);
   return type;

@@ -70,8 +70,12 @@ export function createDocument(
   const { document } = scan;
   const schemas = schemasOf(document);
 
-  // The classes that only we made it describe stay if something refers to them.
   const ofClasses = new Set(names.values());
+  // Our extra models may have described a named enum anew.
+  for (const [name, schema] of Object.entries(schemasOf(draft.document)))
+    if (!ofClasses.has(name)) schemas[name] = schema;
+
+  // The classes that only we made it describe stay if something refers to them.
   const roots = Object.keys(schemas).filter(
     (name) => name !== STAND_IN && (stock.has(name) || !ofClasses.has(name)),
   );

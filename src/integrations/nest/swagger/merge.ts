@@ -74,6 +74,7 @@ function givesWay(theirs: JsonSchema, ours: JsonSchema, about: Circumstances, ar
   const [given, own] = [typesOf(theirs, around), typesOf(ours, around)];
   if (given.length === 0) return !STRUCTURE.some((keyword) => keyword in theirs) && !('enum' in theirs);
   if (about.origin === 'user' || about.authority === 'none' || own.length === 0) return false;
+  if (about.guessesItems && ours.prefixItems) return true;
   const { properties, $ref, allOf } = withoutNull(theirs);
   const isVague = given.includes('object') && !properties && !$ref && !allOf;
   return isVague || (about.authority === 'ours' && own.some((type) => !given.includes(type)));
