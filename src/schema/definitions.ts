@@ -48,6 +48,7 @@ export class Definitions {
   readonly schemas = new Map<string, JsonSchema>();
   /** Whether the rules of a property with a `@Transform` are written, though they are about its result. */
   readonly showsTransformed: boolean = false;
+  readonly namingOf: (type: Class) => Naming | undefined = () => this.options.naming;
   readonly #references = new Map<Class, Map<string, string>>();
 
   constructor(
@@ -74,10 +75,6 @@ export class Definitions {
     this.schemas.set(name, {});
     this.schemas.set(name, this.write(definition, this));
     return { $ref };
-  }
-
-  namingOf(_type: Class): Naming | undefined {
-    return this.options.naming;
   }
 
   at(reference: string): JsonSchema | undefined {

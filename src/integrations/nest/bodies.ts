@@ -72,7 +72,8 @@ function bodyDecorator(name: string, body: ArgumentType, lacking: string | undef
       definitionError(target.constructor, String(method), `@${name} ${problem}`);
     if (lacking) throw fault(`takes ${lacking}. If it is undefined, check the imports.`);
 
-    const standIn = Object.defineProperty(class {}, 'name', { value: STAND_IN });
+    const standIn = class {};
+    Object.defineProperty(standIn, 'name', { value: STAND_IN });
     bodies.set(standIn, body);
     const types = [
       ...((Reflect.getOwnMetadata('design:paramtypes', target, method) as unknown[] | undefined) ?? []),

@@ -55,7 +55,7 @@ export function typeOriginOf(type: Class, name: string, options: ApiOptions): Ty
   // The plugin makes its `() => Type` anew at each call, so only the source can be compared.
   const isFoundIn = (owner: Class): boolean => {
     const found = (pluginMetadataOf(owner) as Record<string, ApiOptions> | undefined)?.[name]?.type;
-    return typeof found === 'function' && String(found) === String(options.type as () => unknown);
+    return typeof found === 'function' && String(found) === String(options.type);
   };
   return lineageOf(type).some(isFoundIn) ? 'plugin' : 'user';
 }

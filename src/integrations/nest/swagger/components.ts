@@ -51,9 +51,8 @@ export class Components extends Definitions {
     return super.refer(isDeclared ? definition : { ...definition, inverse: undefined });
   }
 
-  override namingOf(type: Class): Naming | undefined {
-    return this.sources.usage.converted.has(type) ? this.options.naming : undefined;
-  }
+  override readonly namingOf = (type: Class): Naming | undefined =>
+    this.sources.usage.converted.has(type) ? this.options.naming : undefined;
 
   /** Each schema that has been referred to, as the document shows it. */
   all(): [name: string, schema: JsonSchema][] {

@@ -56,18 +56,20 @@ export function merged(
       ...(theirs.format === 'int64' ? ['format'] : []),
     ]);
     const replaced = { ...without(present, boundsIn(remarks)), ...remarks };
-    return around.finished(isNullable || about.takesNull ? orNull(replaced) : replaced);
+    const whole = around.finished(isNullable || about.takesNull ? orNull(replaced) : replaced);
+    return theirs.nullable === true ? { ...whole, nullable: true } : whole;
   }
   const added = additions(theirs, present, about, around);
   if (gainsNull) return around.finished(orNull({ ...theirs, ...added }));
   if (isNullable && added.enum) added.enum = [...(added.enum as unknown[]), null];
   // Nest's own keywords are in the document's dialect already.
   const { items, ...rest } = added;
-  const whole = { ...theirs, ...around.finished(rest), ...(items !== undefined && { items }) };
-  const { $ref, ...beside } = whole as JsonSchema;
-  return $ref && !Object.keys(rest).every((keyword) => keyword in theirs)
-    ? { ...beside, ...around.finished({ $ref, ...rest }) }
-    : whole;
+  const { $ref, ...others } = theirs;
+  const ofOurs =
+    $ref && Object.keys(rest).length > 0
+      ? { ...others, ...around.finished({ $ref, ...rest }) }
+      : { ...theirs, ...around.finished(rest) };
+  return items === undefined ? ofOurs : { ...ofOurs, items };
 }
 
 function givesWay(theirs: JsonSchema, ours: JsonSchema, about: Circumstances, around: Surroundings): boolean {

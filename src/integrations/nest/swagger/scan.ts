@@ -33,7 +33,8 @@ export class Scanner {
 
   /** Nest's own document. The user's `operationIdFactory` may count its calls, so it waits for the last scan. */
   draft(undos: readonly Undo[] = []): Scan {
-    const { operationIdFactory: _, ...options } = this.options;
+    const options = { ...this.options };
+    delete options.operationIdFactory;
     return this.#scan({ ...options, standardSchemaConverter: this.#withOurs(() => ({ schema: {} })) }, undos);
   }
 
