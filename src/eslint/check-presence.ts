@@ -8,7 +8,7 @@ const { TypeFlags } = ts;
 
 const onlyDemands = named('Required NotNull IsDefined');
 const demands = named('Required NotNull NotEmpty NotBlank IsDefined IsNotEmpty');
-const ignoresMissing = named('IsOptional Allow NotEquals IsNotIn');
+const ignoresMissing = named('IsOptional Allow NotEquals IsNotIn IsEmpty');
 const isIsOptional = named('IsOptional');
 const allows = named('Optional Nullable');
 
@@ -43,6 +43,8 @@ function isStrictByDefault({ strict }: ts.CompilerOptions): boolean {
 const isDemand = (mark: Mark): boolean =>
   mark.depth === 0 && demands(mark) && !mark.options.includes('ifPresent');
 
+const isStockRule = (mark: Mark): boolean => mark.from === 'validator' && !ignoresMissing(mark);
+
 /** A subclass that demands a value, or says how it may be missing, overrules its parent. */
 function latestOf({ levels }: Subject): Mark[] {
   const last = levels.findLastIndex((level) => level.some((mark) => isDemand(mark) || allows(mark)));
@@ -58,7 +60,7 @@ function passing(subject: Subject): Passing {
   if (isOptional || isNullable) return [isOptional, isNullable && !refusesNull];
   if (isStrict || marks.some(isDemand)) return [false, false];
 
-  const stock = marks.filter((mark) => mark.from === 'validator' && !ignoresMissing(mark));
+  const stock = marks.filter(isStockRule);
   const rules = stock.filter((mark) => !named('ValidateNested')(mark));
   const mayPass = (mark: Mark): boolean =>
     mark.args.some((arg) => /\b(null|undefined)\b/.test(arg.getText()));
@@ -92,8 +94,8 @@ function remedy(subject: Subject, loosens: boolean): Partial<Finding> {
     const replaces = levels.at(-1)?.find(isIsOptional);
     return replaces ? { suggestions: [{ ...change, replaces, messageId: 'replace' }] } : {};
   }
-  // The author has asked for a value in so many words, so it may be the type that is wrong.
-  return loosens && marks.some(isDemand)
+  // A decorator asks for a value, so it may be the type that is wrong.
+  return loosens && marks.some((mark) => isDemand(mark) || isStockRule(mark))
     ? { suggestions: [{ ...change, messageId: 'add' }] }
     : { fix: change };
 }

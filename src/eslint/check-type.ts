@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
 import { type Mark, named } from './marks.js';
-import { elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
+import { classesIn, elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
 import { statedBy, statesType } from './stated.js';
 import { classOf, hasModifier } from './symbols.js';
 
@@ -118,11 +118,6 @@ function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): bo
   return !isFixed && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`);
 }
 
-function classesIn({ kind, symbol, parts = [] }: Outline): ts.ClassLikeDeclaration[] {
-  const declaration = kind === 'class' ? classOf(symbol) : undefined;
-  return declaration ? [declaration] : parts.flatMap(classesIn);
-}
-
 function hasRules(checker: ts.TypeChecker, outline: Outline): boolean {
   return classesIn(outline).every((each) => viewOf(checker, each).isDecorated);
 }
@@ -136,7 +131,7 @@ export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | u
       const spec = specText(
         wanted,
         (name) => names.ours(name),
-        (symbol) => names.ofValue(symbol),
+        (symbol) => names.ofClass(symbol),
       );
       if (!spec) return undefined;
       // `@Valid` is lazy, so the class may be declared later.

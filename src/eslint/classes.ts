@@ -71,7 +71,7 @@ export function viewOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration, 
       onClass.some(named('StrictTypes')) ||
       (mayBeStrict ? undefined : inheritedStrictness),
     properties: [...properties.values()].filter(
-      ({ name, levels }) => !hidden.has(name) && (!excludesAll || levels.flat().some(named('Expose'))),
+      ({ name, levels }) => !hidden.has(name) && (!excludesAll || levels.flat().some(exposesInput)),
     ),
     isDecorated: parent?.isDecorated || isBaseHidden || onMembers.some(({ from }) => from !== 'inert'),
     parent,
@@ -79,6 +79,8 @@ export function viewOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration, 
     excludesAll,
   };
 }
+
+const exposesInput = (mark: Mark): boolean => named('Expose')(mark) && !mark.options.includes('toPlainOnly');
 
 function isMember(node: ts.Node): node is Member {
   return ts.isPropertyDeclaration(node) || ts.isParameterPropertyDeclaration(node, node.parent);

@@ -16,6 +16,8 @@ export const MESSAGES = {
     "The type of '{{name}}' is inferred as {{choices}} alone, but parse takes other values. Annotate it.",
   dropped: "parse drops '{{name}}', which has no rule. Give it one, or mark it @ReadOnly.",
   add: 'Add {{decorators}}.',
+  addDespiteCycle: 'Add {{decorators}}. The files import each other, which may then fail at run time.',
+  addDespiteLoss: 'Add {{decorators}}. Check the nested classes first: parse drops what has no rule there.',
   replace: 'Replace {{replaced}} with {{decorators}}.',
   open: 'Let clients set it: add {{decorators}}.',
   close: 'Keep clients from setting it, and let toPlain write it: add {{decorators}}.',
@@ -40,6 +42,6 @@ export interface Finding {
   readonly messageId: MessageId;
   readonly data?: Readonly<Record<string, string>>;
   readonly fix?: Change | undefined;
-  /** Changes that overrule what was written, or let clients set more. */
+  /** Changes that overrule what was written, let clients set more, or may not be safe. */
   readonly suggestions?: readonly (Change & { readonly messageId: MessageId })[];
 }

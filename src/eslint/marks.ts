@@ -10,6 +10,8 @@ export interface Mark {
   readonly isCustom: boolean;
   /** It is one of class-validator's rules for text. */
   readonly needsText: boolean;
+  /** It is an ORM's, so the database has a say in what the property holds. */
+  readonly isOrm: boolean;
   /** As its package exports it. */
   readonly name: string;
   readonly node: ts.Expression;
@@ -25,7 +27,8 @@ const SOURCES = new Map<string | undefined, Mark['from']>([
   ['class-validator', 'validator'],
   ['class-transformer', 'transformer'],
 ]);
-const INERT = /^(@nestjs\/(swagger|mongoose|common)|typeorm|@mikro-orm\/.*|sequelize-typescript)$/;
+const ORM = /^(@nestjs\/mongoose|typeorm|@mikro-orm\/.*|sequelize-typescript)$/;
+const NEST = /^@nestjs\/(swagger|common)$/;
 
 export function marksOn(checker: ts.TypeChecker, node: ts.Node): Mark[] {
   const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
@@ -37,7 +40,8 @@ function marksIn(checker: ts.TypeChecker, node: ts.Expression, depth: number): M
   const symbol = symbolAt(checker, callee);
   const library = libraryOf(symbol);
   const name = symbol?.name ?? '';
-  const isInert = INERT.test(library ?? '') && name !== 'applyDecorators';
+  const isOrm = ORM.test(library ?? '');
+  const isInert = isOrm || (NEST.test(library ?? '') && name !== 'applyDecorators');
   const known = SOURCES.get(library) ?? (isInert ? 'inert' : undefined);
   const isMaker = name === 'compose' || name === 'defineConstraint';
   const isCall = ts.isCallExpression(node) && !args.some(ts.isSpreadElement);
@@ -47,7 +51,17 @@ function marksIn(checker: ts.TypeChecker, node: ts.Expression, depth: number): M
   const isEach = from === 'validator' && options.includes('each');
   const file = symbol?.declarations?.[0]?.getSourceFile().fileName ?? '';
   const needsText = from === 'validator' && file.includes('/decorator/string/');
-  const mark: Mark = { from, isCustom, needsText, name, node, args, options, depth: depth + Number(isEach) };
+  const mark: Mark = {
+    from,
+    isCustom,
+    needsText,
+    isOrm,
+    name,
+    node,
+    args,
+    options,
+    depth: depth + Number(isEach),
+  };
   if (from !== 'ours' || name !== 'Each') return [mark];
   const parts = args.filter((arg) => !ts.isObjectLiteralExpression(arg));
   return [mark, ...parts.flatMap((part) => marksIn(checker, part, depth + 1))];
@@ -57,7 +71,7 @@ function optionsIn(checker: ts.TypeChecker, arg: ts.Expression): string[] {
   const type = checker.getTypeAtLocation(arg);
   const isOff = (option: ts.Symbol): boolean =>
     checker.typeToString(checker.getTypeOfSymbolAtLocation(option, arg)) === 'false';
-  return ['each', 'groups', 'ifPresent', 'inverse', 'discriminator'].filter((name) => {
+  return ['each', 'groups', 'ifPresent', 'inverse', 'discriminator', 'toPlainOnly'].filter((name) => {
     const option = type.getProperty(name);
     return option && !isOff(option);
   });
@@ -73,6 +87,9 @@ export const isOurs = ({ from, isCustom }: Mark): boolean => from === 'ours' || 
 
 /** With it, `parse` reads the property, or is known not to. */
 export const declares = ({ from }: Mark): boolean => from !== 'inert';
+
+/** A column may be nullable, generated or have a default, and what is only written may never be sent. */
+export const isUnderstood = ({ isOrm, options }: Mark): boolean => !isOrm && !options.includes('toPlainOnly');
 
 const runsUsersCode = named('Transform ValidateIf Validate ValidateBy ValidatePromise');
 const takesNoValue = named('ReadOnly Exclude');

@@ -5,6 +5,7 @@ import { checkProperty } from './check-property.js';
 import { type Member, viewOf } from './classes.js';
 import { type Edit, importEdits, type Written, written } from './edits.js';
 import { type Change, type Finding, type MessageId, MESSAGES } from './finding.js';
+import { withSafeFix } from './safety.js';
 
 type Context = TSESLint.RuleContext<MessageId, []>;
 
@@ -57,9 +58,9 @@ function reportsOn(program: ts.Program, owner: ts.ClassLikeDeclaration): Report[
     const { name, node } = property;
     const isOwn = property.owner === owner;
     const reported = !isOwn && parent?.usesOurs ? checkProperty(program, parent, property) : [];
-    const findings = checkProperty(program, view, property).filter(
-      ({ messageId }) => !reported.some((each) => each.messageId === messageId),
-    );
+    const findings = checkProperty(program, view, property)
+      .filter(({ messageId }) => !reported.some((each) => each.messageId === messageId))
+      .map((finding) => withSafeFix(program, property, finding));
     const at = isOwn ? node.name : (owner.name ?? owner.heritageClauses?.[0] ?? owner);
     const member = node.getSourceFile() === owner.getSourceFile() ? node : undefined;
     return findings.length > 0 ? [{ at, name, findings, member }] : [];

@@ -1,12 +1,22 @@
 /** How a fix spells a name at one place, and what it has to import. */
 import ts from 'typescript';
-import { libraryOf, OURS, resolved } from './symbols.js';
+import { closesCycle } from './imports.js';
+import { classOf, libraryOf, OURS, resolved } from './symbols.js';
 
 const { SymbolFlags } = ts;
+
+interface Found {
+  readonly text: string;
+  /** The name in scope with which the text begins. */
+  readonly local: ts.Symbol;
+}
 
 export class Names {
   /** Import specifiers, such as `Typed` or `Optional as BuilderOptional`. */
   readonly imports = new Set<string>();
+  /** The classes that were named, and whether one of them comes through an import cycle. */
+  readonly classes = new Set<ts.ClassLikeDeclaration>();
+  closesCycle = false;
 
   constructor(
     private readonly checker: ts.TypeChecker,
@@ -15,7 +25,7 @@ export class Names {
 
   ours(name: string): string {
     const found = this.find((symbol) => symbol.name === name && libraryOf(symbol) === OURS, name);
-    if (found) return found;
+    if (found) return found.text;
     // NestJS has an `Optional` too, and many projects a type `Nullable`.
     const taken = this.inScope(SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace);
     let local = name;
@@ -26,38 +36,46 @@ export class Names {
   }
 
   /** Nothing if it is not in scope, or only as a type. */
-  ofValue(target: ts.Symbol): string | undefined {
-    const { valueDeclaration } = target;
-    return this.find((symbol) => symbol.valueDeclaration === valueDeclaration, target.name);
+  ofClass(target: ts.Symbol): string | undefined {
+    const [found, declaration] = [this.findValue(target), classOf(target)];
+    if (!found || !declaration) return undefined;
+    this.classes.add(declaration);
+    this.closesCycle ||= closesCycle(this.checker, found.local);
+    return found.text;
   }
 
-  /** Nothing if it has no object by the time that the decorator runs. */
+  /** Nothing if it may have no object by the time that the decorator runs. */
   ofEnum(target: ts.Symbol | undefined): string | undefined {
     const declaration = target?.valueDeclaration;
     if (!declaration || !(target.flags & SymbolFlags.RegularEnum)) return undefined;
     const isLater =
       declaration.getSourceFile() === this.place.getSourceFile() && declaration.pos > this.place.pos;
     // What a namespace adds to an enum would count as a choice.
-    return isLater || target.flags & SymbolFlags.Module ? undefined : this.ofValue(target);
+    const found = isLater || target.flags & SymbolFlags.Module ? undefined : this.findValue(target);
+    return found && !closesCycle(this.checker, found.local) ? found.text : undefined;
+  }
+
+  private findValue({ name, valueDeclaration }: ts.Symbol): Found | undefined {
+    return this.find((symbol) => symbol.valueDeclaration === valueDeclaration, name);
   }
 
   private inScope(meaning: ts.SymbolFlags): ts.Symbol[] {
     return this.checker.getSymbolsInScope(this.place, meaning | SymbolFlags.Alias);
   }
 
-  private find(isIt: (symbol: ts.Symbol) => boolean, exported: string): string | undefined {
+  private find(isIt: (symbol: ts.Symbol) => boolean, exported: string): Found | undefined {
     const { checker } = this;
     const values = this.inScope(SymbolFlags.Value).filter((symbol) => !isTypeOnly(checker, symbol));
     const matches = (symbol: ts.Symbol): boolean =>
       isIt(resolved(checker, checker.getExportSymbolOfSymbol(symbol)));
     const direct = values.find(matches);
-    if (direct) return direct.name;
+    if (direct) return { text: direct.name, local: direct };
     const namespace = values.find((symbol) => {
       if (!symbol.declarations?.some(ts.isNamespaceImport)) return false;
       const member = checker.tryGetMemberInModuleExports(exported, resolved(checker, symbol));
       return member && !isTypeOnly(checker, member) && matches(member);
     });
-    return namespace && `${namespace.name}.${exported}`;
+    return namespace && { text: `${namespace.name}.${exported}`, local: namespace };
   }
 }
 

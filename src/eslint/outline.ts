@@ -33,6 +33,11 @@ export function holds(outline: Outline, ...kinds: Outline['kind'][]): boolean {
   return kinds.includes(outline.kind) || (outline.parts?.some((part) => holds(part, ...kinds)) ?? false);
 }
 
+export function classesIn({ kind, symbol, parts = [] }: Outline): ts.ClassLikeDeclaration[] {
+  const declaration = kind === 'class' ? classOf(symbol) : undefined;
+  return declaration ? [declaration] : parts.flatMap(classesIn);
+}
+
 export function hasRoomFor(type: ts.Type, flag: ts.TypeFlags): boolean {
   return membersOf(type).some(({ flags }) => flags & flag);
 }

@@ -16,7 +16,9 @@ function propertyFrom(random, name, earlier, { needsSuggestions, isParameter }) 
   ]);
   // Other packages' decorators do not stand on parameters.
   const rules = isParameter && !rule.startsWith('$') ? [] : [rule];
-  if (rules.length === 0 && !needsSuggestions)
+  // No fix overrules a rule of class-validator's that refuses a missing value.
+  const isOverruled = (isNullable || isOptional) && rule.startsWith('cv.Is');
+  if ((rules.length === 0 || isOverruled) && !needsSuggestions)
     return propertyFrom(random, name, earlier, { needsSuggestions, isParameter });
   if (needsSuggestions && random.chance(0.15)) rules.length = 0;
   if (needsSuggestions && !isParameter && random.chance(0.2)) rules.push('cv.IsOptional()');

@@ -24,6 +24,15 @@ const { parserOptions } = project(process.argv[2], {
     export enum Size { S = 's', L = 'l' }
     export type Maybe<T> = T | null;
     export class Town { @Length(1) name?: string | null }`,
+  'child.ts': `
+    import { A } from '~/file';
+    export enum Status { On = 'on' }
+    export class Child extends A {}`,
+  'family.ts': "export * from '~/child';",
+  'peer.ts': `
+    import { Length } from 'builder-for';
+    import type { A } from '~/file';
+    export class Peer { @Length(1) name?: string | null; private owner?: A }`,
 });
 const [emitting, loose] = [{ emitDecoratorMetadata: true }, { strict: false }].map((options, index) => {
   const other = project(`${process.argv[2]}-${index}`, { 'file.ts': '' }, options);
@@ -38,6 +47,9 @@ import { type Maybe, Size, Town } from '~/model';
 const lax = (body) => `${HEAD}class A { ${body} }`;
 const strict = (body) => `${HEAD}@b.StrictTypes() class A { ${body} }`;
 
+const importing = (names, from, text) => `import { ${names} } from '${from}';\n${text}`;
+const exported = (body) => strict(body).replace('class A', 'export class A');
+
 /** `«x»` is what the fix adds, and `‹x›` what it takes out. */
 const before = (text) => text.replace(/«.*?»|[‹›]/gs, '');
 const afterwards = (text) => text.replace(/‹.*?›|[«»]/gs, '');
@@ -47,6 +59,11 @@ const invalid = (name, text, ...ids) => ({
   ...valid(name, before(text)),
   output: text.includes('«') ? afterwards(text) : null,
   errors: ids.map((messageId) => ({ messageId })),
+});
+/** It has neither a fix nor a suggestion. */
+const reported = (name, code, messageId, data?) => ({
+  ...valid(name, code),
+  errors: [{ messageId, suggestions: [], ...(data && { data: { name: 'a', ...data } }) }],
 });
 const suggested = (name, messageId, texts) => ({
   ...valid(name, before(Object.values(texts)[0])),
@@ -80,6 +97,7 @@ const VALID = [
   valid('a record of any JSON', strict('@cv.IsObject() a!: Record<string, unknown>')),
   valid('a primitive whose type is emitted', "import { NotNull } from 'builder-for'; class A { @NotNull() a!: string }", emitting),
   valid('presence without strictNullChecks', "import { Email } from 'builder-for'; class A { @Email() a: string }", loose),
+  valid('a property of an excluded class that is only written', `${HEAD}@ct.Exclude() class A { @ct.Expose({ toPlainOnly: true }) @b.Email() a!: string }`),
 ];
 
 // prettier-ignore
@@ -87,7 +105,7 @@ const INVALID = [
   invalid('a mandatory value', lax('«@b.NotNull() »@b.Email() a!: string'), 'acceptsMissing'),
   invalid('null in place of a default', lax('«@b.NotNull() »@b.Min(0) a = 1'), 'acceptsMissing'),
   invalid('an optional value', strict('«@b.Optional() »@b.Email() a?: string'), 'refusesMissing'),
-  invalid('null through an alias', strict('«@b.Nullable() »@cv.IsString() a!: Maybe<string>'), 'refusesMissing'),
+  invalid('null through an alias', strict('«@b.Nullable() »@b.Length(1) a!: Maybe<string>'), 'refusesMissing'),
   invalid('a demand on an optional type', lax('@b.Required() @b.Email() a?: string'), 'refusesMissing'),
   invalid('an enum', strict('«@b.OneOf(Size) »@cv.IsString() a!: Size'), 'unlisted'),
   invalid('an enum that is declared later', strict('«@b.OneOf([0, 1]) »@b.NotNull() a!: Late') + 'enum Late { X, Y }', 'unlisted'),
@@ -122,6 +140,19 @@ const INVALID = [
   suggested('@IsOptional without null', 'acceptsMissing', { replace: strict('‹@cv.IsOptional()›«@b.Optional()» @b.Email() a?: string') }),
   suggested('@NotBlank on an optional type', 'refusesMissing', { add: lax('«@b.Optional() »@b.NotBlank() a?: string') }),
   suggested('another type', 'otherType', { replace: strict('‹@b.Typed([Town])›«@b.Valid(() => b.setOf(Town))» a!: Set<Town>') }),
+  invalid('an enum from a file that imports this one', importing('Status', '~/child', exported("«@b.OneOf(['on']) »@b.NotNull() a!: Status")), 'unlisted'),
+  suggested('a subclass from another file', 'unstated', { addDespiteCycle: importing('Child', '~/child', exported('«@b.Valid(() => [Child]) »@b.Size(1) a!: Child[]')) }),
+  suggested('a cycle through a barrel', 'unstated', { addDespiteCycle: importing('Child', '~/family', exported('«@b.Valid(() => Child) »@b.NotNull() a!: Child')) }),
+  invalid('a file that imports only a type from this one', importing('Peer', '~/peer', exported('«@b.Valid(() => Peer) »@b.NotNull() a!: Peer')), 'unstated'),
+  suggested('a nested class that would lose data', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'class B { @cv.IsInt() x!: number; y!: string }' }),
+  suggested('the same a level deeper', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'class B { @ct.Type(() => C) @cv.IsDefined() c!: C } class C { @cv.IsInt() x!: number; y!: string }' }),
+  suggested("a nested class with only another library's decorators", 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'declare const Field: () => PropertyDecorator; class B { @Field() x!: number }' }),
+  suggested('a nested class whose parent is out of sight', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'declare const Made: new () => { x: number }; class B extends Made {}' }),
+  invalid('a nested class that is not linted, but complete', strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'class B { @cv.IsInt() x!: number; get y() { return 1 } }', 'unstated'),
+  ...['PrimaryGeneratedColumn()', 'Column({ nullable: true })', 'Column({ default: 1 })'].map((column) =>
+    suggested(`@${column}`, 'acceptsMissing', { add: importing(column.split('(')[0], 'typeorm', lax(`«@b.NotNull() »@${column} @b.Min(0) a!: number`)) })),
+  suggested('a property that is exposed only in output', 'acceptsMissing', { add: lax('«@b.NotNull() »@ct.Expose({ name: "b", toPlainOnly: true }) @b.Email() a!: string') }),
+  suggested('@IsString on an optional type', 'refusesMissing', { add: strict('«@b.Optional() »@cv.IsString() a?: string') }),
 ];
 
 describe('the rule', () => {
