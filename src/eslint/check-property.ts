@@ -2,12 +2,12 @@
 import ts from 'typescript';
 import { checkChoices } from './check-choices.js';
 import { checkPresence, presenceFor } from './check-presence.js';
+import { checkRules } from './check-rules.js';
 import { checkType, typeChange } from './check-type.js';
 import { type ClassView, type Property, viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
 import { declares, named, silences } from './marks.js';
-import { elementOf, outlineOf } from './outline.js';
-import { needsScalar } from './stated.js';
+import { outlineOf } from './outline.js';
 import { classOf, hasModifier } from './symbols.js';
 
 export function checkProperty(program: ts.Program, { isStrict }: ClassView, property: Property): Finding[] {
@@ -18,16 +18,9 @@ export function checkProperty(program: ts.Program, { isStrict }: ClassView, prop
   if (marks.length === 0) return [checkDropped(subject) ?? []].flat();
   // Such a property takes no value, so it only must not be mandatory.
   if (marks.some(named('Null IsEmpty'))) return isStrict ? [checkPresence(subject) ?? []].flat() : [];
-  const forgotten = checkEach(subject);
-  const findings = forgotten ? [forgotten] : [checkChoices(subject), checkType(subject)];
+  const misfit = checkRules(subject);
+  const findings = misfit ? [misfit] : [checkChoices(subject), checkType(subject)];
   return [checkPresence(subject), ...findings].filter((finding) => finding !== undefined);
-}
-
-/** `@IsEnum(Size) sizes: Size[]` refuses every list. */
-function checkEach({ checker, type, marks }: Subject): Finding | undefined {
-  if (!elementOf(outlineOf(checker, type))) return undefined;
-  const rule = marks.find((mark) => mark.from === 'validator' && mark.depth === 0 && needsScalar(mark));
-  return rule && { messageId: 'notEach', data: { rule: rule.name } };
 }
 
 function checkDropped(subject: Subject): Finding | undefined {

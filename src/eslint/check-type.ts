@@ -15,8 +15,6 @@ const KEYWORDS = [
   SyntaxKind.BigIntKeyword,
 ];
 
-const needsArray = named('IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize ArrayUnique');
-
 export function checkType(subject: Subject): Finding | undefined {
   const { checker, options, type, node, marks, levels } = subject;
   const wanted = outlineOf(checker, type);
@@ -101,7 +99,7 @@ function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Sym
  * ```
  * @Min(0) size: bigint                  yes
  * @Each(Email()) to: Set<string>        yes
- * @IsString() size: number              no
+ * @Type(() => String) size: number      no
  * ```
  */
 function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): boolean {
@@ -109,13 +107,14 @@ function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): bo
   if (wantedElement) {
     // `@Type(() => Item)` on a collection names its elements.
     const element = elementOf(stated) ?? (marks.some(named('Type')) ? stated : undefined);
-    const mayBeIt = wanted.kind === 'array' || !marks.some(needsArray);
-    return element !== undefined && mayBeIt && canRefine(element, wantedElement, marks);
+    return element !== undefined && canRefine(element, wantedElement, marks);
   }
   if (stated.kind === 'opaque') return true;
   if (stated.kind === wanted.kind) return classOf(stated.symbol) === classOf(wanted.symbol);
-  const isFixed = marks.some((mark) => mark.from !== 'ours' && !named('IsOptional Expose')(mark));
-  return !isFixed && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`);
+  // Rules for text judge a URL too, and ours for numbers a bigint.
+  return (
+    !marks.some(named('Type')) && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`)
+  );
 }
 
 function hasRules(checker: ts.TypeChecker, outline: Outline): boolean {

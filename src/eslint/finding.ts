@@ -12,6 +12,11 @@ export const MESSAGES = {
   unstated: "The decorators of '{{name}}' do not state its type, {{type}}. Use @Typed or @Valid.",
   otherType: "'{{name}}' has the type {{type}}, but its decorators state {{stated}}.",
   notEach: "@{{rule}} judges '{{name}}' as a whole, and so refuses it. Give it { each: true }.",
+  eachOnRecord:
+    "@{{rule}} judges the record '{{name}}' as a whole, even with { each: true }, and so refuses it. Use @Each.",
+  strayEach: "'{{name}}' has the type {{type}}, which is no list. Take { each: true } from @{{rule}}.",
+  refusesAll:
+    "@{{rule}} refuses every value of {{type}}, the type of '{{name}}'. Change the rule or the type.",
   inferred:
     "The type of '{{name}}' is inferred as {{choices}} alone, but parse takes other values. Annotate it.",
   dropped: "parse drops '{{name}}', which has no rule. Give it one, or mark it @ReadOnly.",

@@ -29,6 +29,17 @@ export function elementOf({ kind, parts }: Outline): Outline | undefined {
   return /^(array|setOf|mapOf|recordOf)$/.test(kind) ? parts?.[0] : undefined;
 }
 
+/** The innermost element, and how many collections deep it is. */
+export function leafOf(outline: Outline, depth = 0): [Outline, number] {
+  const element = elementOf(outline);
+  return element ? leafOf(element, depth + 1) : [outline, depth];
+}
+
+export function kindOfChoice(value: Choice): Outline['kind'] {
+  const kinds = { string: 'String', number: 'Number', boolean: 'Boolean', bigint: 'BigInt' } as const;
+  return kinds[typeof value as keyof typeof kinds];
+}
+
 export function holds(outline: Outline, ...kinds: Outline['kind'][]): boolean {
   return kinds.includes(outline.kind) || (outline.parts?.some((part) => holds(part, ...kinds)) ?? false);
 }

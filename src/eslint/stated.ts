@@ -12,23 +12,26 @@ export const listsChoices = named('OneOf IsIn IsEnum Equals AssertTrue AssertFal
 const KINDS: readonly (readonly [Outline['kind'], (mark: Mark) => boolean])[] = [
   [
     'String',
-    (mark) => mark.needsText || named('Length Pattern Email Url Uuid NotBlank CalendarDate IsString')(mark),
+    (mark) =>
+      mark.needsText || named('Length Pattern Email Url Uuid NotBlank CalendarDate IsString IsLatLong')(mark),
   ],
   [
     'Number',
     named(`Min Max Range Positive PositiveOrZero Negative NegativeOrZero Integer MultipleOf IsInt IsNumber
-      IsPositive IsNegative`),
+      IsPositive IsNegative IsDivisibleBy`),
   ],
   ['Boolean', named('AssertTrue AssertFalse IsBoolean')],
   ['Date', named('Past PastOrPresent Future FutureOrPresent IsDate')],
 ];
 
-export const needsScalar = (mark: Mark): boolean =>
-  listsChoices(mark) || KINDS.some(([, test]) => test(mark));
+export const kindStatedBy = (mark: Mark): Outline['kind'] | undefined =>
+  KINDS.find(([, test]) => test(mark))?.[0];
 
 const needsList = named('Each UniqueElements Split IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize');
-const takesAnyType = named(`IsOptional IsDefined IsNotEmpty Allow ValidateNested NotEquals IsNotIn ArrayUnique
-  IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize IsObject IsNotEmptyObject`);
+const leavesTypeOpen =
+  named(`IsOptional IsDefined IsNotEmpty Allow ValidateNested NotEquals IsNotIn ArrayUnique
+  IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize ArrayContains ArrayNotContains IsObject IsNotEmptyObject
+  IsLatitude IsLongitude MinDate MaxDate`);
 
 function isFunction({ args: [first] }: Mark): boolean {
   return first !== undefined && !ts.isObjectLiteralExpression(first);
@@ -61,7 +64,7 @@ export function statedBy(
   if (kind) return { kind: kind === 'Number' && here.some(isBig) ? 'BigInt' : kind };
   // A list of choices, and the rest of class-validator's rules, judge a value of any type.
   const isJudged = here.some(
-    (mark) => listsChoices(mark) || (mark.from === 'validator' && !takesAnyType(mark)),
+    (mark) => listsChoices(mark) || (mark.from === 'validator' && !leavesTypeOpen(mark)),
   );
   return isJudged ? OPAQUE : undefined;
 }
@@ -91,6 +94,8 @@ function specOf(checker: ts.TypeChecker, node: ts.Node | undefined): Outline {
 /** The values that a list of choices lets through, or nothing if they are known only at run time. */
 export function choicesIn(checker: ts.TypeChecker, { name, args: [list] }: Mark): Choice[] | undefined {
   if (!list || name.startsWith('Assert')) return [name === 'AssertTrue'];
+  if (ts.isCallExpression(list) && /^Object\.(keys|values)$/.test(list.expression.getText()))
+    return entriesOf(checker, list);
   const type = checker.getTypeAtLocation(list);
   const valuesOf = (each: ts.Type): ts.Type[] =>
     each.getProperties().map((member) => checker.getTypeOfSymbolAtLocation(member, list));
@@ -102,5 +107,26 @@ export function choicesIn(checker: ts.TypeChecker, { name, args: [list] }: Mark)
         ? [type]
         : valuesOf(type);
   const values = types.map((each) => (membersOf(each).length === 1 ? choiceOf(checker, each) : undefined));
-  return values.every((value) => value !== undefined) ? values : undefined;
+  return values.length > 0 && values.every((value) => value !== undefined) ? values : undefined;
+}
+
+/**
+ * A numeric enum's object also maps each number back to its name.
+ *
+ * ```
+ * enum Level { Low }
+ * Object.values(Level)    0, 'Low'
+ * Object.keys(Level)      'Low', '0'
+ * ```
+ */
+function entriesOf(checker: ts.TypeChecker, call: ts.CallExpression): Choice[] | undefined {
+  const symbol = call.arguments[0] && symbolAt(checker, call.arguments[0]);
+  const members = symbol?.declarations?.filter(ts.isEnumDeclaration).flatMap((each) => each.members) ?? [];
+  const wantsKeys = call.expression.getText() === 'Object.keys';
+  const values = members.flatMap((member) => {
+    const [name, value] = [checker.getSymbolAtLocation(member.name)?.name, checker.getConstantValue(member)];
+    if (typeof value === 'number') return wantsKeys ? [name, String(value)] : [value, name];
+    return value !== undefined && wantsKeys ? name : value;
+  });
+  return values.length > 0 && values.every((value) => value !== undefined) ? values : undefined;
 }

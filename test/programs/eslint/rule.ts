@@ -16,14 +16,15 @@ const { rules, configs } = load('builder-for/eslint');
 // Jest is given the tests of one level of suites.
 Object.assign(RuleTester, { afterAll: after, describe: (_name, body) => body(), it });
 
+const MODEL = `
+  import { Length } from 'builder-for';
+  export enum Size { S = 's', L = 'l' }
+  export type Maybe<T> = T | null;
+  export class Town { @Length(1) name?: string | null }`;
 const { parserOptions } = project(process.argv[2], {
   'file.ts': '',
   'barrel.ts': "export * from 'builder-for';",
-  'model.ts': `
-    import { Length } from 'builder-for';
-    export enum Size { S = 's', L = 'l' }
-    export type Maybe<T> = T | null;
-    export class Town { @Length(1) name?: string | null }`,
+  'model.ts': MODEL,
   'child.ts': `
     import { A } from '~/file';
     export enum Status { On = 'on' }
@@ -34,8 +35,12 @@ const { parserOptions } = project(process.argv[2], {
     import type { A } from '~/file';
     export class Peer { @Length(1) name?: string | null; private owner?: A }`,
 });
-const [emitting, loose] = [{ emitDecoratorMetadata: true }, { strict: false }].map((options, index) => {
-  const other = project(`${process.argv[2]}-${index}`, { 'file.ts': '' }, options);
+const [emitting, loose, web] = [
+  { emitDecoratorMetadata: true },
+  { strict: false },
+  { lib: ['ES2022', 'WebWorker'] },
+].map((options, index) => {
+  const other = project(`${process.argv[2]}-${index}`, { 'file.ts': '', 'model.ts': MODEL }, options);
   return { languageOptions: { parserOptions: other.parserOptions } };
 });
 
@@ -98,6 +103,9 @@ const VALID = [
   valid('a primitive whose type is emitted', "import { NotNull } from 'builder-for'; class A { @NotNull() a!: string }", emitting),
   valid('presence without strictNullChecks', "import { Email } from 'builder-for'; class A { @Email() a: string }", loose),
   valid('a property of an excluded class that is only written', `${HEAD}@ct.Exclude() class A { @ct.Expose({ toPlainOnly: true }) @b.Email() a!: string }`),
+  valid('rules that suit more than one type', strict('@b.Typed(URL) @cv.IsUrl() a!: URL; @b.Typed(Number) @cv.IsLatitude() b!: number; @b.Typed(b.setOf(String)) @cv.IsString({ each: true }) c!: Set<string>; @b.Valid(() => b.recordOf(Town)) @cv.ValidateNested({ each: true }) d!: Record<string, Town>'), web),
+  valid('choices of which another rule refuses the rest', strict('@cv.IsInt() @cv.IsIn(Object.values(Level)) a!: Level; @cv.IsIn(Object.keys(Size)) b!: keyof typeof Size; @cv.IsIn(["a", 1]) c!: string | number; @cv.IsEnum(ANY) d!: string') + 'enum Level { Low } declare const ANY: object;'),
+  valid('choices of which the emitted type refuses the rest', "import { OneOf, NotNull } from 'builder-for'; enum Level { Low } class A { @NotNull() @OneOf(Object.values(Level)) a!: Level }", emitting),
 ];
 
 // prettier-ignore
@@ -119,7 +127,7 @@ const INVALID = [
   invalid('a list that may be a lone value', strict('«@b.Typed([String]) »@cv.IsString({ each: true }) a!: string[]'), 'unstated'),
   invalid('a class that has no rules, where any value passes', strict('@cv.IsDefined() a!: B') + 'class B { x = 1 }', 'unstated'),
   invalid('a union of classes', strict('@b.Valid() a!: A | Town'), 'unstated'),
-  invalid('text for a date', strict('@cv.IsDateString() a!: Date'), 'otherType'),
+  invalid('text for a date', strict('@cv.IsDateString() a!: Date'), 'refusesAll'),
   invalid('a parameter property', strict('constructor(«@b.Optional() »@b.Email() readonly a?: string) {}'), 'refusesMissing'),
   invalid('a property that a subclass makes mandatory', lax('«@b.Optional() @b.Nullable() »@b.Email() a?: string | null') + '@b.StrictTypes() class B extends A {}', 'refusesMissing'),
   invalid('the same from another file', `${HEAD}@b.StrictTypes() class B extends Town {}`, 'refusesMissing'),
@@ -132,7 +140,7 @@ const INVALID = [
   invalid('@IsObject, which states no type', strict('«@b.Valid(() => b.recordOf(Town)) »@cv.IsObject() a!: Record<string, Town>'), 'unstated'),
   invalid('an exposed property of an excluded class', `${HEAD}@ct.Exclude() @b.StrictTypes() class A { «@b.Optional() »@ct.Expose() @b.Email() a?: string; b = 1 }`, 'refusesMissing'),
   invalid('a value that the constructor only stores', lax('«@b.NotNull() »@b.Min(0) a: number; «@b.NotNull() »@b.Min(0) c: number; constructor(p: A, { c }: A) { this.a = p.a; this.c = c }'), 'acceptsMissing', 'acceptsMissing'),
-  invalid('a rare rule for text', strict('@cv.IsPort() a!: number'), 'otherType'),
+  invalid('a rare rule for text', strict('@cv.IsPort() a!: number'), 'refusesAll'),
   invalid('a forgotten each', strict('@cv.IsEnum(Size) a!: Size[]'), 'notEach'),
   invalid('a value that must be empty', strict('«@b.Optional() »@cv.IsEmpty() a?: string'), 'refusesMissing'),
   suggested('a type that is inferred from a default', 'inferred', { add: strict('«@b.OneOf([20]) »@cv.IsInt() readonly a = 20') }),
@@ -153,6 +161,19 @@ const INVALID = [
     suggested(`@${column}`, 'acceptsMissing', { add: importing(column.split('(')[0], 'typeorm', lax(`«@b.NotNull() »@${column} @b.Min(0) a!: number`)) })),
   suggested('a property that is exposed only in output', 'acceptsMissing', { add: lax('«@b.NotNull() »@ct.Expose({ name: "b", toPlainOnly: true }) @b.Email() a!: string') }),
   suggested('@IsString on an optional type', 'refusesMissing', { add: strict('«@b.Optional() »@cv.IsString() a?: string') }),
+  ...[
+    ['IsArray()', 'Set<string>'], ['ArrayMinSize(1)', 'Set<Town>'], ['IsString({ each: true })', 'string[][]'],
+    ['IsNotEmptyObject()', 'Map<string, string>'], ['IsIn([1, 2])', 'string'], ['Equals("1")', 'number'],
+    ['IsLatitude()', 'boolean'], ['IsEnum(Size, { each: true })', 'number[]'], ['IsIn(Object.values(Size))', 'number'],
+    ['IsJSON()', 'string[]'], ['IsJSON()', 'Record<string, unknown>'], ['IsInt()', 'string[]'], ['Min(0)', 'bigint'],
+  ].map(([rule, type]) => reported(`@${rule} on ${type}`, strict(`@cv.${rule} a!: ${type}`), 'refusesAll', { rule: rule.split('(')[0], type })),
+  reported('each on a record', strict('@cv.IsString({ each: true }) a!: Record<string, string>'), 'eachOnRecord'),
+  reported('each on a lone value', strict('@cv.IsEnum(Size, { each: true }) a!: Size'), 'strayEach'),
+  reported('choices of two kinds', strict('@cv.IsIn(["a", 1]) a!: string'), 'otherChoices', { choices: '1' }),
+  reported("an enum's keys", strict('@cv.IsIn(Object.keys(Size)) a!: Size'), 'otherChoices', { choices: "'S', 'L'" }),
+  reported("a numeric enum's values", strict('@cv.IsIn(Object.values(Level)) a!: Level') + 'enum Level { Low }', 'otherChoices', { choices: "'Low'" }),
+  invalid('@IsLatitude, which takes text too', strict('«@b.Typed(Number) »@cv.IsLatitude() a!: number'), 'unstated'),
+  { ...invalid('@IsUrl, which alone leaves text', strict('«@b.Typed(URL) »@cv.IsUrl() a!: URL'), 'unstated'), ...web },
 ];
 
 describe('the rule', () => {
