@@ -1,6 +1,7 @@
 /** Holds an enum or a union of literals against the values that `parse` lets through. */
 import ts from 'typescript';
 import type { Change, Finding, Subject } from './finding.js';
+import { mayBeFlags } from './flags.js';
 import { named } from './marks.js';
 import {
   type Choice,
@@ -39,6 +40,12 @@ export function checkChoices(subject: Subject): Finding | undefined {
   // `readonly limit = 20` has the type 20, which its author seldom means.
   if (!node.type && node.initializer && choices.length === 1)
     return { messageId: 'inferred', data: { choices: shown }, suggestions: [{ ...fix, messageId: 'add' }] };
+  if (mayBeFlags(leaf.symbol, choices))
+    return {
+      messageId: 'unlistedFlags',
+      data: { choices: shown },
+      suggestions: [{ ...fix, messageId: 'add' }],
+    };
   return { messageId: 'unlisted', data: { choices: shown }, fix };
 }
 

@@ -29,7 +29,7 @@ function checkDropped(subject: Subject): Finding | undefined {
   const outline = outlineOf(checker, type);
   const [choices, typed] = [checkChoices(subject)?.fix, typeChange(checker, outline)];
   const open: Change['write'] = (names) => {
-    const stated = outline.choices ? [] : typed?.write(names);
+    const stated = outline.choices && choices ? [] : typed?.write(names);
     if (!stated) return undefined;
     const presence = presenceFor(subject).map((name) => `${names.ours(name)}()`);
     return [...presence, ...(choices?.write(names) ?? []), ...stated];

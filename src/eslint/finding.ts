@@ -8,6 +8,8 @@ export const MESSAGES = {
   acceptsMissing: "parse lets '{{name}}' be {{missing}}, but its type has no room for that.",
   refusesMissing: "The type of '{{name}}' lets it be {{missing}}, but parse refuses that.",
   unlisted: "parse takes any value for '{{name}}', but its type has only {{choices}}. List them with @OneOf.",
+  unlistedFlags:
+    "parse takes any value for '{{name}}'. If it is one of {{choices}}, use @OneOf. If these are flags, use @Range.",
   otherChoices: "parse takes {{choices}} for '{{name}}', but its type has no room for that.",
   unstated: "The decorators of '{{name}}' do not state its type, {{type}}. Use @Typed or @Valid.",
   otherType: "'{{name}}' has the type {{type}}, but its decorators state {{stated}}.",

@@ -1,5 +1,6 @@
 /** A TypeScript type, as far as decorators can state it. */
 import ts from 'typescript';
+import { isFlags } from './flags.js';
 import { builtInName, classOf, membersOf } from './symbols.js';
 
 export type Choice = string | number | bigint | boolean;
@@ -66,8 +67,10 @@ export function outlineOf(checker: ts.TypeChecker, type: ts.Type, depth = 0): Ou
   const values = members.map((member) => choiceOf(checker, member));
   const isBoolean = values.includes(true) && values.includes(false);
   const choices = values.filter((value) => value !== undefined);
-  if (choices.length === members.length && !(isBoolean && choices.length === 2))
-    return { ...outline, choices, symbol: enumOf(checker, members) };
+  if (choices.length === members.length && !(isBoolean && choices.length === 2)) {
+    const symbol = enumOf(checker, members);
+    return isFlags(symbol) ? outline : { ...outline, choices, symbol };
+  }
   if (choices.length > (isBoolean ? 2 : 0)) return OPAQUE;
   if (parts.length === 1) return outline;
   if (parts.every(({ kind }) => kind === 'class')) return { kind: 'classes', parts };

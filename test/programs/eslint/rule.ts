@@ -106,6 +106,7 @@ const VALID = [
   valid('rules that suit more than one type', strict('@b.Typed(URL) @cv.IsUrl() a!: URL; @b.Typed(Number) @cv.IsLatitude() b!: number; @b.Typed(b.setOf(String)) @cv.IsString({ each: true }) c!: Set<string>; @b.Valid(() => b.recordOf(Town)) @cv.ValidateNested({ each: true }) d!: Record<string, Town>'), web),
   valid('choices of which another rule refuses the rest', strict('@cv.IsInt() @cv.IsIn(Object.values(Level)) a!: Level; @cv.IsIn(Object.keys(Size)) b!: keyof typeof Size; @cv.IsIn(["a", 1]) c!: string | number; @cv.IsEnum(ANY) d!: string') + 'enum Level { Low } declare const ANY: object;'),
   valid('choices of which the emitted type refuses the rest', "import { OneOf, NotNull } from 'builder-for'; enum Level { Low } class A { @NotNull() @OneOf(Object.values(Level)) a!: Level }", emitting),
+  valid('bit flags', strict('@cv.IsInt() a!: Shifted; @b.Range(0, 7) b!: Plain') + 'enum Shifted { R = 1 << 0, W = 1 << 1 } enum Plain { R = 1, W = 2, X = 4 }'),
 ];
 
 // prettier-ignore
@@ -174,6 +175,9 @@ const INVALID = [
   reported("a numeric enum's values", strict('@cv.IsIn(Object.values(Level)) a!: Level') + 'enum Level { Low }', 'otherChoices', { choices: "'Low'" }),
   invalid('@IsLatitude, which takes text too', strict('«@b.Typed(Number) »@cv.IsLatitude() a!: number'), 'unstated'),
   { ...invalid('@IsUrl, which alone leaves text', strict('«@b.Typed(URL) »@cv.IsUrl() a!: URL'), 'unstated'), ...web },
+  invalid('bit flags of no stated type', strict('«@b.Typed(Number) »@b.NotNull() a!: Bits') + 'enum Bits { R = 1, W = 2, All = R | W }', 'unstated'),
+  suggested('an enum that may be bit flags', 'unlistedFlags', { add: strict('«@b.OneOf([0, 1, 2, 4, 7]) »@cv.IsInt() a!: Bits') + 'enum Bits { None = 0, R = 1, W = 2, X = 4, All = 7 }' }),
+  invalid('an enum that counts', strict('«@b.OneOf([1, 2, 3, 4]) »@cv.IsInt() a!: Rank') + 'enum Rank { A = 1, B = 2, C = 3, D = 4 }', 'unlisted'),
 ];
 
 describe('the rule', () => {
