@@ -4,6 +4,7 @@ import { checkChoices } from './check-choices.js';
 import { checkPresence, presenceFor } from './check-presence.js';
 import { checkRules } from './check-rules.js';
 import { checkType, typeChange } from './check-type.js';
+import { checkUnion } from './check-union.js';
 import { type ClassView, type Property, viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
 import { declares, named, silences } from './marks.js';
@@ -19,7 +20,7 @@ export function checkProperty(program: ts.Program, { isStrict }: ClassView, prop
   // Such a property takes no value, so it only must not be mandatory.
   if (marks.some(named('Null IsEmpty'))) return isStrict ? [checkPresence(subject) ?? []].flat() : [];
   const misfit = checkRules(subject);
-  const findings = misfit ? [misfit] : [checkChoices(subject), checkType(subject)];
+  const findings = misfit ? [misfit] : [checkChoices(subject), checkType(subject) ?? checkUnion(subject)];
   return [checkPresence(subject), ...findings].filter((finding) => finding !== undefined);
 }
 

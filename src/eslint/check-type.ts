@@ -4,8 +4,8 @@ import { viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
 import { type Mark, named } from './marks.js';
 import { classesIn, elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
-import { statedBy, statesType } from './stated.js';
-import { classOf, hasModifier } from './symbols.js';
+import { discriminates, statedBy, statesType } from './stated.js';
+import { classOf, descends, hasModifier } from './symbols.js';
 
 const { SyntaxKind } = ts;
 const KEYWORDS = [
@@ -26,9 +26,10 @@ export function checkType(subject: Subject): Finding | undefined {
   if (stated && fits(checker, stated, wanted) && !mayNest(subject, wanted)) return undefined;
 
   const data = { type: checker.typeToString(checker.getNonNullableType(type)) };
-  const change = typeChange(checker, wanted);
+  // `@Valid` would take the place of the discriminator.
+  const change = marks.some(discriminates) ? undefined : typeChange(checker, wanted);
   const stating = marks.findLast(statesType);
-  if (!stated || (!stating && canRefine(stated, wanted, marks))) {
+  if (!stated || (!stating && canRefine(checker, stated, wanted, marks))) {
     if (wanted.kind === 'String' && marks.some(named('Trim'))) return undefined;
     // Without a rule of class-validator's, `parse` refuses a class that it cannot make, so that one is only built.
     const isJudged = marks.some(({ from }) => from === 'validator');
@@ -58,7 +59,7 @@ function mayNest({ isStrict, marks }: Subject, wanted: Outline): boolean {
     holds(wanted, 'class') &&
     wanted.kind === 'array' &&
     !marks.some(statesType) &&
-    marks.some(named('Type'))
+    marks.some((mark) => named('Type')(mark) && !discriminates(mark))
   );
 }
 
@@ -70,7 +71,7 @@ function isAnyJson(wanted: Outline, marks: readonly Mark[]): boolean {
 /** Whether every value that `parse` makes has the wanted type, and null may stand where that allows it. */
 function fits(checker: ts.TypeChecker, stated: Outline, wanted: Outline): boolean {
   if (stated.kind === 'opaque' || wanted.kind === 'Object') return true;
-  if (stated.kind === 'anyOf') {
+  if (stated.kind === 'anyOf' || stated.kind === 'classes') {
     const inner = (part: Outline): Outline => ({ ...part, nullable: wanted.nullable ?? false });
     return stated.parts?.every((part) => fits(checker, inner(part), wanted)) ?? true;
   }
@@ -87,12 +88,6 @@ function fits(checker: ts.TypeChecker, stated: Outline, wanted: Outline): boolea
   );
 }
 
-function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Symbol): boolean {
-  if (!symbol || classOf(symbol) === classOf(ancestor)) return symbol !== undefined;
-  const bases = checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
-  return bases.some((base) => descends(checker, base.symbol, ancestor));
-}
-
 /**
  * Whether the rules only suggest another type, so that stating the wanted one settles it.
  *
@@ -102,14 +97,21 @@ function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Sym
  * @Type(() => String) size: number      no
  * ```
  */
-function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): boolean {
+function canRefine(
+  checker: ts.TypeChecker,
+  stated: Outline,
+  wanted: Outline,
+  marks: readonly Mark[],
+): boolean {
   const wantedElement = elementOf(wanted);
   if (wantedElement) {
     // `@Type(() => Item)` on a collection names its elements.
     const element = elementOf(stated) ?? (marks.some(named('Type')) ? stated : undefined);
-    return element !== undefined && canRefine(element, wantedElement, marks);
+    return element !== undefined && canRefine(checker, element, wantedElement, marks);
   }
   if (stated.kind === 'opaque') return true;
+  if (stated.kind === 'classes' || wanted.kind === 'classes')
+    return fits(checker, { ...stated, nullable: wanted.nullable ?? false }, wanted);
   if (stated.kind === wanted.kind) return classOf(stated.symbol) === classOf(wanted.symbol);
   // Rules for text judge a URL too, and ours for numbers a bigint.
   return (
@@ -150,6 +152,7 @@ function specText(
   const written = kind === 'mapOf' && parts[1]?.kind === 'String' ? parts.slice(0, 1) : parts;
   const texts = written.map((part) => specText(part, ours, nameOf));
   if (kind === 'opaque' || texts.includes(undefined)) return undefined;
+  if (kind === 'classes') return texts.join(' | ');
   const whole = (): string => (kind === 'array' ? `[${texts.join()}]` : `${ours(kind)}(${texts.join(', ')})`);
   const text = texts.length > 0 ? whole() : symbol && !isScalar(outline) ? nameOf(symbol) : kind;
   return text && nullable ? `${ours('nullable')}(${text})` : text;

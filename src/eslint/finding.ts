@@ -13,6 +13,9 @@ export const MESSAGES = {
   otherChoices: "parse takes {{choices}} for '{{name}}', but its type has no room for that.",
   unstated: "The decorators of '{{name}}' do not state its type, {{type}}. Use @Typed or @Valid.",
   otherType: "'{{name}}' has the type {{type}}, but its decorators state {{stated}}.",
+  lacksMembers:
+    "'{{name}}' may be {{members}}, which parse never makes. List each class in unionOf or subTypes.",
+  otherTag: "The tag '{{tag}}' of '{{name}}' chooses {{member}}, whose '{{property}}' has the type {{type}}.",
   notEach: "@{{rule}} judges '{{name}}' as a whole, and so refuses it. Give it { each: true }.",
   eachOnRecord:
     "@{{rule}} judges the record '{{name}}' as a whole, even with { each: true }, and so refuses it. Use @Each.",

@@ -17,6 +17,8 @@ export interface Outline {
   readonly choices?: readonly Choice[];
   /** The class, or the enum whose members are the choices. */
   readonly symbol?: ts.Symbol | undefined;
+  /** What chooses this member of a stated union. */
+  readonly tag?: { readonly property: string; readonly value: string } | undefined;
 }
 
 export const OPAQUE: Outline = { kind: 'opaque' };

@@ -3,9 +3,12 @@ import ts from 'typescript';
 import { type Mark, named } from './marks.js';
 import { type Choice, choiceOf, OPAQUE, type Outline } from './outline.js';
 import { builtInName, classOf, libraryOf, membersOf, OURS, symbolAt } from './symbols.js';
+import { discriminatorIn, unionIn } from './unions.js';
 
 export const statesType = (mark: Mark): boolean =>
   named('Typed')(mark) || (named('Valid')(mark) && isFunction(mark));
+
+export const discriminates = ({ options }: Mark): boolean => options.includes('discriminator');
 
 export const listsChoices = named('OneOf IsIn IsEnum Equals AssertTrue AssertFalse');
 
@@ -48,7 +51,9 @@ export function statedBy(
   const isList = isEmittedList || here.some(needsList);
   const stating = here.findLast(statesType) ?? here.findLast(named('Type'));
   if (stating) {
-    const outline = stating.options.includes('discriminator') ? OPAQUE : specOf(checker, stating.args[0]);
+    const outline = discriminates(stating)
+      ? discriminatorIn(checker, stating.args[1])
+      : specOf(checker, stating.args[0]);
     const isWhole = /^(array|opaque|.*Of)$/.test(outline.kind);
     const namesElements = !isWhole && (isList || marks.some((mark) => mark.depth > depth));
     return namesElements ? { kind: 'array', parts: [outline] } : outline;
@@ -79,6 +84,7 @@ function specOf(checker: ts.TypeChecker, node: ts.Node | undefined): Outline {
     const symbol = symbolAt(checker, node.expression);
     const kind = libraryOf(symbol) === OURS && !node.arguments.some(ts.isSpreadElement) && symbol?.name;
     const parts = node.arguments.map(inner);
+    if (kind === 'unionOf') return unionIn(checker, node.arguments);
     if (kind === 'nullable') return { ...inner(node.arguments[0]), nullable: true };
     if (kind === 'mapOf') return { kind, parts: [parts[0] ?? OPAQUE, parts[1] ?? { kind: 'String' }] };
     const isKnown = kind === 'setOf' || kind === 'recordOf' || kind === 'anyOf' || kind === 'tupleOf';

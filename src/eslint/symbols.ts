@@ -51,6 +51,19 @@ export function classOf(symbol: ts.Symbol | undefined): ts.ClassLikeDeclaration 
   return declaration && !declaration.getSourceFile().isDeclarationFile ? declaration : undefined;
 }
 
+/** Whether it is that class, extends it or implements it. */
+export function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Symbol): boolean {
+  const reached = new Set([symbol]);
+  for (const each of reached) {
+    const declaration = classOf(each);
+    if (!declaration) continue;
+    if (declaration === classOf(ancestor)) return true;
+    for (const base of declaration.heritageClauses?.flatMap(({ types }) => types) ?? [])
+      reached.add(checker.getTypeAtLocation(base).symbol);
+  }
+  return false;
+}
+
 export function hasModifier(node: ts.Declaration, flags: ts.ModifierFlags): boolean {
   return (ts.getCombinedModifierFlags(node) & flags) !== 0;
 }

@@ -55,6 +55,14 @@ const strict = (body) => `${HEAD}@b.StrictTypes() class A { ${body} }`;
 const importing = (names, from, text) => `import { ${names} } from '${from}';\n${text}`;
 const exported = (body) => strict(body).replace('class A', 'export class A');
 
+const paying = (body, kind = strict) => `${kind(body)}
+class Card { readonly kind = 'card' } class Cash { readonly kind = 'cash' } class Gift implements Card { readonly kind = 'card' }`;
+const tagged = (members) => {
+  const subTypes = Object.entries(members).map(([name, value]) => `{ name: '${name}', value: ${value} }`);
+  return `@cv.IsDefined() @ct.Type(() => Object, { discriminator: { property: 'kind', subTypes: [${subTypes}] } })`;
+};
+const BOTH = { card: 'Card', cash: 'Cash' };
+
 /** `«x»` is what the fix adds, and `‹x›` what it takes out. */
 const before = (text) => text.replace(/«.*?»|[‹›]/gs, '');
 const afterwards = (text) => text.replace(/‹.*?›|[«»]/gs, '');
@@ -107,6 +115,8 @@ const VALID = [
   valid('choices of which another rule refuses the rest', strict('@cv.IsInt() @cv.IsIn(Object.values(Level)) a!: Level; @cv.IsIn(Object.keys(Size)) b!: keyof typeof Size; @cv.IsIn(["a", 1]) c!: string | number; @cv.IsEnum(ANY) d!: string') + 'enum Level { Low } declare const ANY: object;'),
   valid('choices of which the emitted type refuses the rest', "import { OneOf, NotNull } from 'builder-for'; enum Level { Low } class A { @NotNull() @OneOf(Object.values(Level)) a!: Level }", emitting),
   valid('bit flags', strict('@cv.IsInt() a!: Shifted; @b.Range(0, 7) b!: Plain') + 'enum Shifted { R = 1 << 0, W = 1 << 1 } enum Plain { R = 1, W = 2, X = 4 }'),
+  valid('unions that agree', paying(`${tagged(BOTH)} a!: Card | Cash; @b.Valid(() => [b.unionOf('kind', { card: Card, ['cash']: Cash })]) b!: (Card | Cash)[]; ${tagged({ card: 'Gift' })} c!: Card`)),
+  valid('a list with a discriminator', paying(`@b.Size(1) @cv.IsArray() ${tagged(BOTH)} a!: (Card | Cash)[]`, lax)),
 ];
 
 // prettier-ignore
@@ -178,6 +188,12 @@ const INVALID = [
   invalid('bit flags of no stated type', strict('«@b.Typed(Number) »@b.NotNull() a!: Bits') + 'enum Bits { R = 1, W = 2, All = R | W }', 'unstated'),
   suggested('an enum that may be bit flags', 'unlistedFlags', { add: strict('«@b.OneOf([0, 1, 2, 4, 7]) »@cv.IsInt() a!: Bits') + 'enum Bits { None = 0, R = 1, W = 2, X = 4, All = 7 }' }),
   invalid('an enum that counts', strict('«@b.OneOf([1, 2, 3, 4]) »@cv.IsInt() a!: Rank') + 'enum Rank { A = 1, B = 2, C = 3, D = 4 }', 'unlisted'),
+  reported('a discriminator with another class', paying(`${tagged(BOTH)} a!: Card`), 'otherType', { type: 'Card', stated: 'Card | Cash' }),
+  reported('a discriminator that lacks a class', paying(`${tagged({ card: 'Card' })} a!: Card | Cash`), 'lacksMembers', { members: 'Cash' }),
+  reported('a discriminator on a Set', paying(`${tagged({ a: 'Town' })} a!: Set<Town>`), 'unstated'),
+  reported('one class of a union', paying('@b.Valid(() => [Card]) a!: (Card | Cash)[]'), 'lacksMembers', { members: 'Cash' }),
+  reported('swapped tags', paying("@b.Valid(() => b.unionOf('kind', { card: Cash, cash: Card })) a!: Card | Cash"), 'otherTag', { tag: 'card', member: 'Cash', property: 'kind', type: '"cash"' }),
+  reported("a discriminator's wrong tag", paying(`${tagged({ card: 'Card', coin: 'Cash' })} a!: Card | Cash`), 'otherTag'),
 ];
 
 describe('the rule', () => {
