@@ -1,7 +1,7 @@
 /** Holds `undefined` and `null` in a property's type against what `parse` lets through. */
 import ts from 'typescript';
 import type { Change, Finding, Subject } from './finding.js';
-import { type Mark, named } from './marks.js';
+import { mustBeEmpty, type Mark, named } from './marks.js';
 import { hasRoomFor } from './outline.js';
 
 const { TypeFlags } = ts;
@@ -34,6 +34,14 @@ export function checkPresence(subject: Subject): Finding | undefined {
     ? { messageId: 'acceptsMissing', data: { missing: accepted } }
     : { messageId: 'refusesMissing', data: { missing: refused } };
   return { ...finding, ...remedy(subject, refused !== '') };
+}
+
+/** `@IsEmpty() role = 'member'` does not guard its default: null is empty, and replaces it. */
+export function checkOverwritten(subject: Subject): Finding | undefined {
+  const { node, fallback, marks } = subject;
+  const rule = marks.find(mustBeEmpty);
+  if (!rule || fallback !== 'default' || node.initializer?.getText() === 'null') return undefined;
+  return passing(subject)[1] ? { messageId: 'overwritten', data: { rule: rule.name } } : undefined;
 }
 
 function isStrictByDefault({ strict }: ts.CompilerOptions): boolean {

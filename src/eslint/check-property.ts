@@ -1,13 +1,13 @@
 /** All that there is to say of one property. */
 import ts from 'typescript';
 import { checkChoices } from './check-choices.js';
-import { checkPresence, presenceFor } from './check-presence.js';
+import { checkOverwritten, checkPresence, presenceFor } from './check-presence.js';
 import { checkRules } from './check-rules.js';
 import { checkType, typeChange } from './check-type.js';
 import { checkUnion } from './check-union.js';
 import { type ClassView, type Property, viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
-import { declares, named, silences } from './marks.js';
+import { declares, mustBeEmpty, silences } from './marks.js';
 import { outlineOf } from './outline.js';
 import { classOf, hasModifier } from './symbols.js';
 
@@ -17,8 +17,9 @@ export function checkProperty(program: ts.Program, { isStrict }: ClassView, prop
   const subject: Subject = { ...property, checker, options, isStrict, marks };
   if (marks.some(silences)) return [];
   if (marks.length === 0) return [checkDropped(subject) ?? []].flat();
-  // Such a property takes no value, so it only must not be mandatory.
-  if (marks.some(named('Null IsEmpty'))) return isStrict ? [checkPresence(subject) ?? []].flat() : [];
+  // Such a property takes no value, so it only must keep its default, and not be mandatory.
+  if (marks.some(mustBeEmpty))
+    return [checkOverwritten(subject) ?? (isStrict ? checkPresence(subject) : undefined) ?? []].flat();
   const misfit = checkRules(subject);
   const findings = misfit ? [misfit] : [checkChoices(subject), checkType(subject) ?? checkUnion(subject)];
   return [checkPresence(subject), ...findings].filter((finding) => finding !== undefined);

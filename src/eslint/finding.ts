@@ -7,6 +7,8 @@ import type { Names } from './names.js';
 export const MESSAGES = {
   acceptsMissing: "parse lets '{{name}}' be {{missing}}, but its type has no room for that.",
   refusesMissing: "The type of '{{name}}' lets it be {{missing}}, but parse refuses that.",
+  overwritten:
+    "null passes @{{rule}} and replaces the default of '{{name}}'. To keep clients out, use @ReadOnly or @Exclude instead.",
   unlisted: "parse takes any value for '{{name}}', but its type has only {{choices}}. List them with @OneOf.",
   unlistedFlags:
     "parse takes any value for '{{name}}'. If it is one of {{choices}}, use @OneOf. If these are flags, use @Range.",

@@ -91,6 +91,8 @@ export const declares = ({ from }: Mark): boolean => from !== 'inert';
 /** A column may be nullable, generated or have a default, and what is only written may never be sent. */
 export const isUnderstood = ({ isOrm, options }: Mark): boolean => !isOrm && !options.includes('toPlainOnly');
 
+export const mustBeEmpty = named('Null IsEmpty');
+
 const runsUsersCode = named('Transform ValidateIf Validate ValidateBy ValidatePromise');
 const takesNoValue = named('ReadOnly Exclude');
 

@@ -117,6 +117,7 @@ const VALID = [
   valid('bit flags', strict('@cv.IsInt() a!: Shifted; @b.Range(0, 7) b!: Plain') + 'enum Shifted { R = 1 << 0, W = 1 << 1 } enum Plain { R = 1, W = 2, X = 4 }'),
   valid('unions that agree', paying(`${tagged(BOTH)} a!: Card | Cash; @b.Valid(() => [b.unionOf('kind', { card: Card, ['cash']: Cash })]) b!: (Card | Cash)[]; ${tagged({ card: 'Gift' })} c!: Card`)),
   valid('a list with a discriminator', paying(`@b.Size(1) @cv.IsArray() ${tagged(BOTH)} a!: (Card | Cash)[]`, lax)),
+  valid('empty values whose default is safe', lax('@cv.IsEmpty() a: string | null = null; @b.Optional() @cv.IsEmpty() b?: string = ""; @b.Null() c?: string')),
 ];
 
 // prettier-ignore
@@ -194,6 +195,8 @@ const INVALID = [
   reported('one class of a union', paying('@b.Valid(() => [Card]) a!: (Card | Cash)[]'), 'lacksMembers', { members: 'Cash' }),
   reported('swapped tags', paying("@b.Valid(() => b.unionOf('kind', { card: Cash, cash: Card })) a!: Card | Cash"), 'otherTag', { tag: 'card', member: 'Cash', property: 'kind', type: '"cash"' }),
   reported("a discriminator's wrong tag", paying(`${tagged({ card: 'Card', coin: 'Cash' })} a!: Card | Cash`), 'otherTag'),
+  reported('null in place of a default under @IsEmpty', lax('@b.ReadOnly() id = 1; @cv.IsEmpty() a = ""'), 'overwritten', { rule: 'IsEmpty' }),
+  reported('the same under @Null', lax('@b.Null() a: string | null = "member"'), 'overwritten', { rule: 'Null' }),
 ];
 
 describe('the rule', () => {
