@@ -25,6 +25,11 @@ export function checkProperty(program: ts.Program, { isStrict }: ClassView, prop
   return [checkPresence(subject), ...findings].filter((finding) => finding !== undefined);
 }
 
+const hide: Change['write'] = (names) => {
+  const name = names.ofLibrary('class-transformer', 'Exclude');
+  return name ? [`${name}()`] : undefined;
+};
+
 function checkDropped(subject: Subject): Finding | undefined {
   if (!isData(subject)) return undefined;
   const { checker, type } = subject;
@@ -41,6 +46,7 @@ function checkDropped(subject: Subject): Finding | undefined {
     suggestions: [
       { messageId: 'open', write: open },
       { messageId: 'close', write: (names) => [`${names.ours('ReadOnly')}()`] },
+      { messageId: 'hide', write: hide },
     ],
   };
 }

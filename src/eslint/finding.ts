@@ -26,13 +26,15 @@ export const MESSAGES = {
     "@{{rule}} refuses every value of {{type}}, the type of '{{name}}'. Change the rule or the type.",
   inferred:
     "The type of '{{name}}' is inferred as {{choices}} alone, but parse takes other values. Annotate it.",
-  dropped: "parse drops '{{name}}', which has no rule. Give it one, or mark it @ReadOnly.",
+  dropped:
+    "parse drops '{{name}}', which has no rule. Give it one, or mark it @ReadOnly if clients may see it, or @Exclude if not.",
   add: 'Add {{decorators}}.',
   addDespiteCycle: 'Add {{decorators}}. The files import each other, which may then fail at run time.',
   addDespiteLoss: 'Add {{decorators}}. Check the nested classes first: parse drops what has no rule there.',
   replace: 'Replace {{replaced}} with {{decorators}}.',
   open: 'Let clients set it: add {{decorators}}.',
   close: 'Keep clients from setting it, and let toPlain write it: add {{decorators}}.',
+  hide: 'Keep clients from setting it, and toPlain from writing it: add {{decorators}}.',
 };
 
 export type MessageId = keyof typeof MESSAGES;

@@ -24,8 +24,8 @@ export class Names {
   ) {}
 
   ours(name: string): string {
-    const found = this.find((symbol) => symbol.name === name && libraryOf(symbol) === OURS, name);
-    if (found) return found.text;
+    const found = this.ofLibrary(OURS, name);
+    if (found) return found;
     // NestJS has an `Optional` too, and many projects a type `Nullable`.
     const taken = this.inScope(SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace);
     let local = name;
@@ -33,6 +33,11 @@ export class Names {
       local = /^[A-Z]/.test(name) ? `Builder${local}` : `${local}Type`;
     this.imports.add(local === name ? name : `${name} as ${local}`);
     return local;
+  }
+
+  /** Nothing if it is not imported. */
+  ofLibrary(library: string, name: string): string | undefined {
+    return this.find((symbol) => symbol.name === name && libraryOf(symbol) === library, name)?.text;
   }
 
   /** Nothing if it is not in scope, or only as a type. */

@@ -40,7 +40,8 @@ const linter = new Linter();
 
 function withSuggestions(text, messages) {
   const fixes = messages.flatMap(
-    ({ suggestions }) => suggestions?.find(({ messageId }) => messageId !== 'close')?.fix ?? [],
+    ({ suggestions }) =>
+      suggestions?.find(({ messageId }) => !['close', 'hide'].includes(messageId))?.fix ?? [],
   );
   return fixes.reduceRight(
     (all, { range, text: added }) => all.slice(0, range[0]) + added + all.slice(range[1]),

@@ -156,7 +156,7 @@ const INVALID = [
   invalid('a forgotten each', strict('@cv.IsEnum(Size) a!: Size[]'), 'notEach'),
   invalid('a value that must be empty', strict('«@b.Optional() »@cv.IsEmpty() a?: string'), 'refusesMissing'),
   suggested('a type that is inferred from a default', 'inferred', { add: strict('«@b.OneOf([20]) »@cv.IsInt() readonly a = 20') }),
-  suggested('a dropped property', 'dropped', { open: strict('«@b.Optional() @b.OneOf(Size) »a?: Size'), close: strict('«@b.ReadOnly() »a?: Size') }),
+  suggested('a dropped property', 'dropped', { open: strict('«@b.Optional() @b.OneOf(Size) »a?: Size'), close: strict('«@b.ReadOnly() »a?: Size'), hide: strict('«@ct.Exclude() »a?: Size') }),
   suggested('@IsOptional without null', 'acceptsMissing', { replace: strict('‹@cv.IsOptional()›«@b.Optional()» @b.Email() a?: string') }),
   suggested('@NotBlank on an optional type', 'refusesMissing', { add: lax('«@b.Optional() »@b.NotBlank() a?: string') }),
   suggested('another type', 'otherType', { replace: strict('‹@b.Typed([Town])›«@b.Valid(() => b.setOf(Town))» a!: Set<Town>') }),
