@@ -73,7 +73,10 @@ export function outlineOf(checker: ts.TypeChecker, type: ts.Type, depth = 0): Ou
     const symbol = enumOf(checker, members);
     return isFlags(symbol) ? outline : { ...outline, choices, symbol };
   }
-  if (choices.length > (isBoolean ? 2 : 0)) return OPAQUE;
+  // In `'auto' | (string & {})` the choice is only a hint for the editor.
+  const open = all.filter((_, index) => values[index] === undefined).map(({ kind }) => kind);
+  if (choices.filter((value) => !open.includes(kindOfChoice(value))).length > (isBoolean ? 2 : 0))
+    return OPAQUE;
   if (parts.length === 1) return outline;
   if (parts.every(({ kind }) => kind === 'class')) return { kind: 'classes', parts };
   // JSON must tell the members apart.
@@ -111,8 +114,11 @@ function single(checker: ts.TypeChecker, type: ts.Type, depth: number): Outline 
   if (flags & TypeFlags.Unknown) return { kind: 'Object' };
   if (!(type.flags & TypeFlags.Object)) return OPAQUE;
 
+  const [wrapped] = builtInName(type.aliasSymbol) === 'Readonly' ? (type.aliasTypeArguments ?? []) : [];
+  if (wrapped?.isClass()) return single(checker, wrapped, depth);
+
   const inner = (each: ts.Type): Outline => ({
-    ...(hasRoomFor(each, TypeFlags.Undefined) ? OPAQUE : outlineOf(checker, each, depth + 1)),
+    ...outlineOf(checker, each, depth + 1),
     nullable: hasRoomFor(each, TypeFlags.Null),
   });
   const parts = (): Outline[] => checker.getTypeArguments(type as ts.TypeReference).map(inner);

@@ -118,6 +118,7 @@ const VALID = [
   valid('unions that agree', paying(`${tagged(BOTH)} a!: Card | Cash; @b.Valid(() => [b.unionOf('kind', { card: Card, ['cash']: Cash })]) b!: (Card | Cash)[]; ${tagged({ card: 'Gift' })} c!: Card`)),
   valid('a list with a discriminator', paying(`@b.Size(1) @cv.IsArray() ${tagged(BOTH)} a!: (Card | Cash)[]`, lax)),
   valid('empty values whose default is safe', lax('@cv.IsEmpty() a: string | null = null; @b.Optional() @cv.IsEmpty() b?: string = ""; @b.Null() c?: string')),
+  valid('types that cannot be stated', strict(['[string, ...number[]]', '[string, number?]', 'string[] | number[]', 'bigint | string', 'Record<number, string>', 'Partial<Record<Size, string>>', 'Partial<Town>'].map((type, index) => `@b.NotNull() a${index}!: ${type}`).join('; '))),
 ];
 
 // prettier-ignore
@@ -197,6 +198,10 @@ const INVALID = [
   reported("a discriminator's wrong tag", paying(`${tagged({ card: 'Card', coin: 'Cash' })} a!: Card | Cash`), 'otherTag'),
   reported('null in place of a default under @IsEmpty', lax('@b.ReadOnly() id = 1; @cv.IsEmpty() a = ""'), 'overwritten', { rule: 'IsEmpty' }),
   reported('the same under @Null', lax('@b.Null() a: string | null = "member"'), 'overwritten', { rule: 'Null' }),
+  ...[
+    ['(string | undefined)[]', 'Typed([String])'], ['Readonly<Town>[]', 'Valid(() => [Town])'],
+    ['Partial<Record<string, number>>', 'Typed(b.recordOf(Number))'], ['"auto" | (string & {})', 'Typed(String)'], ['`id-${number}`', 'Typed(String)'],
+  ].map(([type, fix]) => invalid(type, strict(`«@b.${fix} »@b.NotNull() a!: ${type}`), 'unstated')),
 ];
 
 describe('the rule', () => {
