@@ -3,7 +3,9 @@ import ts from 'typescript';
 import { viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
 import { type Mark, named } from './marks.js';
-import { classesIn, elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
+import { Names } from './names.js';
+import { classesIn, elementOf, holds, type Outline, outlineOf } from './outline.js';
+import { plainly, specText } from './spec-text.js';
 import { discriminates, statedBy, statesType } from './stated.js';
 import { classOf, descends, hasModifier } from './symbols.js';
 
@@ -41,12 +43,7 @@ export function checkType(subject: Subject): Finding | undefined {
     messageId: 'otherType',
     data: {
       ...data,
-      stated:
-        specText(
-          stated,
-          (name) => name,
-          ({ name }) => name,
-        ) ?? 'another',
+      stated: specText(stated, plainly(new Names(checker, subject.owner))) ?? 'another',
     },
     suggestions: change && isOwn ? [{ ...change, replaces: stating, messageId: 'replace' }] : [],
   };
@@ -129,11 +126,7 @@ export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | u
   if (holds(wanted, 'opaque', 'classes') || isAbstract || !hasRules(checker, wanted)) return undefined;
   return {
     write(names) {
-      const spec = specText(
-        wanted,
-        (name) => names.ours(name),
-        (symbol) => names.ofClass(symbol),
-      );
+      const spec = specText(wanted, names);
       if (!spec) return undefined;
       // `@Valid` is lazy, so the class may be declared later.
       return [
@@ -141,19 +134,4 @@ export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | u
       ];
     },
   };
-}
-
-function specText(
-  outline: Outline,
-  ours: (name: string) => string,
-  nameOf: (symbol: ts.Symbol) => string | undefined,
-): string | undefined {
-  const { kind, symbol, nullable, parts = [] } = outline;
-  const written = kind === 'mapOf' && parts[1]?.kind === 'String' ? parts.slice(0, 1) : parts;
-  const texts = written.map((part) => specText(part, ours, nameOf));
-  if (kind === 'opaque' || texts.includes(undefined)) return undefined;
-  if (kind === 'classes') return texts.join(' | ');
-  const whole = (): string => (kind === 'array' ? `[${texts.join()}]` : `${ours(kind)}(${texts.join(', ')})`);
-  const text = texts.length > 0 ? whole() : symbol && !isScalar(outline) ? nameOf(symbol) : kind;
-  return text && nullable ? `${ours('nullable')}(${text})` : text;
 }

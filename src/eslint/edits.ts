@@ -26,7 +26,7 @@ export function written(program: ts.Program, node: Member, { write, replaces }: 
   if (isLegacy ? ts.isClassExpression(owner) : needsLegacy) return undefined;
   const names = new Names(program.getTypeChecker(), owner);
   const all = write(names)?.map((text) => `@${text}`);
-  if (!all?.length) return undefined;
+  if (!all?.length || all.join(' ') === replaces?.node.parent.getText()) return undefined;
 
   const neighbour = replaces?.node.parent ?? ts.getDecorators(node)?.[0];
   const gap = spaceAt(node.getSourceFile(), neighbour?.end);

@@ -1,7 +1,7 @@
 /** How a fix spells a name at one place, and what it has to import. */
 import ts from 'typescript';
 import { closesCycle } from './imports.js';
-import { classOf, libraryOf, OURS, resolved } from './symbols.js';
+import { builtInName, classOf, libraryOf, OURS, resolved } from './symbols.js';
 
 const { SymbolFlags } = ts;
 
@@ -33,6 +33,14 @@ export class Names {
       local = /^[A-Z]/.test(name) ? `Builder${local}` : `${local}Type`;
     this.imports.add(local === name ? name : `${name} as ${local}`);
     return local;
+  }
+
+  /** The file may have a `Date` or a `File` of its own. */
+  ofGlobal(name: string): string {
+    const isHidden = this.inScope(SymbolFlags.Value).some(
+      (symbol) => symbol.name === name && !builtInName(resolved(this.checker, symbol)),
+    );
+    return isHidden ? `globalThis.${name}` : name;
   }
 
   /** Nothing if it is not imported. */

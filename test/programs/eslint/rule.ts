@@ -202,6 +202,9 @@ const INVALID = [
     ['(string | undefined)[]', 'Typed([String])'], ['Readonly<Town>[]', 'Valid(() => [Town])'],
     ['Partial<Record<string, number>>', 'Typed(b.recordOf(Number))'], ['"auto" | (string & {})', 'Typed(String)'], ['`id-${number}`', 'Typed(String)'],
   ].map(([type, fix]) => invalid(type, strict(`«@b.${fix} »@b.NotNull() a!: ${type}`), 'unstated')),
+  invalid("a global that the file's own class hides", strict('«@b.Typed(globalThis.Date) »@b.NotNull() a!: globalThis.Date') + 'class Date {}', 'unstated'),
+  reported('a rule for dates on a class of that name', strict('@b.Past() a!: Date') + 'class Date {}', 'otherType', { type: 'Date', stated: 'globalThis.Date' }),
+  reported('a replacement that would change nothing', strict('@b.Typed(String) @b.UniqueElements() a!: string'), 'otherType'),
 ];
 
 describe('the rule', () => {
