@@ -119,6 +119,7 @@ const VALID = [
   valid('a list with a discriminator', paying(`@b.Size(1) @cv.IsArray() ${tagged(BOTH)} a!: (Card | Cash)[]`, lax)),
   valid('empty values whose default is safe', lax('@cv.IsEmpty() a: string | null = null; @b.Optional() @cv.IsEmpty() b?: string = ""; @b.Null() c?: string')),
   valid('types that cannot be stated', strict(['[string, ...number[]]', '[string, number?]', 'string[] | number[]', 'bigint | string', 'Record<number, string>', 'Partial<Record<Size, string>>', 'Partial<Town>'].map((type, index) => `@b.NotNull() a${index}!: ${type}`).join('; '))),
+  valid('a global and a class of one name', strict('@b.Typed(globalThis.Date) a!: globalThis.Date; @b.Valid(() => Date) b!: Date') + 'class Date { @b.Min(0) day?: number | null }'),
 ];
 
 // prettier-ignore
