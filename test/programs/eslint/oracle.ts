@@ -43,6 +43,7 @@ function withSuggestions(text, messages) {
     ({ suggestions }) =>
       suggestions?.find(({ messageId }) => !['close', 'hide'].includes(messageId))?.fix ?? [],
   );
+  fixes.sort(({ range: a }, { range: b }) => a[0] - b[0] || a[1] - b[1]);
   return fixes.reduceRight(
     (all, { range, text: added }) => all.slice(0, range[0]) + added + all.slice(range[1]),
     text,
