@@ -1,14 +1,14 @@
 /** Holds `undefined` and `null` in a property's type against what `parse` lets through. */
 import ts from 'typescript';
 import type { Change, Finding, Subject } from './finding.js';
-import { type Mark, named } from './marks.js';
+import { mustBeEmpty, type Mark, named } from './marks.js';
 import { hasRoomFor } from './outline.js';
 
 const { TypeFlags } = ts;
 
 const onlyDemands = named('Required NotNull IsDefined');
 const demands = named('Required NotNull NotEmpty NotBlank IsDefined IsNotEmpty');
-const ignoresMissing = named('IsOptional Allow NotEquals IsNotIn');
+const ignoresMissing = named('IsOptional Allow NotEquals IsNotIn IsEmpty');
 const isIsOptional = named('IsOptional');
 const allows = named('Optional Nullable');
 
@@ -36,12 +36,22 @@ export function checkPresence(subject: Subject): Finding | undefined {
   return { ...finding, ...remedy(subject, refused !== '') };
 }
 
+/** `@IsEmpty() role = 'member'` does not guard its default: null is empty, and replaces it. */
+export function checkOverwritten(subject: Subject): Finding | undefined {
+  const { node, fallback, marks } = subject;
+  const rule = marks.find(mustBeEmpty);
+  if (!rule || fallback !== 'default' || node.initializer?.getText() === 'null') return undefined;
+  return passing(subject)[1] ? { messageId: 'overwritten', data: { rule: rule.name } } : undefined;
+}
+
 function isStrictByDefault({ strict }: ts.CompilerOptions): boolean {
   return strict ?? Number.parseInt(ts.version) >= 6;
 }
 
 const isDemand = (mark: Mark): boolean =>
   mark.depth === 0 && demands(mark) && !mark.options.includes('ifPresent');
+
+const isStockRule = (mark: Mark): boolean => mark.from === 'validator' && !ignoresMissing(mark);
 
 /** A subclass that demands a value, or says how it may be missing, overrules its parent. */
 function latestOf({ levels }: Subject): Mark[] {
@@ -58,7 +68,7 @@ function passing(subject: Subject): Passing {
   if (isOptional || isNullable) return [isOptional, isNullable && !refusesNull];
   if (isStrict || marks.some(isDemand)) return [false, false];
 
-  const stock = marks.filter((mark) => mark.from === 'validator' && !ignoresMissing(mark));
+  const stock = marks.filter(isStockRule);
   const rules = stock.filter((mark) => !named('ValidateNested')(mark));
   const mayPass = (mark: Mark): boolean =>
     mark.args.some((arg) => /\b(null|undefined)\b/.test(arg.getText()));
@@ -92,8 +102,8 @@ function remedy(subject: Subject, loosens: boolean): Partial<Finding> {
     const replaces = levels.at(-1)?.find(isIsOptional);
     return replaces ? { suggestions: [{ ...change, replaces, messageId: 'replace' }] } : {};
   }
-  // The author has asked for a value in so many words, so it may be the type that is wrong.
-  return loosens && marks.some(isDemand)
+  // A decorator asks for a value, so it may be the type that is wrong.
+  return loosens && marks.some((mark) => isDemand(mark) || isStockRule(mark))
     ? { suggestions: [{ ...change, messageId: 'add' }] }
     : { fix: change };
 }

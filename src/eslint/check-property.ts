@@ -1,13 +1,14 @@
 /** All that there is to say of one property. */
 import ts from 'typescript';
 import { checkChoices } from './check-choices.js';
-import { checkPresence, presenceFor } from './check-presence.js';
+import { checkOverwritten, checkPresence, presenceFor } from './check-presence.js';
+import { checkRules } from './check-rules.js';
 import { checkType, typeChange } from './check-type.js';
+import { checkUnion } from './check-union.js';
 import { type ClassView, type Property, viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
-import { declares, named, silences } from './marks.js';
-import { elementOf, outlineOf } from './outline.js';
-import { needsScalar } from './stated.js';
+import { declares, mustBeEmpty, silences } from './marks.js';
+import { outlineOf } from './outline.js';
 import { classOf, hasModifier } from './symbols.js';
 
 export function checkProperty(program: ts.Program, { isStrict }: ClassView, property: Property): Finding[] {
@@ -16,19 +17,18 @@ export function checkProperty(program: ts.Program, { isStrict }: ClassView, prop
   const subject: Subject = { ...property, checker, options, isStrict, marks };
   if (marks.some(silences)) return [];
   if (marks.length === 0) return [checkDropped(subject) ?? []].flat();
-  // Such a property takes no value, so it only must not be mandatory.
-  if (marks.some(named('Null IsEmpty'))) return isStrict ? [checkPresence(subject) ?? []].flat() : [];
-  const forgotten = checkEach(subject);
-  const findings = forgotten ? [forgotten] : [checkChoices(subject), checkType(subject)];
+  // Such a property takes no value, so it only must keep its default, and not be mandatory.
+  if (marks.some(mustBeEmpty))
+    return [checkOverwritten(subject) ?? (isStrict ? checkPresence(subject) : undefined) ?? []].flat();
+  const misfit = checkRules(subject);
+  const findings = misfit ? [misfit] : [checkChoices(subject), checkType(subject) ?? checkUnion(subject)];
   return [checkPresence(subject), ...findings].filter((finding) => finding !== undefined);
 }
 
-/** `@IsEnum(Size) sizes: Size[]` refuses every list. */
-function checkEach({ checker, type, marks }: Subject): Finding | undefined {
-  if (!elementOf(outlineOf(checker, type))) return undefined;
-  const rule = marks.find((mark) => mark.from === 'validator' && mark.depth === 0 && needsScalar(mark));
-  return rule && { messageId: 'notEach', data: { rule: rule.name } };
-}
+const hide: Change['write'] = (names) => {
+  const name = names.ofLibrary('class-transformer', 'Exclude');
+  return name ? [`${name}()`] : undefined;
+};
 
 function checkDropped(subject: Subject): Finding | undefined {
   if (!isData(subject)) return undefined;
@@ -36,7 +36,7 @@ function checkDropped(subject: Subject): Finding | undefined {
   const outline = outlineOf(checker, type);
   const [choices, typed] = [checkChoices(subject)?.fix, typeChange(checker, outline)];
   const open: Change['write'] = (names) => {
-    const stated = outline.choices ? [] : typed?.write(names);
+    const stated = outline.choices && choices ? [] : typed?.write(names);
     if (!stated) return undefined;
     const presence = presenceFor(subject).map((name) => `${names.ours(name)}()`);
     return [...presence, ...(choices?.write(names) ?? []), ...stated];
@@ -46,6 +46,7 @@ function checkDropped(subject: Subject): Finding | undefined {
     suggestions: [
       { messageId: 'open', write: open },
       { messageId: 'close', write: (names) => [`${names.ours('ReadOnly')}()`] },
+      { messageId: 'hide', write: hide },
     ],
   };
 }

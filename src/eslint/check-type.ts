@@ -3,9 +3,11 @@ import ts from 'typescript';
 import { viewOf } from './classes.js';
 import type { Change, Finding, Subject } from './finding.js';
 import { type Mark, named } from './marks.js';
-import { elementOf, holds, isScalar, type Outline, outlineOf } from './outline.js';
-import { statedBy, statesType } from './stated.js';
-import { classOf, hasModifier } from './symbols.js';
+import { Names } from './names.js';
+import { classesIn, elementOf, holds, type Outline, outlineOf } from './outline.js';
+import { plainly, specText } from './spec-text.js';
+import { discriminates, statedBy, statesType } from './stated.js';
+import { classOf, descends, hasModifier } from './symbols.js';
 
 const { SyntaxKind } = ts;
 const KEYWORDS = [
@@ -14,8 +16,6 @@ const KEYWORDS = [
   SyntaxKind.BooleanKeyword,
   SyntaxKind.BigIntKeyword,
 ];
-
-const needsArray = named('IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize ArrayUnique');
 
 export function checkType(subject: Subject): Finding | undefined {
   const { checker, options, type, node, marks, levels } = subject;
@@ -28,9 +28,10 @@ export function checkType(subject: Subject): Finding | undefined {
   if (stated && fits(checker, stated, wanted) && !mayNest(subject, wanted)) return undefined;
 
   const data = { type: checker.typeToString(checker.getNonNullableType(type)) };
-  const change = typeChange(checker, wanted);
+  // `@Valid` would take the place of the discriminator.
+  const change = marks.some(discriminates) ? undefined : typeChange(checker, wanted);
   const stating = marks.findLast(statesType);
-  if (!stated || (!stating && canRefine(stated, wanted, marks))) {
+  if (!stated || (!stating && canRefine(checker, stated, wanted, marks))) {
     if (wanted.kind === 'String' && marks.some(named('Trim'))) return undefined;
     // Without a rule of class-validator's, `parse` refuses a class that it cannot make, so that one is only built.
     const isJudged = marks.some(({ from }) => from === 'validator');
@@ -42,12 +43,7 @@ export function checkType(subject: Subject): Finding | undefined {
     messageId: 'otherType',
     data: {
       ...data,
-      stated:
-        specText(
-          stated,
-          (name) => name,
-          ({ name }) => name,
-        ) ?? 'another',
+      stated: specText(stated, plainly(new Names(checker, subject.owner))) ?? 'another',
     },
     suggestions: change && isOwn ? [{ ...change, replaces: stating, messageId: 'replace' }] : [],
   };
@@ -60,7 +56,7 @@ function mayNest({ isStrict, marks }: Subject, wanted: Outline): boolean {
     holds(wanted, 'class') &&
     wanted.kind === 'array' &&
     !marks.some(statesType) &&
-    marks.some(named('Type'))
+    marks.some((mark) => named('Type')(mark) && !discriminates(mark))
   );
 }
 
@@ -72,7 +68,7 @@ function isAnyJson(wanted: Outline, marks: readonly Mark[]): boolean {
 /** Whether every value that `parse` makes has the wanted type, and null may stand where that allows it. */
 function fits(checker: ts.TypeChecker, stated: Outline, wanted: Outline): boolean {
   if (stated.kind === 'opaque' || wanted.kind === 'Object') return true;
-  if (stated.kind === 'anyOf') {
+  if (stated.kind === 'anyOf' || stated.kind === 'classes') {
     const inner = (part: Outline): Outline => ({ ...part, nullable: wanted.nullable ?? false });
     return stated.parts?.every((part) => fits(checker, inner(part), wanted)) ?? true;
   }
@@ -89,38 +85,35 @@ function fits(checker: ts.TypeChecker, stated: Outline, wanted: Outline): boolea
   );
 }
 
-function descends(checker: ts.TypeChecker, symbol?: ts.Symbol, ancestor?: ts.Symbol): boolean {
-  if (!symbol || classOf(symbol) === classOf(ancestor)) return symbol !== undefined;
-  const bases = checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
-  return bases.some((base) => descends(checker, base.symbol, ancestor));
-}
-
 /**
  * Whether the rules only suggest another type, so that stating the wanted one settles it.
  *
  * ```
  * @Min(0) size: bigint                  yes
  * @Each(Email()) to: Set<string>        yes
- * @IsString() size: number              no
+ * @Type(() => String) size: number      no
  * ```
  */
-function canRefine(stated: Outline, wanted: Outline, marks: readonly Mark[]): boolean {
+function canRefine(
+  checker: ts.TypeChecker,
+  stated: Outline,
+  wanted: Outline,
+  marks: readonly Mark[],
+): boolean {
   const wantedElement = elementOf(wanted);
   if (wantedElement) {
     // `@Type(() => Item)` on a collection names its elements.
     const element = elementOf(stated) ?? (marks.some(named('Type')) ? stated : undefined);
-    const mayBeIt = wanted.kind === 'array' || !marks.some(needsArray);
-    return element !== undefined && mayBeIt && canRefine(element, wantedElement, marks);
+    return element !== undefined && canRefine(checker, element, wantedElement, marks);
   }
   if (stated.kind === 'opaque') return true;
+  if (stated.kind === 'classes' || wanted.kind === 'classes')
+    return fits(checker, { ...stated, nullable: wanted.nullable ?? false }, wanted);
   if (stated.kind === wanted.kind) return classOf(stated.symbol) === classOf(wanted.symbol);
-  const isFixed = marks.some((mark) => mark.from !== 'ours' && !named('IsOptional Expose')(mark));
-  return !isFixed && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`);
-}
-
-function classesIn({ kind, symbol, parts = [] }: Outline): ts.ClassLikeDeclaration[] {
-  const declaration = kind === 'class' ? classOf(symbol) : undefined;
-  return declaration ? [declaration] : parts.flatMap(classesIn);
+  // Rules for text judge a URL too, and ours for numbers a bigint.
+  return (
+    !marks.some(named('Type')) && ['Number BigInt', 'String URL'].includes(`${stated.kind} ${wanted.kind}`)
+  );
 }
 
 function hasRules(checker: ts.TypeChecker, outline: Outline): boolean {
@@ -133,11 +126,7 @@ export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | u
   if (holds(wanted, 'opaque', 'classes') || isAbstract || !hasRules(checker, wanted)) return undefined;
   return {
     write(names) {
-      const spec = specText(
-        wanted,
-        (name) => names.ours(name),
-        (symbol) => names.ofValue(symbol),
-      );
+      const spec = specText(wanted, names);
       if (!spec) return undefined;
       // `@Valid` is lazy, so the class may be declared later.
       return [
@@ -145,18 +134,4 @@ export function typeChange(checker: ts.TypeChecker, wanted: Outline): Change | u
       ];
     },
   };
-}
-
-function specText(
-  outline: Outline,
-  ours: (name: string) => string,
-  nameOf: (symbol: ts.Symbol) => string | undefined,
-): string | undefined {
-  const { kind, symbol, nullable, parts = [] } = outline;
-  const written = kind === 'mapOf' && parts[1]?.kind === 'String' ? parts.slice(0, 1) : parts;
-  const texts = written.map((part) => specText(part, ours, nameOf));
-  if (kind === 'opaque' || texts.includes(undefined)) return undefined;
-  const whole = (): string => (kind === 'array' ? `[${texts.join()}]` : `${ours(kind)}(${texts.join(', ')})`);
-  const text = texts.length > 0 ? whole() : symbol && !isScalar(outline) ? nameOf(symbol) : kind;
-  return text && nullable ? `${ours('nullable')}(${text})` : text;
 }

@@ -1,5 +1,6 @@
 /** A TypeScript type, as far as decorators can state it. */
 import ts from 'typescript';
+import { isFlags } from './flags.js';
 import { builtInName, classOf, membersOf } from './symbols.js';
 
 export type Choice = string | number | bigint | boolean;
@@ -16,6 +17,8 @@ export interface Outline {
   readonly choices?: readonly Choice[];
   /** The class, or the enum whose members are the choices. */
   readonly symbol?: ts.Symbol | undefined;
+  /** What chooses this member of a stated union. */
+  readonly tag?: { readonly property: string; readonly value: string } | undefined;
 }
 
 export const OPAQUE: Outline = { kind: 'opaque' };
@@ -29,8 +32,24 @@ export function elementOf({ kind, parts }: Outline): Outline | undefined {
   return /^(array|setOf|mapOf|recordOf)$/.test(kind) ? parts?.[0] : undefined;
 }
 
+/** The innermost element, and how many collections deep it is. */
+export function leafOf(outline: Outline, depth = 0): [Outline, number] {
+  const element = elementOf(outline);
+  return element ? leafOf(element, depth + 1) : [outline, depth];
+}
+
+export function kindOfChoice(value: Choice): Outline['kind'] {
+  const kinds = { string: 'String', number: 'Number', boolean: 'Boolean', bigint: 'BigInt' } as const;
+  return kinds[typeof value as keyof typeof kinds];
+}
+
 export function holds(outline: Outline, ...kinds: Outline['kind'][]): boolean {
   return kinds.includes(outline.kind) || (outline.parts?.some((part) => holds(part, ...kinds)) ?? false);
+}
+
+export function classesIn({ kind, symbol, parts = [] }: Outline): ts.ClassLikeDeclaration[] {
+  const declaration = kind === 'class' ? classOf(symbol) : undefined;
+  return declaration ? [declaration] : parts.flatMap(classesIn);
 }
 
 export function hasRoomFor(type: ts.Type, flag: ts.TypeFlags): boolean {
@@ -50,9 +69,14 @@ export function outlineOf(checker: ts.TypeChecker, type: ts.Type, depth = 0): Ou
   const values = members.map((member) => choiceOf(checker, member));
   const isBoolean = values.includes(true) && values.includes(false);
   const choices = values.filter((value) => value !== undefined);
-  if (choices.length === members.length && !(isBoolean && choices.length === 2))
-    return { ...outline, choices, symbol: enumOf(checker, members) };
-  if (choices.length > (isBoolean ? 2 : 0)) return OPAQUE;
+  if (choices.length === members.length && !(isBoolean && choices.length === 2)) {
+    const symbol = enumOf(checker, members);
+    return isFlags(symbol) ? outline : { ...outline, choices, symbol };
+  }
+  // In `'auto' | (string & {})` the choice is only a hint for the editor.
+  const open = all.filter((_, index) => values[index] === undefined).map(({ kind }) => kind);
+  if (choices.filter((value) => !open.includes(kindOfChoice(value))).length > (isBoolean ? 2 : 0))
+    return OPAQUE;
   if (parts.length === 1) return outline;
   if (parts.every(({ kind }) => kind === 'class')) return { kind: 'classes', parts };
   // JSON must tell the members apart.
@@ -90,8 +114,11 @@ function single(checker: ts.TypeChecker, type: ts.Type, depth: number): Outline 
   if (flags & TypeFlags.Unknown) return { kind: 'Object' };
   if (!(type.flags & TypeFlags.Object)) return OPAQUE;
 
+  const [wrapped] = builtInName(type.aliasSymbol) === 'Readonly' ? (type.aliasTypeArguments ?? []) : [];
+  if (wrapped?.isClass()) return single(checker, wrapped, depth);
+
   const inner = (each: ts.Type): Outline => ({
-    ...(hasRoomFor(each, TypeFlags.Undefined) ? OPAQUE : outlineOf(checker, each, depth + 1)),
+    ...outlineOf(checker, each, depth + 1),
     nullable: hasRoomFor(each, TypeFlags.Null),
   });
   const parts = (): Outline[] => checker.getTypeArguments(type as ts.TypeReference).map(inner);

@@ -40,8 +40,10 @@ const linter = new Linter();
 
 function withSuggestions(text, messages) {
   const fixes = messages.flatMap(
-    ({ suggestions }) => suggestions?.find(({ messageId }) => messageId !== 'close')?.fix ?? [],
+    ({ suggestions }) =>
+      suggestions?.find(({ messageId }) => !['close', 'hide'].includes(messageId))?.fix ?? [],
   );
+  fixes.sort(({ range: a }, { range: b }) => a[0] - b[0] || a[1] - b[1]);
   return fixes.reduceRight(
     (all, { range, text: added }) => all.slice(0, range[0]) + added + all.slice(range[1]),
     text,
