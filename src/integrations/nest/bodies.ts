@@ -61,7 +61,7 @@ export function ListBody(element: TypeSpec): ParameterDecorator {
  * ```
  */
 export function PatchBody(type: Class): ParameterDecorator {
-  const isClass = typeof type === 'function' && type.prototype;
+  const isClass = typeof type === 'function' && 'prototype' in type;
   return bodyDecorator('PatchBody', { type, isPatch: true }, isClass ? undefined : 'a class');
 }
 
@@ -72,13 +72,13 @@ function bodyDecorator(name: string, body: ArgumentType, lacking: string | undef
       definitionError(target.constructor, String(method), `@${name} ${problem}`);
     if (lacking) throw fault(`takes ${lacking}. If it is undefined, check the imports.`);
 
-    const standIn = class {};
-    Object.defineProperty(standIn, 'name', { value: STAND_IN });
-    bodies.set(standIn, body);
+    class StandIn {}
+    Object.defineProperty(StandIn, 'name', { value: STAND_IN });
+    bodies.set(StandIn, body);
     const types = [
       ...((Reflect.getOwnMetadata('design:paramtypes', target, method) as unknown[] | undefined) ?? []),
     ];
-    types[index] = standIn;
+    types[index] = StandIn;
     Reflect.defineMetadata('design:paramtypes', types, target, method);
 
     const transform = (value: unknown): unknown => {
