@@ -18,6 +18,7 @@ test("an ORM's object is never copied or passed in silence, and takes a patch", 
       asAdvised: blank,
       nested: ['cat.name'],
     },
+    repointed: Array(3).fill([true, false, true]),
     stored: 'new',
   });
 });

@@ -1,6 +1,5 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { childrenIn } from '../../instance/inverse.js';
-import { attempt } from '../../support/attempt.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { isManaged } from '../../orm/orm-objects.js';
@@ -23,10 +22,10 @@ import { keepsMember } from '../read/tags.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
+import { comparable, otherKeysIn } from './identity.js';
 import { Ownership } from './ownership.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
-const PLAIN = writePolicyOf([], false, false);
 const REPEATED_ELEMENT = failure('UniqueElements');
 
 /** Where an object stands in the graph. */
@@ -117,13 +116,15 @@ export class Merger {
       return key in sent ? this.#field(field, read, current, whole, position) : undefined;
     }
     if (isObjectLike(current) && read.as === 'class' && (!(key in sent) || isObjectLike(sent[key]))) {
-      const { knownKeys } = read.planOf(read.shape.type as Class);
+      const chosen = read.planOf(read.shape.type as Class);
+      const given = (sent[key] ?? {}) as Properties;
+      const isAnother = otherKeysIn(chosen, current, given, this.context, position.depth).length > 0;
       const old = Object.entries(
         writeRoot(current, writePolicyOf([], true, false, plan.policy.namer)) as object,
       );
       whole[key] = {
-        ...Object.fromEntries(old.filter(([each]) => knownKeys.has(each))),
-        ...(sent[key] as object),
+        ...Object.fromEntries(old.filter(([each]) => !isAnother && chosen.knownKeys.has(each))),
+        ...given,
       };
     }
     return readField(field, whole, this.context, position.depth);
@@ -154,12 +155,30 @@ export class Merger {
     // Under `anyOf`, what is there may be of another member.
     if (read !== declared && !isOfMember(current, read.shape)) return replacement();
     const type = isObjectLike(sent) && classOfPresent(read, current, sent);
-    if (type)
-      return this.object(this.#planFor(read, type, current as object), current as object, sent, position);
+    if (type) {
+      const plan = this.#planFor(read, type, current as object);
+      return this.#child(plan, current as object, sent, position, replacement);
+    }
     const isKeyed =
       kindOf(sent) === 'record' &&
       (read.as === 'keyed' || (read.as === 'json' && isOfKind(sent, read.shape.accepts)));
     return isKeyed ? this.#keyed(read, current, sent as Properties, position) : replacement();
+  }
+
+  /** Merged into the loaded child, another row's key would have the ORM write the child over that row. */
+  #child(
+    plan: ReadPlan,
+    child: object,
+    sent: Properties,
+    position: Position,
+    replacement: () => unknown,
+  ): unknown {
+    const others = otherKeysIn(plan, child, sent, this.context, position.depth).filter(
+      ({ name }) => name !== position.keyName,
+    );
+    if (others.length === 0) return this.object(plan, child, sent, position);
+    const closed = others.find(({ isSettable }) => !isSettable);
+    return closed ? new InvalidValue(sent[closed.key], NO_SUCH_ELEMENT, false, closed.key) : replacement();
   }
 
   #planFor({ planOf }: ValueRead, declared: Class, child: object): ReadPlan {
@@ -239,10 +258,4 @@ function classOfPresent(read: ValueRead, current: unknown, sent: Properties): Cl
 
 function isOfMember(current: unknown, shape: Shape): boolean {
   return kindOf(current) !== 'object' || classesIn(shape).some((type) => current instanceof type);
-}
-
-/** An id that is an object, as an ObjectId is, goes by its JSON. */
-function comparable(key: unknown): unknown {
-  const plain = isObject(key) ? (attempt(() => JSON.stringify(writeRoot(key, PLAIN))) ?? '{}') : '{}';
-  return plain === '{}' ? key : plain.startsWith('{') ? plain : JSON.parse(plain);
 }

@@ -1,0 +1,45 @@
+/** Which properties say what row an ORM's object stands for. No ORM is imported for it. */
+import { classOf } from '../support/class.js';
+import { isManaged, isMongooseDocument } from './orm-objects.js';
+
+interface Member {
+  readonly target: unknown;
+  readonly propertyName: string;
+}
+
+/** What TypeORM's decorators store. */
+interface TypeOrmStorage {
+  readonly columns: readonly (Member & { readonly mode: string; readonly options: { primary?: boolean } })[];
+  readonly embeddeds: readonly (Member & { type(): { prototype?: object } })[];
+}
+
+/** What MikroORM's discovery puts on an entity's prototype. */
+interface MikroEntity {
+  readonly __meta?: { readonly primaryKeys: readonly string[]; readonly serializedPrimaryKey?: string };
+}
+
+/** None for an object that no ORM knows. */
+export function primaryKeysOf(object: object): readonly string[] {
+  if (!isManaged(object)) return [];
+  if (isMongooseDocument(object)) return ['_id', 'id'];
+  const { __meta: mikro } = object as MikroEntity;
+  if (mikro)
+    return [...mikro.primaryKeys, ...(mikro.serializedPrimaryKey ? [mikro.serializedPrimaryKey] : [])];
+  const { primaryKeyAttributes: sequelize } = classOf(object) as { primaryKeyAttributes?: string[] };
+  return sequelize ?? typeOrmKeysOf(object);
+}
+
+/** An embedded object that holds a primary column counts as a key. */
+function typeOrmKeysOf(object: object): string[] {
+  const { typeormMetadataArgsStorage: storage } = globalThis as {
+    typeormMetadataArgsStorage?: TypeOrmStorage;
+  };
+  const isOwn = ({ target }: Member): boolean => typeof target === 'function' && object instanceof target;
+  const columns = storage?.columns.filter(
+    (column) => (column.options.primary === true || column.mode === 'objectId') && isOwn(column),
+  );
+  const embedded = storage?.embeddeds.filter(
+    (each) => isOwn(each) && typeOrmKeysOf(Object.create(each.type().prototype ?? null) as object).length > 0,
+  );
+  return [...(columns ?? []), ...(embedded ?? [])].map(({ propertyName }) => propertyName);
+}
