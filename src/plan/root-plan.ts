@@ -3,6 +3,7 @@ import type { Class } from '../support/class.js';
 import { ConstraintDefinitionError } from '../support/definition-error.js';
 import { shapeOfSpec } from '../model/types/shape-of-spec.js';
 import type { TypeSpec } from '../model/types/type-spec.js';
+import type { Namer } from './naming.js';
 import { cachedPerVariant, type Compiled, type Counted } from './plan-cache.js';
 import { valueRead, type ValueRead } from './read-plan.js';
 import type { ReadPolicy } from './read-policy.js';
@@ -10,7 +11,7 @@ import { verifyRead } from './verify.js';
 
 export interface RootPlan extends Counted {
   readonly value: ValueRead;
-
+  readonly namer: Namer;
   parse: Compiled<ParseFunction>;
 }
 
@@ -31,7 +32,7 @@ export function rootPlanOf(spec: TypeSpec, policy: ReadPolicy): RootPlan {
 function makeRoot(spec: TypeSpec, policy: ReadPolicy): RootPlan {
   const value = valueRead(shapeOfSpec(spec, refuseSpec), policy);
   verifyRead(value);
-  return { value, uses: 0, parse: undefined };
+  return { value, namer: policy.namer, uses: 0, parse: undefined };
 }
 
 export function refuseSpec(): never {

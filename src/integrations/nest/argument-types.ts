@@ -10,7 +10,7 @@ import { hasDeclarations } from '../../stores/class-declarations.js';
 import type { Class } from '../../support/class.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { type ArgumentType, bodyBehind } from './bodies.js';
-import { isGraphQlInput } from './graphql.js';
+import { inputsFrom, isGraphQlInput } from './graphql.js';
 import type { ValidationPipeOptions } from './options.js';
 
 const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
@@ -33,10 +33,12 @@ export function strictTypeOf(
   return bodyBehind(type) ?? (isRead ? plain(type) : undefined);
 }
 
-/** For the compatible pipe. Nothing if the class is read as Nest reads it. */
-export const compatTypeOf = cachedPerClass(
-  (type): ArgumentType | undefined => bodyBehind(type) ?? (usesOurDecorators(type) ? plain(type) : undefined),
-);
+/** For the compatible pipe. Nothing if the class is read as Nest reads it. It is not cached, as GraphQL's fields come late. */
+export function compatTypeOf(type: Class): ArgumentType | undefined {
+  return (
+    bodyBehind(type) ?? (inputsFrom(type).some((each) => usesOurDecorators(each)) ? plain(type) : undefined)
+  );
+}
 
 /** Whether it is one of users' classes. */
 export function isObjectType(type: unknown): type is Class {

@@ -1,7 +1,10 @@
 /** Reads what the decorators of @nestjs/graphql store. It is not imported, since few applications have it. */
 import { type ListedProperties, listedModelOf } from '../../model/listed-model.js';
+import { classesWithin } from '../../model/types/shape.js';
+import { shapeOfSpec } from '../../model/types/shape-of-spec.js';
 import { nullable, type TypeSpec } from '../../model/types/type-spec.js';
 import type { Listing } from '../../plan/naming.js';
+import { refuseSpec } from '../../plan/root-plan.js';
 import { type Class, lineageOf } from '../../support/class.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 
@@ -38,6 +41,15 @@ export const GRAPHQL_FIELDS: Listing = {
   key: ' graphql',
   modelOf: cachedPerClass((type) => listedModelOf(type, fieldsOf(type))),
 };
+
+/** The class, and the inputs that its fields lead to. */
+export function inputsFrom(root: Class): Class[] {
+  const reached = new Set([root]);
+  for (const type of reached)
+    for (const spec of fieldsOf(type).values())
+      for (const next of spec ? classesWithin(shapeOfSpec(spec, refuseSpec)) : []) reached.add(next);
+  return [...reached];
+}
 
 function inputOf(type: Class): Described | undefined {
   return storage()?.getInputTypeMetadataByTarget(type) ?? storage()?.getArgumentsMetadataByTarget(type);

@@ -4,7 +4,7 @@ import type { ReadInterpreter } from '../../compile/read.js';
 import type { WriteInterpreter } from '../../compile/write.js';
 import type { Class } from '../../support/class.js';
 import type { Predicate } from '../../plan/check-plan.js';
-import { payloadPlans } from '../../plan/naming.js';
+import { payloadPlansFor } from '../../plan/naming.js';
 import type { ReadFunction, ReadPlan } from '../../plan/read-plan.js';
 import type { ParseFunction, RootPlan } from '../../plan/root-plan.js';
 import { DEFAULT_SELECTION } from '../../plan/selection.js';
@@ -21,12 +21,19 @@ export function compiledParse(
   conclude: ParseFunction,
 ): ParseFunction | false {
   return (root.parse ??=
-    compileParse(root.value, interpreter, (plan) => compiledRead(plan, interpreter), predicateOf, conclude) ??
-    false);
+    compileParse(
+      root.value,
+      interpreter,
+      (plan) => compiledRead(plan, interpreter),
+      (type) => predicateIn(root, type),
+      conclude,
+    ) ?? false);
 }
 
-function predicateOf(type: Class): Predicate | false {
-  return compiledPredicate(payloadPlans(type, DEFAULT_SELECTION), payloadPlans);
+/** It goes by the plans that the walk would, since a framework's decorators may add children to a class. */
+function predicateIn({ namer }: RootPlan, type: Class): Predicate | false {
+  const plans = payloadPlansFor(namer);
+  return compiledPredicate(plans(type, DEFAULT_SELECTION), plans);
 }
 
 export function compiledWrite(plan: WritePlan, interpreter: WriteInterpreter): WriteFunction | false {

@@ -6,6 +6,7 @@ import * as b from 'builder-for';
 import 'builder-for/locales/de';
 import { ValidationPipe as StrictPipe } from 'builder-for/nest';
 import { ValidationPipe as CompatPipe } from 'builder-for/nest/compat';
+import { IsOptional, MinLength } from 'class-validator';
 import { withServer } from './server.js';
 
 @InputType()
@@ -21,6 +22,13 @@ class Post {
   @Field(() => [Tag], { nullable: true }) @b.Valid() tags: Tag[];
 }
 
+@InputType()
+class Draft {
+  @Field({ nullable: true }) @IsOptional() @MinLength(2) title: string;
+  @Field(() => [Tag], { nullable: true }) tags: Tag[];
+  @Field(() => Tag, { nullable: true }) lead: Tag;
+}
+
 @ArgsType()
 class Paging {
   @Field(() => Int) @b.Positive() pageSize: number;
@@ -31,6 +39,9 @@ class Paging {
 class Posts {
   @Query(() => String) echo(@Args('post') post: Post) {
     return JSON.stringify([post instanceof Post, post]);
+  }
+  @Query(() => String) draft(@Args('draft') draft: Draft) {
+    return JSON.stringify(draft);
   }
   @Query(() => String) page(@Args() paging: Paging) {
     return JSON.stringify(paging);
@@ -76,6 +87,16 @@ for (const [title, options, Pipe] of [
       equal(await ask('echo(post: { title: "Tea", pinned: true, tags: [{ labelText: " " }] })'), [
         'tags.0.labelText must not be blank',
       ]);
+    });
+
+    test('a child that only a field names is checked, on every call', async () => {
+      for (let call = 0; call < 3; call++) {
+        equal(await ask('draft(draft: { tags: [{ labelText: "" }] })'), [
+          'tags.0.labelText must not be blank',
+        ]);
+        equal(await ask('draft(draft: { lead: { labelText: "" } })'), ['lead.labelText must not be blank']);
+        equal(await ask('draft(draft: { tags: [{ labelText: "a" }] })'), { tags: [{ labelText: 'a' }] });
+      }
     });
 
     if (options)
