@@ -15,14 +15,19 @@ interface Upload {
   readonly path?: string;
 }
 
+const STEP = /[^.[\]]+/g;
+
 /** Only a file that has a `File` property to go to is added. Any other is the business of `@UploadedFile()`. */
 export async function withUploads(body: unknown, request: HttpRequest, root: ValueRead): Promise<unknown> {
-  const uploads = uploadsIn(request).filter(({ fieldname }) => takesFile(root, stepsIn(fieldname)));
+  const uploads = uploadsIn(request).flatMap((upload) => {
+    const steps = pathToFile(root, stepsIn(upload.fieldname));
+    return steps ? [{ upload, steps }] : [];
+  });
   if (uploads.length === 0) return body;
 
   const fields = Object.assign(Object.create(null) as Properties, body);
-  for (const upload of uploads) {
-    const [key, [head = '', ...rest]] = [upload.fieldname, stepsIn(upload.fieldname)];
+  for (const { upload, steps } of uploads) {
+    const [key, [head = '', ...rest]] = [respelt(upload.fieldname, steps), steps];
     if (rest.length > 0) flatten(fields, head);
     const file = await fileOf(upload);
     fields[key] = fields[key] === undefined ? file : [fields[key], file].flat();
@@ -38,19 +43,41 @@ function uploadsIn({ file, files }: HttpRequest): Upload[] {
 
 /** `pages[0].scan` → `pages`, `0`, `scan` */
 function stepsIn(key: string): string[] {
-  return key.match(/[^.[\]]+/g) ?? [];
+  return key.match(STEP) ?? [];
 }
 
-function takesFile({ as, shape, element, parts, planOf }: ValueRead, steps: readonly string[]): boolean {
+/**
+ * The steps to a `File` property as the payload spells them; nothing if they lead to none. A
+ * property's own name will do too, or `FileInterceptor('scanFile')` would take a file past its rules.
+ *
+ *     lineItems, 0, scanFile  →  line_items, 0, scan_file
+ */
+function pathToFile(read: ValueRead, steps: readonly string[]): readonly string[] | undefined {
+  const { as, shape, element, parts, planOf } = read;
   const [step, ...rest] = steps;
-  if (as === 'file') return true;
-  if (element) return takesFile(element, rest);
-  if (parts.length > 0) return parts.some((part) => takesFile(part, as === 'tuple' ? rest : steps));
+  const through = (key: string | undefined, inner: ValueRead): readonly string[] | undefined => {
+    const path = pathToFile(inner, rest);
+    return path && (key === undefined ? path : [key, ...path]);
+  };
+  if (as === 'file') return steps;
+  if (element) return through(step, element);
+  if (parts.length > 0)
+    return parts
+      .map((part) => (as === 'tuple' ? through(step, part) : pathToFile(part, steps)))
+      .find(Boolean);
   const fields = as === 'instance' ? [] : classesIn(shape).flatMap((type) => planOf(type).fields);
-  return fields.some(
-    ({ key, aliases = [], value }) =>
-      [key, ...aliases].some((name) => name === step) && takesFile(value, rest),
-  );
+  const byKey = fields.filter(({ key, aliases = [] }) => [key, ...aliases].some((each) => each === step));
+  const byName = fields.filter(({ name }) => name === step);
+  return [
+    ...byKey.map(({ value }) => through(step, value)),
+    ...byName.map(({ key, value }) => through(key, value)),
+  ].find(Boolean);
+}
+
+/** The field's name, with these steps in the place of its own. */
+function respelt(fieldname: string, steps: readonly string[]): string {
+  let index = 0;
+  return fieldname.replace(STEP, (own) => steps[index++] ?? own);
 }
 
 /**

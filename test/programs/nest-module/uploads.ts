@@ -93,3 +93,47 @@ withServer('uploads', { controllers: [Routes], options: { forbidNonWhitelisted: 
     equal(await send('POST', '/apart', form(['number', '2'], ['file', image('abc')])), [201, [2, 3]]);
   });
 });
+
+class Receipt {
+  @b.Typed(File) @b.Size({ max: 10 }) scanFile: File;
+  @b.Valid(() => [Page]) extraPages: Page[];
+}
+
+@nest.Controller()
+class Receipts {
+  @nest.Post('one') @nest.UseInterceptors(FileInterceptor('scanFile')) one(@nest.Body() receipt: Receipt) {
+    return [receipt.scanFile.size];
+  }
+  @nest.Post('any') @nest.UseInterceptors(AnyFilesInterceptor()) any(@nest.Body() receipt: Receipt) {
+    return receipt.extraPages.map(({ number, scan }) => [number, scan?.size ?? null]);
+  }
+}
+
+withServer(
+  'uploads under a naming',
+  { controllers: [Receipts], options: { naming: 'snake_case' } },
+  (send) => {
+    test("a file under its key or its property's name keeps its rules", async () => {
+      const [big, refusal] = [image('a'.repeat(11)), badRequest('scan_file must have at most 10 bytes')];
+      equal(await send('POST', '/one', form(['scanFile', image('abc')])), [201, [3]]);
+      equal(await send('POST', '/one', form(['scanFile', big])), refusal);
+      equal(await send('POST', '/any', form(['scan_file', big])), refusal);
+      equal(
+        await send('POST', '/any', form(['extra_pages[0][number]', '1'], ['extraPages[0][scan]', big])),
+        badRequest('extra_pages.0.scan must have at most 10 bytes'),
+      );
+    });
+
+    test('rows that are numbered after a dot may have gaps', async () => {
+      const rows = [0, 2, 3].map((index) => [`extra_pages.${index}.number`, String(index + 1)]);
+      equal(await send('POST', '/any', form(...rows, ['extra_pages.2.scan', image('abc')])), [
+        201,
+        [
+          [1, null],
+          [3, 3],
+          [4, null],
+        ],
+      ]);
+    });
+  },
+);
