@@ -25,14 +25,23 @@ export function readTransformed(
 ): unknown {
   const { converted, serialization } = field.property;
   if (sent === undefined && !serialization.exposed) return undefined;
+  const run = (given: unknown): unknown =>
+    applyTransformers(field.transformers, given, input, field.name, TO_CLASS, field.policy.groups);
+  const ofText = converted && isTextForList(read, sent) ? outcomeOf(() => run(sent)) : undefined;
+  if (ofText && 'result' in ofText)
+    return readResult(field, read, ofText.result, sent, context, depth, reader);
+
   const value = converted && sent !== undefined ? reader.readSent(read, sent, context, depth) : ABSENT;
   if (isInvalid(value) && !(value instanceof InvalidValue)) return value;
+
+  // A TypeError says that the transform wants the list, which it gets next.
+  if (ofText && !(ofText.error instanceof TypeError)) throw ofText.error;
 
   const isConverted = value !== ABSENT && !isInvalid(value);
   const given = isConverted ? value : copyJson(sent, context, depth);
   let result: unknown;
   try {
-    result = applyTransformers(field.transformers, given, input, field.name, TO_CLASS, field.policy.groups);
+    result = run(given);
   } catch (error) {
     // It has tripped over a value of another type, which is the client's fault.
     if (isInvalid(value)) return value;
@@ -43,6 +52,19 @@ export function readTransformed(
   }
   if (!isConverted) return readResult(field, read, result, sent, context, depth, reader);
   return result === value ? result : screenResult(field, result, sent, context, depth, reader);
+}
+
+/** `?tags=a,b` would become a list of one, but a transform may be there to split or parse the text. */
+function isTextForList({ as, lone }: ValueRead, sent: unknown): boolean {
+  return as === 'list' && lone === 'wrap' && typeof sent === 'string' && sent !== '';
+}
+
+function outcomeOf(run: () => unknown): { result: unknown } | { error: unknown } {
+  try {
+    return { result: run() };
+  } catch (error) {
+    return { error };
+  }
 }
 
 export function readResult(

@@ -1,5 +1,6 @@
 // One process runs them all, since NestJS is slow to load. Each also runs by itself.
 import './requests.js';
+import './transforms.js';
 import './responses.js';
 import './patches.js';
 import './uploads.js';
