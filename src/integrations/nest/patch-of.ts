@@ -1,15 +1,17 @@
 import { isOfKind, isThenable } from '../../model/types/kinds.js';
 import { patchInTurn } from '../../payload/patch/apply-patch.js';
+import { readPlanOf } from '../../plan/read-plan.js';
 import type { ParseSettings } from '../../plan/read-policy.js';
 import type { Violation } from '../../report/violation.js';
 import { ConstraintViolationError } from '../../report/violation-error.js';
 import type { Class } from '../../support/class.js';
+import { definitionError } from '../../support/definition-error.js';
 
 /** What {@link PatchBody} gives a handler. */
 export interface PatchOf<T extends object> {
   /**
    * Changes the object in place, as `applyPatchAsync` does, and gives it back. If the result would
-   * be invalid, the object stays as it was, and this throws the pipe's exception.
+   * be invalid, the object stays as it was, and this rejects with the pipe's exception, so await it.
    */
   applyTo<Target extends Partial<T>>(target: Target): Promise<Target>;
 }
@@ -25,6 +27,7 @@ export class RequestPatch implements PatchOf<object> {
   readonly #refusal: Refusal;
 
   constructor(type: Class, body: unknown, settings: ParseSettings, refusal: Refusal) {
+    refuseIdlePatch(type, settings);
     this.#type = type;
     this.#body = body;
     this.#settings = settings;
@@ -42,4 +45,11 @@ export class RequestPatch implements PatchOf<object> {
     }
     return target;
   }
+}
+
+export function refuseIdlePatch(type: Class, { policy }: ParseSettings): void {
+  if (readPlanOf(type, policy).fields.some(({ isSettable }) => isSettable)) return;
+  const problem =
+    'it declares no property that a client may set, so @PatchBody would change nothing. Give each a rule or @Typed.';
+  throw definitionError(type, '', problem);
 }

@@ -14,7 +14,7 @@ import { memoized } from '../../support/memoized.js';
 import type { Eventually } from '../../validation/walk/passes.js';
 import { type ArgumentType, noteChecked } from './bodies.js';
 import { GRAPHQL_FIELDS, isGraphQlInput } from './graphql.js';
-import { type Refusal, RequestPatch } from './patch-of.js';
+import { type Refusal, refuseIdlePatch, RequestPatch } from './patch-of.js';
 import { currentRequest, hasBody, hasForm, type HttpRequest, type RequestState } from './request-state.js';
 import { withUploads } from './uploads.js';
 
@@ -57,8 +57,9 @@ export class RequestParser {
   /** Throws the definition errors that reading such an argument would, and generates its code. */
   prepare(argument: ArgumentType, metadata: ArgumentMetadata, isGraphQl: boolean): void {
     const settings = this.#settingsFor(argument, isGraphQl ? 'graphql' : sourceOf(metadata));
-    if (argument.isPatch) preparePatch(argument.type as Class, settings);
-    else prepareTypes([argument.type], settings);
+    if (!argument.isPatch) return prepareTypes([argument.type], settings);
+    refuseIdlePatch(argument.type as Class, settings);
+    preparePatch(argument.type as Class, settings);
   }
 
   async #readIn(

@@ -27,6 +27,10 @@ class WrongPatch {
   @nest.Patch() change(@PatchBody(Holder) _patch) {}
 }
 @nest.Controller()
+class IdlePatch {
+  @nest.Patch() change(@PatchBody(Bare) _patch) {}
+}
+@nest.Controller()
 class EmptyResult {
   @nest.Get() @Returns([Bare]) list() {}
 }
@@ -43,6 +47,7 @@ describe('the start is stopped by', () => {
   for (const [title, settings, message] of [
     ["a wrong declaration in a body's child", { controllers: [WrongBody] }, /Untyped\.value/],
     ['the same in a patch', { controllers: [WrongPatch] }, /Untyped\.value/],
+    ['a patch of a class without properties', { controllers: [IdlePatch] }, /Bare.*would change nothing/],
     ['@Returns of a class without properties', { controllers: [EmptyResult] }, /Bare.*declares no property/],
     ['@Returns beside @Res', { controllers: [OwnResponse] }, /OwnResponse\.find.*passthrough/],
     ['an id that nothing looks up', { controllers: [NoLookup] }, /NoLookup\.find.*no pipe makes a Fine/],
