@@ -24,6 +24,16 @@ export interface WritePolicy extends Variant {
   readonly strips: boolean;
   readonly generates: boolean;
   readonly namer: Namer;
+  readonly view?: WriteView;
+}
+
+/** How a framework's responses differ from `toPlain`. The policy's key must tell views apart. */
+export interface WriteView {
+  hides(type: Class, name: string): boolean;
+  /** Whether the class's undeclared properties are written although the policy strips. */
+  keepsRest(type: Class): boolean;
+  /** Sees the value of a property that has no transform, and may throw. */
+  guardOf?(type: Class, property: PayloadProperty): Transformer | undefined;
 }
 
 export interface WritePlan extends Counted {
@@ -76,7 +86,8 @@ export function writePolicyOf(
 export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePlan => {
   const model = namedModelOf(type, policy.namer);
   const instanceModel = instanceModelOf(model);
-  const strips = policy.strips || strictMarkersOf(type) !== undefined;
+  const { view } = policy;
+  const strips = (policy.strips && !view?.keepsRest(type)) || strictMarkersOf(type) !== undefined;
   const names = model.properties.map(({ name }) => name);
   const keptAt = ({ name, accessor }: PayloadProperty): string | undefined => {
     const { place } = backingOf(type, name);
@@ -85,19 +96,21 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
   const fields = model.properties.flatMap((property): FieldWrite[] => {
     const serialization = serializationOf(type, property.name, 'toPlainOnly');
     if (serialization.excluded || !inGroups(serialization.groups, policy.groups)) return [];
+    if (view?.hides(type, property.name)) return [];
     const isDeclared =
       serialization.exposed ||
       property.isListed ||
       takesValue(instanceModel, property) ||
       keptAt(property) !== undefined;
     const transformers = transformersIn(serialization, policy.groups);
+    const guard = transformers.length === 0 ? view?.guardOf?.(type, property) : undefined;
     return [
       {
         property,
         name: property.name,
         key: keyIn(serialization, policy.namer),
         serialization,
-        transformers,
+        transformers: guard ? [guard] : transformers,
         isDeclared,
       },
     ];

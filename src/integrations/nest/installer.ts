@@ -13,6 +13,7 @@ import { globalInterceptor, hasOwnInterceptors, putInnermost } from './intercept
 import { RequestParser } from './request-parser.js';
 import { Responses } from './responses.js';
 import { argumentsOf, type Handler, handlersIn, isResolver, isRoute } from './routes.js';
+import { serializingIn } from './serializer-options.js';
 import { Setup } from './setup.js';
 import { ValidationPipe as StrictPipe } from './validation-pipe.js';
 import { ViolationFilter } from './violation-filter.js';
@@ -26,7 +27,7 @@ export class Installer implements NestModule, OnApplicationBootstrap {
     private readonly modules: ModulesContainer,
     private readonly host: HttpAdapterHost,
   ) {
-    this.responses = new Responses(setup.settings);
+    this.responses = new Responses(setup.settings, serializingIn(config, modules));
   }
 
   /** Nest calls this after `main` has added its own pipes and interceptors, and before it reads the routes. */

@@ -65,7 +65,7 @@ function hasInner(method: object): boolean {
   return withInner.get(method) === true;
 }
 
-function interceptorsOf(target: object): unknown[] {
+export function interceptorsOf(target: object): unknown[] {
   return (Reflect.getMetadata(INTERCEPTORS, target) ?? []) as unknown[];
 }
 

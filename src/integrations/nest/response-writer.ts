@@ -4,24 +4,35 @@ import { isObject, kindOf } from '../../model/types/kinds.js';
 import { classesWithin, type Shape } from '../../model/types/shape.js';
 import { casting } from '../../payload/write/cast.js';
 import { writeAs } from '../../payload/write/to-plain.js';
+import { hasToJson, jsonOf } from '../../payload/write/wrappers.js';
 import { writeRoot } from '../../payload/write/write.js';
-import { hasKeys, withListing } from '../../plan/naming.js';
+import { withListing } from '../../plan/naming.js';
 import type { ParseSettings } from '../../plan/read-policy.js';
-import { writePlanOf, type WritePolicy, writePolicyOf } from '../../plan/write-plan.js';
+import { writePlanOf, type WritePolicy, writePolicyOf, type WriteView } from '../../plan/write-plan.js';
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import { DOCUMENTED } from './documented.js';
+import { declaresOutput, DOCUMENTED } from './documented.js';
+import { isHiddenBy, type Serializing } from './serializer-options.js';
+import { guardOf, isSelfDescribing, refuseUntyped } from './untyped.js';
 
 export class ResponseWriter {
   readonly #policy: WritePolicy;
   readonly #casting: WritePolicy;
+  readonly #hasSerializer: boolean;
 
-  /** @param groups Those that the route names besides. */
-  constructor({ settings, policy }: ParseSettings, groups: readonly string[] = []) {
+  constructor({ settings, policy }: ParseSettings, { options, hasSerializer }: Serializing) {
+    const { groups = [], version, strategy, excludeExtraneousValues, excludePrefixes } = options;
     const namer = withListing(policy.namer, DOCUMENTED);
-    this.#policy = writePolicyOf([...policy.groups, ...groups], true, settings.generates, namer);
-    this.#casting = casting(this.#policy);
+    const usual = writePolicyOf([...policy.groups, ...groups], true, settings.generates, namer);
+    const key = usual.key + JSON.stringify([version, strategy, excludeExtraneousValues, excludePrefixes]);
+    const view: WriteView = {
+      hides: (type, name) => isHiddenBy(options, type, name),
+      keepsRest: (type) => !declaresOutput(type),
+    };
+    this.#policy = { ...usual, key, view };
+    this.#casting = casting({ ...usual, key, view: { ...view, guardOf } });
+    this.#hasSerializer = hasSerializer;
   }
 
   /** @param shape That of the route's `@Returns`. */
@@ -32,17 +43,26 @@ export class ResponseWriter {
 
   /** Throws the definition errors of the classes that it leads to. */
   prepare(shape: Shape): void {
-    const bare = classesWithin(shape).find((type) => !hasKeys(type, this.#policy.namer));
-    if (bare)
-      throw definitionError(
-        bare,
-        '',
-        'it declares no property, so @Returns would send nothing. Decorate them.',
-      );
-    const types = new Set<Class>(classesWithin(shape));
+    const roots = classesWithin(shape);
+    const types = new Set<Class>(roots);
     for (const type of types) {
-      for (const { property } of writePlanOf(type, this.#casting).listed)
+      if (roots.includes(type) ? !declaresOutput(type) : !isSelfDescribing(type)) {
+        const problem =
+          'it declares no property, so @Returns cannot tell what to send. Give those to send @Expose() or a rule.';
+        throw definitionError(type, '', problem);
+      }
+      const { listed } = writePlanOf(type, this.#policy);
+      if (listed.length === 0 && roots.includes(type)) {
+        const problem =
+          "none of its properties is shown on this route, so @Returns would send nothing. Check @Expose and the serializer's options.";
+        throw definitionError(type, '', problem);
+      }
+      for (const { property, transformers } of listed) {
+        // A transform may give anything, such as an id for an entity.
+        if (transformers.length > 0) continue;
+        refuseUntyped(type, property);
         for (const next of classesWithin(property.sent)) types.add(next);
+      }
     }
   }
 
@@ -57,19 +77,28 @@ export class ResponseWriter {
     if (!isObject(value)) return value;
     const kind = kindOf(value);
     if (kind === 'object' && hasOurDecorators(classOf(value))) return writeRoot(value, this.#policy);
-    if (isRaw(value) || typeof (value as Properties).toJSON === 'function') return value;
+    if (kind === 'date' || isRaw(value)) return value;
 
     const known = seen?.get(value);
     if (known) return known;
     const all = (seen ?? new Map<object, unknown>()).set(value, value);
+    // class-transformer calls no `toJSON`.
+    const shown = hasToJson(value) && !this.#hasSerializer ? jsonOf(value) : value;
+    const written = shown === value ? this.#parts(value, all) : this.#within(shown, all);
+    if (Object.is(written, shown)) return value;
+    all.set(value, written);
+    return written;
+  }
+
+  #parts(value: object, seen: Map<object, unknown>): object {
+    const kind = kindOf(value);
     const holder = kind === 'set' ? [...(value as Set<unknown>)] : kind === 'map' ? recordOf(value) : value;
     let copy: object | undefined;
     for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
       const held = (holder as Properties)[key];
-      const written = this.#within(held, all);
+      const written = this.#within(held, seen);
       if (!Object.is(written, held)) putOwn((copy ??= copyOf(holder)), key as string, written);
     }
-    if (copy) all.set(value, copy);
     return copy ?? value;
   }
 }

@@ -8,12 +8,14 @@ import type { Class } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { memoized } from '../../support/memoized.js';
 import { ResponseWriter } from './response-writer.js';
-import { answersByResult, type Handler, rendersView, returnTypeOf, serializedGroupsOf } from './routes.js';
+import { answersByResult, type Handler, isRoute, rendersView, returnTypeOf } from './routes.js';
+import { type Serializing, type SerializingOf, wantsExposed } from './serializer-options.js';
 
 interface Answer {
-  /** Nothing if the result goes to a view. */
+  /** Nothing if the result goes to a view, or is left to a serializer. */
   readonly writer: ResponseWriter | undefined;
   readonly shape: Shape | undefined;
+  readonly serializing: Serializing;
 }
 
 export class Responses {
@@ -21,13 +23,26 @@ export class Responses {
   readonly #scalar = new WeakSet<object>();
   readonly #answerOf: (owner: Class) => (method: object) => Answer;
 
-  constructor(settings: ParseSettings) {
-    const usual = new ResponseWriter(settings);
+  constructor(settings: ParseSettings, serializingOf: SerializingOf) {
+    // Routes that share a writer share its policy, by which plans are found fastest.
+    const writers = new Map<string, ResponseWriter>();
+    const writerFor = (serializing: Serializing): ResponseWriter => {
+      const key = JSON.stringify({
+        ...serializing,
+        options: { ...serializing.options, transformerPackage: undefined },
+      });
+      if (!writers.has(key)) writers.set(key, new ResponseWriter(settings, serializing));
+      return writers.get(key) as ResponseWriter;
+    };
     this.#answerOf = memoized((owner: Class) =>
       memoized((method: object): Answer => {
-        const [type, groups] = [returnTypeOf(method), serializedGroupsOf(owner, method)];
-        const writer = groups ? new ResponseWriter(settings, groups) : usual;
-        return { writer: rendersView(method) ? undefined : writer, shape: type && shapeToWrite(type) };
+        const [type, serializing] = [returnTypeOf(method), serializingOf(owner, method)];
+        const isLeft = rendersView(method) || (!type && isCutBySerializer(serializing));
+        return {
+          writer: isLeft ? undefined : writerFor(serializing),
+          shape: type && shapeToWrite(type),
+          serializing,
+        };
       }),
     );
   }
@@ -41,9 +56,10 @@ export class Responses {
     return written;
   }
 
-  /** Throws if the handler's `@Returns` could not do its work. */
+  /** Throws if the handler's `@Returns` or serializer could not do its work. */
   prepare(handler: Handler): void {
     const { owner, name, method } = handler;
+    if (isRoute(handler)) this.#refuseEmptying(handler);
     if (!returnTypeOf(method)) return;
     if (!answersByResult(handler)) {
       const problem =
@@ -52,6 +68,16 @@ export class Responses {
     }
     const { writer, shape } = this.#answerOf(owner)(method);
     writer?.prepare(shape as Shape);
+  }
+
+  /** The serializer gets plain data from us, in which nothing is exposed. */
+  #refuseEmptying({ owner, name, method }: Handler): void {
+    const { writer, serializing } = this.#answerOf(owner)(method);
+    const { strategy, type } = serializing.options;
+    if (!writer || !serializing.hasSerializer || strategy !== 'excludeAll' || type) return;
+    const problem =
+      "its ClassSerializerInterceptor would empty what BuilderForModule has written. Replace strategy: 'excludeAll' with excludeExtraneousValues: true.";
+    throw definitionError(owner, name, problem);
   }
 
   /**
@@ -65,4 +91,9 @@ export class Responses {
       return reply(response, isScalar ? { toJSON: () => body ?? null } : body, status);
     };
   }
+}
+
+/** Given a `type`, it sends just what that exposes, and needs the result's own names for it. */
+function isCutBySerializer({ options, hasSerializer }: Serializing): boolean {
+  return hasSerializer && options.type !== undefined && wantsExposed(options);
 }

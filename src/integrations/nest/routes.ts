@@ -83,13 +83,6 @@ export function returnTypeOf(method: object): TypeSpec | undefined {
   return Reflect.getMetadata(RETURNS, method) as TypeSpec | undefined;
 }
 
-/** The groups of `@SerializeOptions`. */
-export function serializedGroupsOf(owner: Class, method: object): readonly string[] | undefined {
-  const optionsOf = (target: object): { groups?: string[] } | undefined =>
-    Reflect.getMetadata('class_serializer:options', target) as { groups?: string[] } | undefined;
-  return (optionsOf(method) ?? optionsOf(owner))?.groups;
-}
-
 function storedArgumentsOf({ owner, name }: Handler): [place: string, argument: StoredArgument][] {
   const stored = (Reflect.getMetadata('__routeArguments__', owner, name) ?? {}) as Record<
     string,

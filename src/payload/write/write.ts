@@ -16,6 +16,7 @@ import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
 import { declaredClassOf, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
+import { holdsDecorated, jsonOf } from './wrappers.js';
 
 const ANY_SHAPE: Shape = {};
 
@@ -101,7 +102,8 @@ function writeObject(
   const plan = planFor(object, own, declared);
   if (plan.valueField) return writeValueObject(plan, plan.valueField, object, ancestors);
   const usesJson = speaksForItself(object, own, declared);
-  if (!declared && (usesJson || (own.isBare && ArrayBuffer.isView(object)))) return object;
+  if (!declared && own.isBare && ArrayBuffer.isView(object)) return object;
+  if (!declared && usesJson) return writeWrapper(object, holder, policy, ancestors);
   const source = usesJson ? jsonOf(object) : object;
   if (!isOfKind(source, ['object', 'record'])) return source;
 
@@ -112,7 +114,7 @@ function writeObject(
   if (tagKey !== undefined && tag !== undefined) putOwn(plain, tagKey, tag);
   // What stands in a property that takes any value has no schema to go by.
   const whole =
-    plan.isBare && !declared && holder
+    plan.isBare && !plan.writesOwn && !declared && holder
       ? writePlanOf(plan.type, { ...policy, key: `${policy.key}+`, strips: false })
       : plan;
   const values = (!usesJson && orm) || OWN_VALUES;
@@ -122,7 +124,9 @@ function writeObject(
   else writeFields(whole, source as object, values, plain, ancestors, holder?.inverse);
 
   if (!policy.strips || !declared || declared === plan.type) return plain;
-  const keys = [tagKey, ...writePlanOf(declared, policy).listed.map(({ key }) => key)];
+  const { listed, writesOwn } = writePlanOf(declared, policy);
+  if (writesOwn) return plain;
+  const keys = [tagKey, ...listed.map(({ key }) => key)];
   return Object.fromEntries(Object.entries(plain).filter(([key]) => keys.includes(key)));
 }
 
@@ -138,14 +142,25 @@ function writeOrmObject(
   const inner = [...ancestors, object];
   if (speaksForItself(object, plan, undefined))
     return writeValue(jsonOf(object), ANY_SHAPE, holder, policy, inner);
-  const names = orm.namesIn(object).filter((name) => name !== holder?.inverse);
+  const names = orm
+    .namesIn(object)
+    .filter((name) => name !== holder?.inverse && !policy.view?.hides(plan.type, name));
   const entries = names.map((name) => [policy.namer.keyOf(name), orm.read(object, name)] as const);
   const values = Object.fromEntries(entries.filter(([, held]) => isData(held)));
   return writeValue(values, ANY_SHAPE, holder, policy, inner);
 }
 
-function jsonOf(object: object): unknown {
-  return (object as { toJSON(): unknown }).toJSON();
+/** It is left to `JSON.stringify`, unless that would write a decorated instance whole. */
+function writeWrapper(
+  object: object,
+  holder: PayloadProperty | undefined,
+  policy: WritePolicy,
+  ancestors: object[],
+): unknown {
+  const json = jsonOf(object);
+  if (!holdsDecorated(json)) return object;
+  const shown = json === object ? { ...object } : json;
+  return writeValue(shown, ANY_SHAPE, holder, policy, [...ancestors, object]);
 }
 
 function writeValueObject(plan: WritePlan, field: FieldWrite, object: object, ancestors: object[]): unknown {
@@ -202,8 +217,8 @@ function writeOther(
     putOther(plan, name, valueIfLoaded(instance, name), plain, ancestors);
 }
 
-function isOther({ writesOthers, decorated, backing }: WritePlan, name: string): boolean {
-  return writesOthers && !decorated.has(name) && !backing.includes(name);
+function isOther({ type, policy, writesOthers, decorated, backing }: WritePlan, name: string): boolean {
+  return writesOthers && !decorated.has(name) && !backing.includes(name) && !policy.view?.hides(type, name);
 }
 
 function putOther(plan: WritePlan, name: string, held: unknown, plain: object, ancestors: object[]): void {

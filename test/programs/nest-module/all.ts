@@ -2,6 +2,8 @@
 import './requests.js';
 import './transforms.js';
 import './responses.js';
+import './serializer.js';
+import './leaks.js';
 import './patches.js';
 import './uploads.js';
 import './start-up.js';

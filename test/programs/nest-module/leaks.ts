@@ -1,0 +1,153 @@
+// Results in which an object could get past the class that says what to send.
+import { deepStrictEqual as equal, rejects } from 'node:assert';
+import { describe, test } from 'node:test';
+import * as nest from '@nestjs/common';
+import { ApiProperty } from '@nestjs/swagger';
+import * as b from 'builder-for';
+import { Returns } from 'builder-for/nest';
+import { Exclude, Expose, Type } from 'class-transformer';
+import { IsArray, IsObject, IsOptional } from 'class-validator';
+import { start } from './server.js';
+
+class User {
+  @b.Positive() id = 1;
+  @Exclude() password = 'secret';
+  internal = 'secret';
+}
+class Legacy {
+  id = 2;
+  @Exclude() password = 'secret';
+}
+class Page {
+  #items = [new User()];
+  toJSON() {
+    return { data: this.#items };
+  }
+}
+class Money {
+  toJSON() {
+    return '1.50';
+  }
+}
+class Box {
+  content = new User();
+}
+const row = () => ({ id: 1, password: 'secret' });
+
+/** A class of ours whose one other property is `held`. */
+function holder(emitted, ...decorators) {
+  class Holder {
+    @b.Positive() id = 1;
+  }
+  Reflect.defineMetadata('design:type', emitted, Holder.prototype, 'held');
+  for (const decorate of decorators) decorate(Holder.prototype, 'held');
+  return Holder;
+}
+const holding = (held, ...decorators) => Object.assign(new (holder(Object, ...decorators))(), { held });
+
+async function answerOf(result, type?) {
+  @nest.Controller()
+  class Routes {
+    @nest.Get() @(type ? Returns(type) : nest.HttpCode(200)) find() {
+      return result;
+    }
+  }
+  const { app, send } = await start({ controllers: [Routes] });
+  try {
+    const first = await send('GET', '/');
+    equal(await send('GET', '/'), first);
+    return first;
+  } finally {
+    await app.close();
+  }
+}
+
+describe('without @Returns', () => {
+  const page = { data: [{ id: 1 }] };
+  const any = b.Typed(Object);
+  for (const [title, result, expected] of [
+    ['what a toJSON gives is written', new Page(), page],
+    ['so it is within other data', { pages: [new Page()], sum: new Money() }, { pages: [page], sum: '1.50' }],
+    ['and behind a second toJSON', { toJSON: () => [new Page()] }, [page]],
+    ['and within a class of ours', holding([new Page(), new Money()], any), { id: 1, held: [page, '1.50'] }],
+    [
+      'a class of ours is cut down inside a bare one',
+      holding(new Box(), any),
+      { id: 1, held: { content: { id: 1 } } },
+    ],
+    [
+      'a child with only @Exclude keeps the rest',
+      holding(
+        new Legacy(),
+        b.Valid(() => Legacy),
+      ),
+      { id: 1, held: { id: 2 } },
+    ],
+  ])
+    test(title, async () => equal(await answerOf(result), [200, expected]));
+});
+
+describe('@Returns', () => {
+  const [ofList, ofClass] = [/Holder\.held.*type of its elements/, /(Legacy|Box).*declares no property/];
+  for (const [title, type, message] of [
+    ['an exposed list without a type', holder(Array, Expose()), ofList],
+    ['a validated one', holder(Object, IsArray()), ofList],
+    ['a documented one', holder(Array, ApiProperty()), ofList],
+    ['a class with only @Exclude', Legacy, ofClass],
+    [
+      'such a child',
+      holder(
+        Object,
+        b.Valid(() => Legacy),
+      ),
+      ofClass,
+    ],
+    [
+      'a child without decorators',
+      holder(
+        Box,
+        Expose(),
+        Type(() => Box),
+      ),
+      ofClass,
+    ],
+    ['a child that only the compiler names', holder(Box, Expose()), /Holder\.held.*does not know its type/],
+  ])
+    test(`stops the start for ${title}`, () => rejects(answerOf({}, type), message));
+
+  for (const [title, type, held, expected = held] of [
+    [
+      'a list of a named class',
+      holder(
+        Array,
+        Expose(),
+        Type(() => User),
+      ),
+      [row()],
+      [{ id: 1 }],
+    ],
+    [
+      'a list of text',
+      holder(
+        Array,
+        Expose(),
+        Type(() => String),
+      ),
+      ['a'],
+    ],
+    ['a list of any values', holder(Array, b.Typed(Object)), [{ a: 1 }]],
+    ['a documented list', holder(Array, IsArray(), ApiProperty({ type: [String] })), ['a']],
+    ['any object', holder(Object, IsObject()), { a: 1 }],
+    ['text without a type', holder(Object, IsOptional()), 'a'],
+    ['an instance of ours without a type', holder(Object, Expose()), new User(), { id: 1 }],
+    ['a value with a toJSON', holder(Money, Expose()), new Money(), '1.50'],
+  ])
+    test(`sends ${title}`, async () =>
+      equal(await answerOf({ id: 1, held }, type), [200, { id: 1, held: expected }]));
+
+  test('sends no row whose type it is not told', async () => {
+    for (const decorator of [Expose(), IsOptional(), ApiProperty()])
+      for (const held of [row(), [row()], new Legacy()])
+        equal((await answerOf({ id: 1, held }, holder(Object, decorator)))[0], 500);
+  });
+});

@@ -1,0 +1,113 @@
+// The oracle is the same application without the module.
+import { deepStrictEqual as equal, notDeepStrictEqual as differs, rejects } from 'node:assert';
+import { describe, test } from 'node:test';
+import * as nest from '@nestjs/common';
+import { APP_INTERCEPTOR, Reflector } from '@nestjs/core';
+import * as b from 'builder-for';
+import { Returns } from 'builder-for/nest';
+import { Expose, Type } from 'class-transformer';
+import { start } from './server.js';
+
+class Note {
+  text = 'hi';
+  _draft = true;
+}
+class Badge {
+  @Expose() @b.NotBlank() label = 'gold';
+  @b.NotBlank() serial = 'secret';
+}
+class User {
+  @Expose() @b.Positive() id = 1;
+  @b.NotBlank() password = 'secret';
+  @Expose({ toClassOnly: true }) @b.NotBlank() pin = 'secret';
+  @Expose() @b.NotBlank() _etag = 'e';
+  @Expose({ since: 2 }) newer = 'new';
+  @Expose({ until: 2 }) older = 'old';
+  @Expose({ groups: ['staff'] }) email = 'a@b.c';
+  @Expose() @Type(() => Badge) badges = [new Badge()];
+  @Expose() @b.Typed(Object) note = new Note();
+}
+class Card {
+  @Expose() password: string;
+}
+
+const { ClassSerializerInterceptor: Serializer } = nest;
+
+function controller(...decorators) {
+  class Routes {
+    @nest.Get() find() {
+      return new User();
+    }
+  }
+  Reflect.decorate(
+    decorators,
+    Routes.prototype,
+    'find',
+    Object.getOwnPropertyDescriptor(Routes.prototype, 'find'),
+  );
+  nest.Controller()(Routes);
+  return [Routes];
+}
+
+const PLACES = {
+  'on the route': (options) => ({
+    controllers: controller(nest.SerializeOptions(options), nest.UseInterceptors(Serializer)),
+  }),
+  'on a global serializer': (options) => ({
+    controllers: controller(),
+    providers: [{ provide: APP_INTERCEPTOR, useValue: new Serializer(new Reflector(), options) }],
+  }),
+  'in a subclass': (options) => {
+    class Own extends Serializer {
+      constructor() {
+        super(new Reflector(), options);
+      }
+    }
+    nest.Dependencies()(Own);
+    return { controllers: controller(nest.UseInterceptors(Own)) };
+  },
+};
+
+async function answerOf(settings) {
+  const { app, send } = await start(settings);
+  try {
+    await send('GET', '/');
+    return await send('GET', '/');
+  } finally {
+    await app.close();
+  }
+}
+
+describe("a serializer's options", () => {
+  for (const [place, settingsFor] of Object.entries(PLACES)) {
+    for (const options of [
+      { excludeExtraneousValues: true },
+      { version: 1 },
+      { version: 2 },
+      { excludePrefixes: ['_'] },
+      { groups: ['staff'] },
+      { type: Card, excludeExtraneousValues: true },
+      { type: Card, strategy: 'excludeAll' },
+    ])
+      test(`${JSON.stringify(options)} ${place} gives what Nest does`, async () => {
+        const expected = await answerOf({ ...settingsFor(options), options: null });
+        differs(expected[1], JSON.parse(JSON.stringify({ ...new User(), email: undefined })));
+        equal(await answerOf(settingsFor(options)), [200, expected[1]]);
+      });
+
+    test(`excludeAll ${place} stops the start`, () =>
+      rejects(answerOf(settingsFor({ strategy: 'excludeAll' })), /Routes\.find.*excludeExtraneousValues/));
+  }
+
+  test('count without a serializer, and under @Returns', async () => {
+    const options = { strategy: 'excludeAll', version: 2, excludePrefixes: ['_'] };
+    const expected = [200, { id: 1, newer: 'new', badges: [{ label: 'gold' }], note: {} }];
+    for (const more of [[], [Returns(User)]])
+      equal(await answerOf({ controllers: controller(nest.SerializeOptions(options), ...more) }), expected);
+  });
+
+  test('that leave nothing of @Returns stop the start', async () => {
+    const controllers = controller(nest.SerializeOptions({ excludePrefixes: ['p'] }), Returns(Card));
+    await rejects(answerOf({ controllers }), /Card.*would send nothing/);
+  });
+});
