@@ -122,7 +122,7 @@ async function rejection(exception: unknown): Promise<never> {
 
 /** Express passes over a body for which it has no parser, and the handler would take that for an empty one. */
 function refuseUnread(value: unknown, request: HttpRequest): void {
-  const isEmpty = isMissing(value) || Object.keys(value as object).length === 0;
+  const isEmpty = isMissing(value) || Object.keys(value).length === 0;
   if (isEmpty && hasBody(request) && request.readableEnded === false)
     throw new UnsupportedMediaTypeException('This route reads no body of that Content-Type.');
 }

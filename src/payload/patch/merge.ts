@@ -1,13 +1,12 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { childrenIn } from '../../instance/inverse.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
-import { definitionError } from '../../support/definition-error.js';
 import { isManaged } from '../../orm/orm-objects.js';
-import { loadedValue, UNLOADED, valueIfLoaded } from '../../orm/relations.js';
+import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { failure } from '../../rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { classesIn, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
+import { classesIn } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { writePolicyOf } from '../../plan/write-plan.js';
 import { collectionOrInvalid, InvalidValue, isInvalid } from '../../report/invalid.js';
@@ -18,12 +17,12 @@ import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import { READER, readField, readValue } from '../read/read.js';
 import { mismatch } from '../read/scalars.js';
-import { keepsMember } from '../read/tags.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
 import { comparable, otherKeysIn } from './identity.js';
 import { Ownership } from './ownership.js';
+import { classOfPresent, currentValue, isOfMember } from './present.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
 const REPEATED_ELEMENT = failure('UniqueElements');
@@ -235,27 +234,4 @@ export class Merger {
       return this.#value(element, child, input, { depth: inner, keyName, isShared });
     });
   }
-}
-
-/** An object cannot be merged into what is not there, and a list would drop children unseen. */
-function currentValue(target: object, { name, key }: FieldRead, sent: Properties): unknown {
-  const value = loadedValue(target, name);
-  if (value !== UNLOADED) return value;
-  if (!isObject(sent[key])) return undefined;
-  throw definitionError(classOf(target), name, 'it is not loaded, so it cannot be patched. Load it first.');
-}
-
-/** The declared class of the object that is there, unless the payload asks for another member of the union. */
-function classOfPresent(read: ValueRead, current: unknown, sent: Properties): Class | undefined {
-  const { as, shape } = read;
-  if ((as !== 'class' && as !== 'union') || !isOfKind(current, ['object', 'record'])) return undefined;
-  const { union, type } = shape;
-  if (!union) return type;
-  const tag = tagOf(union, current as object) ?? (current as Properties)[union.tag];
-  const member = memberOf(union, tag);
-  return keepsMember(read, tag, sent) && typeof member === 'function' ? member : undefined;
-}
-
-function isOfMember(current: unknown, shape: Shape): boolean {
-  return kindOf(current) !== 'object' || classesIn(shape).some((type) => current instanceof type);
 }
