@@ -1,14 +1,12 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { childrenIn } from '../../instance/inverse.js';
-import { attempt } from '../../support/attempt.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
-import { definitionError } from '../../support/definition-error.js';
 import { isManaged } from '../../orm/orm-objects.js';
-import { loadedValue, UNLOADED, valueIfLoaded } from '../../orm/relations.js';
+import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { failure } from '../../rules/rule.js';
 import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { classesIn, memberOf, type Shape, tagOf } from '../../model/types/shape.js';
+import { classesIn } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { writePolicyOf } from '../../plan/write-plan.js';
 import { collectionOrInvalid, InvalidValue, isInvalid } from '../../report/invalid.js';
@@ -19,14 +17,14 @@ import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import { READER, readField, readValue } from '../read/read.js';
 import { mismatch } from '../read/scalars.js';
-import { keepsMember } from '../read/tags.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
+import { comparable, otherKeysIn } from './identity.js';
 import { Ownership } from './ownership.js';
+import { classOfPresent, currentValue, isOfMember } from './present.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
-const PLAIN = writePolicyOf([], false, false);
 const REPEATED_ELEMENT = failure('UniqueElements');
 
 /** Where an object stands in the graph. */
@@ -117,13 +115,15 @@ export class Merger {
       return key in sent ? this.#field(field, read, current, whole, position) : undefined;
     }
     if (isObjectLike(current) && read.as === 'class' && (!(key in sent) || isObjectLike(sent[key]))) {
-      const { knownKeys } = read.planOf(read.shape.type as Class);
+      const chosen = read.planOf(read.shape.type as Class);
+      const given = (sent[key] ?? {}) as Properties;
+      const isAnother = otherKeysIn(chosen, current, given, this.context, position.depth).length > 0;
       const old = Object.entries(
         writeRoot(current, writePolicyOf([], true, false, plan.policy.namer)) as object,
       );
       whole[key] = {
-        ...Object.fromEntries(old.filter(([each]) => knownKeys.has(each))),
-        ...(sent[key] as object),
+        ...Object.fromEntries(old.filter(([each]) => !isAnother && chosen.knownKeys.has(each))),
+        ...given,
       };
     }
     return readField(field, whole, this.context, position.depth);
@@ -154,12 +154,30 @@ export class Merger {
     // Under `anyOf`, what is there may be of another member.
     if (read !== declared && !isOfMember(current, read.shape)) return replacement();
     const type = isObjectLike(sent) && classOfPresent(read, current, sent);
-    if (type)
-      return this.object(this.#planFor(read, type, current as object), current as object, sent, position);
+    if (type) {
+      const plan = this.#planFor(read, type, current as object);
+      return this.#child(plan, current as object, sent, position, replacement);
+    }
     const isKeyed =
       kindOf(sent) === 'record' &&
       (read.as === 'keyed' || (read.as === 'json' && isOfKind(sent, read.shape.accepts)));
     return isKeyed ? this.#keyed(read, current, sent as Properties, position) : replacement();
+  }
+
+  /** Merged into the loaded child, another row's key would have the ORM write the child over that row. */
+  #child(
+    plan: ReadPlan,
+    child: object,
+    sent: Properties,
+    position: Position,
+    replacement: () => unknown,
+  ): unknown {
+    const others = otherKeysIn(plan, child, sent, this.context, position.depth).filter(
+      ({ name }) => name !== position.keyName,
+    );
+    if (others.length === 0) return this.object(plan, child, sent, position);
+    const closed = others.find(({ isSettable }) => !isSettable);
+    return closed ? new InvalidValue(sent[closed.key], NO_SUCH_ELEMENT, false, closed.key) : replacement();
   }
 
   #planFor({ planOf }: ValueRead, declared: Class, child: object): ReadPlan {
@@ -216,33 +234,4 @@ export class Merger {
       return this.#value(element, child, input, { depth: inner, keyName, isShared });
     });
   }
-}
-
-/** An object cannot be merged into what is not there, and a list would drop children unseen. */
-function currentValue(target: object, { name, key }: FieldRead, sent: Properties): unknown {
-  const value = loadedValue(target, name);
-  if (value !== UNLOADED) return value;
-  if (!isObject(sent[key])) return undefined;
-  throw definitionError(classOf(target), name, 'it is not loaded, so it cannot be patched. Load it first.');
-}
-
-/** The declared class of the object that is there, unless the payload asks for another member of the union. */
-function classOfPresent(read: ValueRead, current: unknown, sent: Properties): Class | undefined {
-  const { as, shape } = read;
-  if ((as !== 'class' && as !== 'union') || !isOfKind(current, ['object', 'record'])) return undefined;
-  const { union, type } = shape;
-  if (!union) return type;
-  const tag = tagOf(union, current as object) ?? (current as Properties)[union.tag];
-  const member = memberOf(union, tag);
-  return keepsMember(read, tag, sent) && typeof member === 'function' ? member : undefined;
-}
-
-function isOfMember(current: unknown, shape: Shape): boolean {
-  return kindOf(current) !== 'object' || classesIn(shape).some((type) => current instanceof type);
-}
-
-/** An id that is an object, as an ObjectId is, goes by its JSON. */
-function comparable(key: unknown): unknown {
-  const plain = isObject(key) ? (attempt(() => JSON.stringify(writeRoot(key, PLAIN))) ?? '{}') : '{}';
-  return plain === '{}' ? key : plain.startsWith('{') ? plain : JSON.parse(plain);
 }
