@@ -107,3 +107,8 @@ test.each([
 test.each([[undefined], [null], ['Card'], [[]], [[undefined]], [{}], [() => Card]])('%p is no type', (as) => {
   expect(() => toPlain(card, { as })).toThrow("The option 'as' must be a class");
 });
+
+test('a child that has not been awaited is an error', () => {
+  const Wallet = classWith({ card: [Valid(() => Card)] });
+  expect(() => toPlain({ card: Promise.resolve(card) }, { as: Wallet })).toThrow('cannot write a promise');
+});

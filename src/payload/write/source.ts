@@ -3,7 +3,7 @@ import { type Class, classOf, type Properties } from '../../support/class.js';
 import { tagToWrite } from '../../model/member-tag.js';
 import { ormValuesOf } from '../../orm/orm-values.js';
 import type { PayloadProperty } from '../../model/payload-model.js';
-import { kindOf } from '../../model/types/kinds.js';
+import { isThenable, kindOf } from '../../model/types/kinds.js';
 import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
 import { hasKeys } from '../../plan/naming.js';
 import { type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
@@ -32,6 +32,8 @@ export function tagIn(union: Union, object: object): unknown {
 /** An object without decorators goes by the declared class. Under `as`, so does any that is not its instance. */
 export function planFor(object: object, own: WritePlan, declared: Class | undefined): WritePlan {
   const isForeign = declared && (own.isBare || (casts(own.policy) && !(object instanceof declared)));
+  if (isForeign && casts(own.policy) && isThenable(object))
+    throw new TypeError(`toPlain cannot write a promise, where 'as' asks for ${declared.name}. Await it.`);
   return isForeign ? writePlanOf(declared, own.policy) : own;
 }
 
