@@ -32,7 +32,7 @@ export const classWithStatic = memoized((method: Class): Class | false => {
   return [...metadataByClass().keys()].find(isOwner) ?? false;
 });
 
-function metadataByClass(): Map<Class, Metadata[]> {
+export function metadataByClass(): Map<Class, Metadata[]> {
   return (store as unknown as { validationMetadatas: Map<Class, Metadata[]> }).validationMetadatas;
 }
 

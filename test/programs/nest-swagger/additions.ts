@@ -2,7 +2,7 @@
 import { deepStrictEqual as equal, ok } from 'node:assert';
 import { test } from 'node:test';
 import { Body, Controller, Get, HttpCode, Patch, Post, Query } from '@nestjs/common';
-import { ApiOkResponse, ApiProperty } from '@nestjs/swagger';
+import { ApiOkResponse, ApiProperty, ApiQuery } from '@nestjs/swagger';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv';
 import * as b from 'builder-for';
@@ -124,3 +124,55 @@ for (const [pipe, parameter] of [
     );
   });
 }
+
+/** The schemas for a route that takes the class. */
+async function schemasFor(type, options?) {
+  @Controller()
+  class Taking {
+    @Post() take(@BodyOf(type) _body) {}
+  }
+  return (await ourDocument([Taking], options)).components.schemas;
+}
+
+test('@Optional and @Nullable beat the silent default, and a key that is not read is read-only', async () => {
+  class Member {
+    @ApiProperty() @b.Optional() @b.Length(1) nick: string;
+    @ApiProperty() @b.Nullable() @b.Length(1) motto: string;
+    @ApiProperty() rank: number;
+  }
+  equal((await schemasFor(Member)).Member, {
+    type: 'object',
+    properties: {
+      nick: { type: 'string', minLength: 1 },
+      motto: { type: 'string', minLength: 1, nullable: true },
+      rank: { type: 'number', readOnly: true },
+    },
+    required: ['motto', 'rank'],
+  });
+});
+
+test("a union's tag is text, though the compiler plugin takes it for an object", async () => {
+  class Coin {
+    static _OPENAPI_METADATA_FACTORY = () => ({ kind: { required: true, type: () => Object } });
+    readonly kind = 'coin';
+    @b.Positive() cents: number;
+  }
+  const schemas = await schemasFor(b.unionOf('kind', { coin: Coin, card: Card }));
+  equal(schemas.Coin.properties.kind, { enum: ['coin'] });
+});
+
+test('`naming` respells what the pipe reads, and no class that it passes on as it is', async () => {
+  class Raw {
+    @ApiProperty() fullName: string;
+  }
+  @Controller()
+  class Named {
+    @Post() @ApiQuery({ name: 'sortBy' }) find(@Query() _search: StockSearch, @Body() _raw: Raw) {}
+  }
+  const { paths, components } = await ourDocument([Named], { module: { naming: 'snake_case' } });
+  equal(
+    paths['/'].post.parameters.map(({ name }) => name),
+    ['sort_by'],
+  );
+  equal(Object.keys(components.schemas.Raw.properties), ['fullName']);
+});

@@ -128,3 +128,21 @@ test('`operationIdFactory` is called once for each route', async () => {
   });
   equal([paths['/route0'].post.operationId, count], ['op0', 1]);
 });
+
+test('a hidden property stays hidden in a mapped type, where @nestjs/swagger has kept a trace', async (context) => {
+  class Account {
+    @cv.IsString() name: string;
+    @ApiHideProperty() @cv.IsBoolean() isAdmin: boolean;
+    @ApiHideProperty() @b.Length(1) role: string;
+  }
+  if (Reflect.getMetadataKeys(Account.prototype, 'isAdmin').length === 1) return context.skip();
+  class Change extends swagger.PartialType(swagger.OmitType(Account, [])) {}
+  class Other {
+    @cv.IsBoolean() isAdmin: boolean;
+  }
+  const { schemas } = (await ourDocument(taking(Account, Change, Other))).components;
+  equal(
+    [schemas.Account, schemas.Change, schemas.Other].map(({ properties }) => Object.keys(properties)),
+    [['name'], ['name'], ['isAdmin']],
+  );
+});

@@ -2,14 +2,15 @@
 import type { Class } from '../../../support/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
 import { applying } from '../../../rules/applying.js';
-import { isConditional } from '../../../rules/declaration.js';
+import { isConditional, onValue } from '../../../rules/declaration.js';
 import { isOptional } from '../../../rules/presence.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { withoutNull } from '../../../schema/keywords.js';
 import { hasOurDecorators } from '../../../stores/authorship.js';
-import { type ApiOptions, apiPropertiesOf, isHiddenFromApi, typeOriginOf } from './api-metadata.js';
+import { type ApiOptions, apiPropertiesOf, typeOriginOf } from './api-metadata.js';
 import { without } from './dialect.js';
 import { propertiesOf } from './document-parts.js';
+import { isHidden } from './hidden.js';
 import { type Circumstances, merged, type Surroundings } from './merge.js';
 
 /** A class as the document sees it. */
@@ -69,7 +70,7 @@ export function apiKeyOf(name: string, options: ApiOptions | undefined): string 
 /** The properties of ours that may be shown. */
 export function addedEntries({ type, ours, keyOf, isOpen, finished }: Subject): Entry[] {
   const names = payloadModelOf(type).properties.map(({ name }) => name);
-  const closed = names.filter((name) => !isOpen || isHiddenFromApi(type, name)).map(keyOf);
+  const closed = names.filter((name) => !isOpen || isHidden(type, name)).map(keyOf);
   return Object.entries(propertiesOf(ours))
     .filter(([key]) => !closed.includes(key))
     .map(([key, schema]) => ({ key, schema: finished(schema), isRequired: requiredIn(ours).includes(key) }));
@@ -84,22 +85,32 @@ export function completed(
 ): Entry {
   const { type, ours, keyOf, isConverted, isSent, groups } = subject;
   const key = isConverted && options?.name === undefined ? keyOf(name) : entry.key;
-  const model = payloadModelOf(type);
-  const property = model.properties.find((each) => each.name === name);
   const own = propertiesOf(ours)[keyOf(name)];
-  if (!own || !property) return { ...entry, key };
+  if (!own) {
+    // `parse` takes no such key, so a client must not think that it can set it.
+    const isUnread = isSent && hasOurDecorators(type) && !entry.schema.writeOnly;
+    return {
+      ...entry,
+      key,
+      schema: isUnread ? subject.finished({ ...entry.schema, readOnly: true }) : entry.schema,
+    };
+  }
+  const model = payloadModelOf(type);
+  // A union's tag may be no property.
+  const property = model.properties.find((each) => each.name === name);
+  const rules = isSent && property && !own.readOnly ? applying(model, property.declarations, groups) : [];
+  const allows = (value: 'undefined' | 'null'): boolean =>
+    isOptional(rules) || onValue(rules).some((each) => each.allows === value);
 
-  const rules = applying(model, property.declarations, groups);
-  const isExcused = isSent && !own.readOnly && (isOptional(rules) || isConditional(rules));
-  const isNullByRule = isSent && !own.readOnly && (isOptional(rules) || property.sent.nullable === true);
   const about: Circumstances = {
     origin: options ? typeOriginOf(type, name, options) : 'user',
     guessesItems: options?.type === Array && !options.items,
-    authority: property.sent.orSingle ? 'none' : hasOurDecorators(type) ? 'ours' : 'sure',
-    takesNull: isNullByRule && withoutNull(own) !== own && options?.nullable === undefined,
+    authority: property?.sent.orSingle ? 'none' : hasOurDecorators(type) ? 'ours' : 'sure',
+    takesNull: allows('null') && withoutNull(own) !== own && options?.nullable === undefined,
   };
   const isLeftOpen = options !== undefined && options.required === undefined;
-  const isOptionalByRule = isExcused && isLeftOpen && !requiredIn(ours).includes(keyOf(name));
+  const isOptionalByRule =
+    (allows('undefined') || isConditional(rules)) && isLeftOpen && !requiredIn(ours).includes(keyOf(name));
   return {
     key,
     schema: merged(entry.schema, own, about, subject),

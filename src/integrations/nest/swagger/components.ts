@@ -15,7 +15,7 @@ import {
 import { withoutNull } from '../../../schema/keywords.js';
 import { rewritten } from '../../../schema/targets.js';
 import { hasOurDecorators } from '../../../stores/authorship.js';
-import { apiPropertiesOf } from './api-metadata.js';
+import { apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
 import { completedClass, type Subject } from './api-property.js';
 import { inDialect, without } from './dialect.js';
 import { nameIn, propertiesOf, referenceTo, SCHEMAS_AT, type Schemas, schemasOf } from './document-parts.js';
@@ -81,7 +81,7 @@ export class Components extends Definitions {
       keyOf,
       isConverted: usage.converted.has(type),
       isSent: usage.sent.has(type),
-      isOpen: addsProperties || apiPropertiesOf(type).size === 0,
+      isOpen: addsProperties || (apiPropertiesOf(type).size === 0 && !pluginMetadataOf(type)),
       resolve: this.#resolve,
       finished: this.finished,
     };

@@ -74,12 +74,13 @@ export function merged(
 
 function givesWay(theirs: JsonSchema, ours: JsonSchema, about: Circumstances, around: Surroundings): boolean {
   const [given, own] = [typesOf(theirs, around), typesOf(ours, around)];
-  if (given.length === 0) return !STRUCTURE.some((keyword) => keyword in theirs) && !('enum' in theirs);
+  if (given.length === 0) return !STRUCTURE.some((keyword) => keyword in theirs);
   if (about.origin === 'user' || about.authority === 'none' || own.length === 0) return false;
   if (about.guessesItems && ours.prefixItems) return true;
   const { properties, $ref, allOf } = withoutNull(theirs);
   const isVague = given.includes('object') && !properties && !$ref && !allOf;
-  return isVague || (about.authority === 'ours' && own.some((type) => !given.includes(type)));
+  const saysMore = ours.type !== 'object' || 'additionalProperties' in ours;
+  return (isVague && saysMore) || (about.authority === 'ours' && own.some((type) => !given.includes(type)));
 }
 
 /** The keywords of ours that Nest's schema lacks. Ours mean nothing for a value of another type. */
@@ -122,6 +123,8 @@ function typesOf(schema: JsonSchema, around: Surroundings): unknown[] {
   const { type, $ref, allOf, oneOf, anyOf = oneOf ?? allOf } = schema;
   if (type !== undefined)
     return [type].flat().flatMap((each) => (each === 'null' ? [] : each === 'integer' ? 'number' : each));
+  const values = ('const' in schema ? [schema.const] : schema.enum) as unknown[] | undefined;
+  if (values) return values.flatMap((value) => (value === null ? [] : typeof value));
   if (typeof $ref === 'string') return typesOf(around.resolve($ref) ?? {}, around);
   return ((anyOf ?? []) as JsonSchema[]).flatMap((each) => typesOf(each, around));
 }

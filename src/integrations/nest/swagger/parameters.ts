@@ -32,15 +32,19 @@ export function completeParameters(
     ...payloadModelOf(type).properties.map((each) => each.name),
   ])) {
     const [options, key] = [described.get(name), subject.keyOf(name)];
-    const spellings = [apiKeyOf(name, options), key];
-    const given = parameters.find((each) => each.in === place && spellings.includes(each.name as string));
+    const find = (spelling: string): Properties | undefined =>
+      parameters.find((each) => each.in === place && each.name === spelling);
+    const [asNamed, asSpelt] = [find(apiKeyOf(name, options)), find(key)];
+    // Renaming it would make two parameters of one name.
+    if (asNamed && asSpelt && asNamed !== asSpelt && subject.isConverted) continue;
+    const given = asNamed ?? asSpelt;
     const entry = given ? completed(entryOf(given), name, options, subject) : offered.get(key);
-    if (!entry || entry.schema.readOnly) continue;
+    if (!entry || (!given && entry.schema.readOnly)) continue;
 
     const parameter = given ?? { name: place === 'path' ? name : key, in: place };
     if (!given) parameters.splice(next, 0, parameter);
     next = parameters.indexOf(parameter) + 1;
-    if (place === 'query' && (options || !given)) parameter.name = entry.key;
+    if (place === 'query') parameter.name = entry.key;
     parameter.required = place === 'path' || entry.isRequired;
     if (!parameter.content) parameter.schema = entry.schema;
     if (place === 'query' && isObjectIn(type, name, entry.schema)) parameter.style ??= 'deepObject';

@@ -1,7 +1,7 @@
 /** Finds the classes that the documented handlers take and give. */
 import type { Class, Properties } from '../../../support/class.js';
 import { sourceOf } from '../../../constructors/tokens.js';
-import { payloadModelOf } from '../../../model/payload-model.js';
+import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
 import { isOfKind } from '../../../model/types/kinds.js';
 import { classesWithin } from '../../../model/types/shape.js';
 import { shapeToWrite } from '../../../payload/write/cast.js';
@@ -51,8 +51,8 @@ export function usageOf(handlers: readonly Handler[], extras: unknown, conversio
   const [sent, returned] = [reachedFrom(requests), reachedFrom(responses)];
   const converted = [...all].filter((type) =>
     sent.has(type)
-      ? conversions.requests || usesOurDecorators(type)
-      : conversions.responses || hasOurDecorators(type),
+      ? (conversions.requests && hasPayloadProperties(type)) || usesOurDecorators(type)
+      : (conversions.responses && hasPayloadProperties(type)) || hasOurDecorators(type),
   );
   return { all, sent, returned, converted: reachedFrom({ type: [...converted, ...stated] }) };
 }
