@@ -7,6 +7,13 @@ import { z } from 'zod';
 import { varied } from '../inputs.js';
 import { instant, uuid } from './workload.js';
 
+/** A class, with valid and invalid inputs for it. */
+export interface Requests {
+  readonly type: new () => object;
+  readonly inputs: readonly object[];
+  readonly opposites: readonly object[];
+}
+
 export const PIPE_OPTIONS = { whitelist: true, forbidNonWhitelisted: true, transform: true } as const;
 
 enum Plan {
