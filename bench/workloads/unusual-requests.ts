@@ -94,9 +94,13 @@ class Prices {
 }
 
 export const COLLECTIONS = [
-  requests(Attachment, (n) => ({ name: `${n}.txt`, type: 'text/plain', data: 'aGVsbG8gd29ybGQ=' }), { name: 1 }),
+  requests(Attachment, (n) => ({ name: `${n}.txt`, type: 'text/plain', data: 'aGVsbG8gd29ybGQ=' }), {
+    name: 1,
+  }),
   requests(Tagging, (n) => ({ postId: uuid(n), tags: ['news', 'tea', `tag${n}`] }), { tags: [1] }),
-  requests(Prices, (n) => ({ sku: `TEA-${n}`, byCurrency: { EUR: n, USD: n + 1 } }), { byCurrency: { EUR: '' } }),
+  requests(Prices, (n) => ({ sku: `TEA-${n}`, byCurrency: { EUR: n, USD: n + 1 } }), {
+    byCurrency: { EUR: '' },
+  }),
 ];
 
 class Recipient {
@@ -162,7 +166,9 @@ export const CUSTOM = [
   requests(PasswordChange, (n) => ({ password: `correct horse ${n}`, repeated: `correct horse ${n}` }), {
     repeated: 'other',
   }),
-  requests(Labels, (n) => ({ issueId: uuid(n), labels: ['bug', 'good-first', `v${n}`] }), { labels: ['A B'] }),
+  requests(Labels, (n) => ({ issueId: uuid(n), labels: ['bug', 'good-first', `v${n}`] }), {
+    labels: ['A B'],
+  }),
 ];
 
 /** As a client sends back what it has read. */
