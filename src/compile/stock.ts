@@ -1,6 +1,6 @@
 import type { Properties } from '../support/class.js';
 import { TO_CLASS } from '../model/serialization.js';
-import type { Entries, StockCheckFunction, StockCheckPlan, StockProperty } from '../plan/stock/check-plan.js';
+import type { Stages, StockCheckFunction, StockCheckPlan, StockProperty } from '../plan/stock/check-plan.js';
 import type {
   StockField,
   StockReadFunction,
@@ -68,7 +68,7 @@ export function compileStockRead(
   }`) as StockReadFunction | undefined;
 }
 
-/** The function's `executor` is class-validator's, with `applyOnlyRule` added. */
+/** The function's `executor` is class-validator's, with `perform` added. */
 export function compileStockCheck({
   properties,
   entries,
@@ -78,14 +78,9 @@ export function compileStockCheck({
   if (!code) return undefined;
   const { ref } = code;
 
-  const check = ({ name, pure, all, rest, onlyRule, skipsUndefined, skipsNull }: StockProperty): string => {
-    const perform = ([defined, others]: Entries): string =>
-      `executor.performValidations(object, value, ${literal(name)}, ${ref(defined)}, ${ref(others)}, errors);`;
-    const onward = onlyRule
-      ? `executor.applyOnlyRule(object, value, ${ref(onlyRule)}, errors);`
-      : rest
-        ? perform(rest)
-        : '';
+  const check = ({ name, pure, all, rest, skipsUndefined, skipsNull }: StockProperty): string => {
+    const perform = (stages: Stages): string => `executor.perform(object, value, ${ref(stages)}, errors);`;
+    const onward = rest ? perform(rest) : '';
     const isSkipped = [skipsUndefined && 'value === undefined', skipsNull && 'value === null']
       .filter(Boolean)
       .join(' || ');
@@ -94,7 +89,7 @@ export function compileStockCheck({
   };
 
   const whitelist = `for (const key in object) {
-    if (${properties.map(({ name }) => `key !== ${literal(name)}`).join(' && ')}) {
+    if (${properties.map(({ name }) => `key !== ${literal(name)}`).join(' && ') || 'true'}) {
       executor.whitelist(object, ${ref(entries)}, errors);
       break;
     }

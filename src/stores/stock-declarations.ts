@@ -119,7 +119,7 @@ function testOfBuiltIn(
  * class-validator wraps a validator object in a class that has no state. We call its prototype,
  * as the default container searches a list of all instances at every call.
  */
-function plainWrapper({ target }: Registered): ValidatorConstraintInterface | undefined {
+export function plainWrapper({ target }: Registered): ValidatorConstraintInterface | undefined {
   return isStockSource(target) ? (target.prototype as ValidatorConstraintInterface) : undefined;
 }
 

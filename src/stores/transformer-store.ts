@@ -115,6 +115,7 @@ export function excludesAll(type: Class): boolean {
 /** class-transformer's own look-ups, whose quirks the compatible pipe must share. */
 export interface TransformerLookup {
   getStrategy(type: Class): 'excludeAll' | 'exposeAll' | 'none';
+  getExposedMetadatas(type: Class): ExposeMetadata[];
   getExposedProperties(type: Class, direction: number): string[];
   getExcludedProperties(type: Class, direction: number): string[];
   findExposeMetadata(type: Class, property: string): ExposeMetadata | undefined;

@@ -14,6 +14,7 @@ declare module 'class-validator/cjs/validation/ValidationExecutor.js' {
       others: readonly object[],
       errors: ValidationError[],
     ): void;
+    nestedValidations(value: unknown, entries: readonly object[], error: ValidationError): void;
     generateValidationError(
       object: object,
       value: unknown,

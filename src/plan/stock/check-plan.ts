@@ -3,13 +3,13 @@
  * only finds the rules that plainly hold. All others are left to class-validator, which also words
  * every error.
  */
-import type { ValidatorOptions } from 'class-validator';
+import type { ValidatorConstraintInterface, ValidatorOptions } from 'class-validator';
 import { attempt } from '../../support/attempt.js';
 import { ConstraintDefinitionError } from '../../support/definition-error.js';
 import type { Declaration } from '../../rules/declaration.js';
 import { ownDeclarationIn } from '../../stores/class-declarations.js';
 import { declareWaiting } from '../../stores/standard-decorators.js';
-import { isStockOptional, stockDeclarations } from '../../stores/stock-declarations.js';
+import { isStockOptional, plainWrapper, stockDeclarations } from '../../stores/stock-declarations.js';
 import { actsAsStock } from '../../stores/stock-twins.js';
 import { store, type Metadata } from '../../stores/validator-store.js';
 import { inferShape } from '../../model/types/infer-shape.js';
@@ -31,22 +31,33 @@ export interface StockCheckPlan extends Counted {
 
 export type StockCheckFunction = (object: object, executor: object, errors: unknown[]) => void;
 
-/** Entries as class-validator takes them: those of `@IsDefined`, and the others. */
-export type Entries = readonly [defined: readonly Metadata[], others: readonly Metadata[]];
+/** A property's entries, sorted once into the stages in which class-validator runs them. */
+export interface Stages {
+  readonly name: string;
+  readonly conditions: readonly Metadata[];
+  readonly defined: readonly StockRule[];
+  readonly rules: readonly StockRule[];
+  readonly nested: readonly Metadata[];
+  /** Set if one has a `context`. They are then left to class-validator: those of `@IsDefined`, and the others. */
+  readonly asGiven: readonly [defined: readonly Metadata[], others: readonly Metadata[]] | undefined;
+}
 
-export interface OnlyRule {
+export interface StockRule {
   readonly entry: Metadata;
-  readonly registered: ReturnType<typeof store.getTargetValidatorConstraints>[number];
+  readonly validators: readonly StockValidator[];
+}
+
+export interface StockValidator {
+  readonly name: string;
+  readonly instance: ValidatorConstraintInterface;
 }
 
 export interface StockProperty {
   readonly name: string;
   readonly pure: ValuePlan;
-  readonly all: Entries;
+  readonly all: Stages;
   /** What remains to be done for a present value that the pure rules pass, if anything does. */
-  readonly rest: Entries | undefined;
-  /** Set if all that remains is one call of a user's validator, which is the usual case. */
-  readonly onlyRule: OnlyRule | undefined;
+  readonly rest: Stages | undefined;
   /** The missing values for which there is nothing to do. */
   readonly skipsUndefined: boolean;
   readonly skipsNull: boolean;
@@ -58,6 +69,8 @@ const PLANNED = [
   'always',
   'strictGroups',
   'whitelist',
+  'forbidUnknownValues',
+  'enableDebugMessages',
   'skipMissingProperties',
   'skipNullProperties',
   'skipUndefinedProperties',
@@ -78,7 +91,9 @@ export const stockCheckPlanOf = cachedPerVariant(
       options.strictGroups || false,
       options.groups,
     );
-    if (all.length === 0 || all.some((entry) => entry.type === 'promiseValidation')) return false;
+    const isUnknown =
+      all.length === 0 && (options.forbidUnknownValues !== false || options.enableDebugMessages);
+    if (isUnknown || all.some((entry) => entry.type === 'promiseValidation')) return false;
     const entries = store.groupByPropertyName(all);
     const properties = Object.entries(entries).map(([name, own]) => stockProperty(name, own, options));
     return { properties, entries, isWhitelisted: Boolean(options.whitelist), uses: 0, check: undefined };
@@ -93,11 +108,11 @@ function stockProperty(name: string, own: Metadata[], options: ValidatorOptions)
   const optionals = conditions.filter(isStockOptional);
   const rest = entries.filter((entry) => !pure.get(entry) && !optionals.includes(entry));
 
-  const all = split(entries);
+  const all = stagesOf(name, entries);
   const skips = (option: boolean | undefined): boolean =>
     conditions.length === optionals.length &&
     (optionals.length > 0 ||
-      (all[0].length === 0 && (option === true || options.skipMissingProperties === true)));
+      (all.defined.length === 0 && (option === true || options.skipMissingProperties === true)));
   const shape = inferShape({ declarations }, (problem) => {
     throw new ConstraintDefinitionError(`${name}: ${problem}`);
   });
@@ -105,31 +120,33 @@ function stockProperty(name: string, own: Metadata[], options: ValidatorOptions)
     name,
     pure: valuePlan(declarations, { shape, strict: false }, DEFAULT_SELECTION),
     all,
-    rest: rest.length > 0 ? split(rest) : undefined,
-    onlyRule: onlyRuleIn(rest),
+    rest: rest.length > 0 ? stagesOf(name, rest) : undefined,
     skipsUndefined: skips(options.skipUndefinedProperties),
     skipsNull: skips(options.skipNullProperties),
   };
 }
 
-function onlyRuleIn([entry, ...others]: readonly Metadata[]): OnlyRule | undefined {
-  if (
-    entry?.type !== 'customValidation' ||
-    others.length > 0 ||
-    entry.each ||
-    entry.context ||
-    entry.validateIf
-  )
-    return undefined;
-  const [registered, ...more] = store.getTargetValidatorConstraints(entry.constraintCls);
-  return registered && more.length === 0 ? { entry, registered } : undefined;
+function stagesOf(name: string, entries: readonly Metadata[]): Stages {
+  const ofType = (wanted: string): Metadata[] => entries.filter(({ type }) => type === wanted);
+  const defined = ofType('isDefined');
+  return {
+    name,
+    conditions: ofType('conditionalValidation'),
+    defined: defined.map(ruleOf),
+    rules: ofType('customValidation').map(ruleOf),
+    nested: ofType('nestedValidation'),
+    asGiven: entries.some(({ context }) => context)
+      ? [defined, entries.filter((entry) => !defined.includes(entry))]
+      : undefined,
+  };
 }
 
-function split(entries: readonly Metadata[]): Entries {
-  return [
-    entries.filter(({ type }) => type === 'isDefined'),
-    entries.filter(({ type }) => type !== 'isDefined'),
-  ];
+function ruleOf(entry: Metadata): StockRule {
+  const validators = store.getTargetValidatorConstraints(entry.constraintCls).map((registered) => {
+    const instance = plainWrapper(registered);
+    return instance ? { name: registered.name, instance } : registered;
+  });
+  return { entry, validators };
 }
 
 /** A rule's `context` goes to every error of its name, so such a rule is never passed over. */

@@ -65,6 +65,7 @@ export function stockReadPolicyOf(given: ClassTransformOptions | undefined): Sto
   const { excludePrefixes, ignoreDecorators, targetMaps, version, groups, strategy } = options;
   const isCovered = !excludePrefixes?.length && !ignoreDecorators && !targetMaps && version === undefined;
   const flags = [
+    options.enableCircularCheck,
     options.enableImplicitConversion,
     options.excludeExtraneousValues,
     options.exposeDefaultValues,
@@ -75,39 +76,79 @@ export function stockReadPolicyOf(given: ClassTransformOptions | undefined): Sto
 
 /** False for a class that is left to class-transformer. */
 export const stockReadPlanOf = cachedPerVariant((type, policy: StockReadPolicy): StockReadPlan | false => {
-  const isOrdinary =
-    type.prototype && (type === Object || !/\[native code]/.test(String(lineageOf(type)[0])));
-  if (!policy.isCovered || !isOrdinary) return false;
-
+  if (!isPlannable(type, policy)) return false;
   const lookup = transformerLookup();
   const names = transformerPropertiesOf(type);
-  const isIntricate = (meta: TypeMetadata | undefined): boolean =>
-    meta?.reflectedType === Map || meta?.options?.discriminator !== undefined;
-  if (names.some((name) => isIntricate(lookup.findTypeMetadata(type, name)))) return false;
-
   const { options } = policy;
-  const own = lookup.getStrategy(type);
-  const strategy = own === 'none' ? options.strategy || 'exposeAll' : own;
   const exposed = lookup
     .getExposedProperties(type, TO_CLASS)
     .map((name) => lookup.findExposeMetadata(type, name)?.options?.name || name);
   const validated = lineageOf(type)
     .flatMap(ownMetadata)
     .map(({ propertyName }) => propertyName);
+  const aliases = lookup.getExposedMetadatas(type).flatMap((each) => each.options?.name ?? []);
   const fields = new Map(
-    [...exposed, ...names, ...validated].map((key) => [key, fieldOfKey(type, key, lookup, options)]),
+    [...exposed, ...names, ...aliases, ...validated].map((key) => [
+      key,
+      fieldOfKey(type, key, lookup, options),
+    ]),
   );
   return {
     type,
     policy,
-    readsOwn: strategy === 'exposeAll' && !options.excludeExtraneousValues,
+    readsOwn: takesOwnKeys(type, options),
     exposedKeys: [...new Set(exposed)],
     fields,
-    fieldFor: (key) => fields.get(key) ?? fieldOfKey(type, key, lookup, options),
+    fieldFor: (key) => fields.get(key) ?? undecoratedField(type, key, options),
     uses: 0,
     read: undefined,
   };
 });
+
+export function isPlannable(type: Class, policy: StockReadPolicy): boolean {
+  const isOrdinary =
+    type.prototype && (type === Object || !/\[native code]/.test(String(lineageOf(type)[0])));
+  if (!policy.isCovered || !isOrdinary) return false;
+  const isIntricate = (meta: TypeMetadata | undefined): boolean =>
+    meta?.reflectedType === Map || meta?.options?.discriminator !== undefined;
+  return !transformerPropertiesOf(type).some((name) =>
+    isIntricate(transformerLookup().findTypeMetadata(type, name)),
+  );
+}
+
+export function takesOwnKeys(type: Class, options: ClassTransformOptions): boolean {
+  const own = transformerLookup().getStrategy(type);
+  return (
+    (own === 'none' ? options.strategy || 'exposeAll' : own) === 'exposeAll' &&
+    !options.excludeExtraneousValues
+  );
+}
+
+/** Whether a decorator with these groups counts. */
+export function isInGroups(
+  groups: readonly string[] | undefined,
+  { groups: named }: ClassTransformOptions,
+): boolean {
+  return named?.length ? !groups || named.some((name) => groups.includes(name)) : !groups?.length;
+}
+
+/** It needs no look-up, which wins the benchmark's "keys to strip". */
+function undecoratedField(type: Class, key: string, options: ClassTransformOptions): StockField {
+  return {
+    key,
+    name: key,
+    isLeftOut: isReserved(key),
+    isFixed: isFixedIn(type, key),
+    typeFunction: undefined,
+    type: options.enableImplicitConversion ? emittedAsIs(type, key) : undefined,
+    arrayType: undefined,
+    transformers: [],
+  };
+}
+
+export function isReserved(key: string): boolean {
+  return key === '__proto__' || key === 'constructor';
+}
 
 function fieldOfKey(
   type: Class,
@@ -115,15 +156,10 @@ function fieldOfKey(
   lookup: TransformerLookup,
   options: ClassTransformOptions,
 ): StockField {
-  const named = options.groups ?? [];
-  const applies = (groups: readonly string[] | undefined): boolean =>
-    named.length > 0 ? !groups || named.some((name) => groups.includes(name)) : !groups?.length;
+  const applies = (groups: readonly string[] | undefined): boolean => isInGroups(groups, options);
   const name = lookup.findExposeMetadataByCustomName(type, key)?.propertyName ?? key;
   const meta = lookup.findTypeMetadata(type, name);
-  const isExcluded =
-    key === '__proto__' ||
-    key === 'constructor' ||
-    lookup.getExcludedProperties(type, TO_CLASS).includes(key);
+  const isExcluded = isReserved(key) || lookup.getExcludedProperties(type, TO_CLASS).includes(key);
   return {
     key,
     name,

@@ -1,11 +1,21 @@
 /** Carries out check plans of the stock policy, inside class-validator's own executor. */
-import { ValidationError } from 'class-validator';
+import { type ValidationArguments, ValidationError } from 'class-validator';
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
 import type { Properties } from '../../../support/class.js';
 import { isThenable } from '../../../model/types/kinds.js';
-import { type OnlyRule, stockCheckPlanOf, type StockCheckPolicy } from '../../../plan/stock/check-plan.js';
+import {
+  type Stages,
+  stockCheckPlanOf,
+  type StockCheckPolicy,
+  type StockRule,
+  type StockValidator,
+} from '../../../plan/stock/check-plan.js';
 import { passesPurely } from '../../../validation/walk/check-rules.js';
 import { compiledStockCheck } from './compiled.js';
+import { type Collection, elementsOf, isCollection } from './plain-data.js';
+
+type Condition = (object: object, value: unknown) => unknown;
+type Failure = ReturnType<ValidationExecutor['generateValidationError']>;
 
 class PlannedExecutor extends ValidationExecutor {
   declare private readonly policy: StockCheckPolicy;
@@ -26,8 +36,8 @@ class PlannedExecutor extends ValidationExecutor {
     for (const { name, pure, all, rest, skipsUndefined, skipsNull } of plan.properties) {
       const value = (object as Properties)[name];
       if (value === undefined ? skipsUndefined : value === null && skipsNull) continue;
-      const entries = passesPurely(pure, value) ? rest : all;
-      if (entries) this.performValidations(object, value, name, ...entries, errors);
+      const stages = passesPurely(pure, value) ? rest : all;
+      if (stages) this.perform(object, value, stages, errors);
     }
   }
 
@@ -39,33 +49,81 @@ class PlannedExecutor extends ValidationExecutor {
     return kept;
   }
 
-  /** A shortcut past `performValidations`, which makes an error and several lists even for a valid value. */
-  applyOnlyRule(
+  /**
+   * `performValidations`, less the lists and the error that it makes for each valid value. It wins
+   * the benchmark's "custom rules" and "`@ValidateIf`".
+   */
+  perform(object: object, value: unknown, stages: Stages, errors: ValidationError[]): void {
+    const { name, conditions, defined, rules, nested, asGiven } = stages;
+    if (asGiven) return this.performValidations(object, value, name, ...asGiven, errors);
+
+    let isChecked = true;
+    for (const { constraints } of conditions)
+      if (!(constraints as [Condition])[0](object, value)) isChecked = false;
+    if (!isChecked) return;
+
+    let error: Failure | undefined;
+    for (const rule of defined) error = this.apply(rule, object, value, error);
+    if (!this.skips(value)) {
+      for (const rule of rules) error = this.apply(rule, object, value, error);
+      if (nested.length > 0)
+        this.nestedValidations(value, nested, (error ??= this.generateValidationError(object, value, name)));
+    }
+    if (error) errors.push(error);
+  }
+
+  private skips(value: unknown): boolean {
+    if (value !== undefined && value !== null) return false;
+    const { skipMissingProperties, skipNullProperties, skipUndefinedProperties } = this.policy.options;
+    return (
+      skipMissingProperties === true ||
+      (value === null ? skipNullProperties : skipUndefinedProperties) === true
+    );
+  }
+
+  /** Returns the property's error, which is made once a rule fails or is async. */
+  private apply(
+    { entry, validators }: StockRule,
     object: object,
     value: unknown,
-    { entry, registered }: OnlyRule,
-    errors: ValidationError[],
-  ): void {
+    error: Failure | undefined,
+  ): Failure | undefined {
+    if (entry.validateIf && !entry.validateIf(object, value)) return error;
     const { propertyName: property, constraints } = entry;
-    const verdict: unknown = registered.instance.validate(value, {
-      targetName: object.constructor.name,
-      property,
-      object,
-      value,
-      constraints,
-    });
-    if (verdict === true) return;
+    for (const validator of validators) {
+      if (error && this.policy.options.stopAtFirstError && Object.keys(error.constraints).length > 0) break;
+      const args = { targetName: object.constructor.name, property, object, value, constraints };
+      const verdict: unknown =
+        entry.each && isCollection(value)
+          ? verdictOnEach(validator, args)
+          : validator.instance.validate(value, args);
+      if (verdict === true) continue;
 
-    const error = this.generateValidationError(object, value, property);
-    const conclude = (isValid: unknown): void => {
-      if (isValid) return;
-      const [name, message] = this.createValidationError(object, value, entry, registered);
-      error.constraints[name] = message;
-    };
-    errors.push(error);
-    if (isThenable(verdict)) this.awaitingPromises.push(Promise.resolve(verdict.then(conclude)));
-    else conclude(verdict);
+      const { constraints: failed } = (error ??= this.generateValidationError(object, value, property));
+      const conclude = (isValid: unknown): void => {
+        if (isValid) return;
+        const [name, message] = this.createValidationError(object, value, entry, validator);
+        failed[name] = message;
+      };
+      if (verdict instanceof Pending)
+        this.awaitingPromises.push(verdict.all.then((all) => conclude(all.every(Boolean))));
+      else if (isThenable(verdict)) this.awaitingPromises.push(verdict.then(conclude) as Promise<unknown>);
+      else conclude(verdict);
+    }
+    return error;
   }
+}
+
+/** The verdicts on a collection's elements. One more `then` would change the order of the messages. */
+class Pending {
+  constructor(readonly all: Promise<unknown[]>) {}
+}
+
+function verdictOnEach(validator: StockValidator, args: ValidationArguments): boolean | Pending {
+  const verdicts = elementsOf(args.value as Collection).map((element): unknown =>
+    validator.instance.validate(element, args),
+  );
+  return verdicts.some(isThenable) ? new Pending(Promise.all(verdicts)) : verdicts.every(Boolean);
 }
 
 /** What class-validator's `validate` resolves to; a promise only if a rule is async. */

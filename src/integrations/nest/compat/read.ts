@@ -38,10 +38,33 @@ export function convert(
     if (type === String || type === Boolean) return (type as StringConstructor)(value);
     if (type !== Buffer) return value;
   }
+  if (type === undefined && isUntyped(value, policy)) return copyUntyped(value, options, policy);
   const plan =
     typeof type === 'function' && type !== Buffer && isLiteral(value) && stockReadPlanOf(type, policy);
   if (plan) return readAsStock(plan, value, Object.keys(value), options);
   return plainToInstance(type as ClassConstructor<unknown>, value, options);
+}
+
+/** An object without `@Type`, whose keys class-transformer would all take. */
+export function isUntyped(value: unknown, { isCovered, options }: StockReadPolicy): value is Properties {
+  return (
+    isCovered &&
+    isLiteral(value) &&
+    (value.constructor === Object || value.constructor === undefined) &&
+    typeof value.then !== 'function' &&
+    (options.strategy || 'exposeAll') === 'exposeAll'
+  );
+}
+
+function copyUntyped(input: Properties, options: object, policy: StockReadPolicy): object {
+  const made: Properties = {};
+  for (const key of Object.keys(input)) {
+    if (key in Object.prototype) continue;
+    const held = input[key];
+    const value = typeof held === 'object' ? convert(held, undefined, options, policy) : held;
+    if (value !== undefined || policy.options.exposeUnsetFields) made[key] = value;
+  }
+  return made;
 }
 
 function convertList(

@@ -5,7 +5,7 @@ import {
   type ArgumentMetadata,
   type ValidationPipeOptions,
 } from '@nestjs/common';
-import { type ClassTransformOptions, instanceToPlain } from 'class-transformer';
+import type { ClassTransformOptions } from 'class-transformer';
 import type { ValidationError, ValidatorOptions } from 'class-validator';
 import type { Class } from '../../../support/class.js';
 import { cachedPerClass } from '../../../support/model-cache.js';
@@ -23,6 +23,7 @@ import { Derived } from './derived.js';
 import { holdsPlainData, isLiteral, isOrdinaryResult } from './plain-data.js';
 import { readAsStock } from './read.js';
 import { endAsStock, type Steps } from './stock-ending.js';
+import { writeAsStock } from './write.js';
 
 /** If a subclass overrides one of these, every value takes Nest's own way past it. */
 const STEPS = [
@@ -108,19 +109,18 @@ export class ValidationPipe extends StockPipe {
     if (!plan || !keys || !holdsPlainData(value, keys)) return super.transform(value, metadata);
 
     const instance = readAsStock(plan, value, keys, policy.options);
+    const checkPolicy = state.checkPolicy.for(this.validatorOptions);
     const isUsual =
       instance.constructor === type &&
       this.validate === ValidationPipe.prototype.validate &&
-      isOrdinaryResult(instance);
-    const found = isUsual ? checkAsStock(instance, state.checkPolicy.for(this.validatorOptions)) : undefined;
+      isOrdinaryResult(instance, checkPolicy);
+    const found = isUsual ? checkAsStock(instance, checkPolicy) : undefined;
     const errors = found instanceof Promise ? await found : found;
     if (errors?.length !== 0)
       await endAsStock(this as unknown as Steps, instance, type as Class, metadata, errors);
 
     if (this.isTransformEnabled) return instance;
-    return Object.keys(this.validatorOptions).length > 1
-      ? instanceToPlain(instance, this.transformOptions)
-      : value;
+    return Object.keys(this.validatorOptions).length > 1 ? writeAsStock(instance, policy) : value;
   }
 
   protected override validate(
