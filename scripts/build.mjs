@@ -1,10 +1,11 @@
 // Node loads the CommonJS build for `import` and `require` alike, so a process has one state.
 // Bundlers take the ES modules, through the `module` condition, so that they can drop what is unused.
 import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { writeCommonJs } from './commonjs.mjs';
 import { tsc } from './tools.mjs';
 
 rmSync('dist', { recursive: true, force: true });
-tsc();
+tsc('--emitDeclarationOnly');
 tsc(
   '--module',
   'ES2022',
@@ -16,12 +17,7 @@ tsc(
   'false',
   '--noCheck',
 );
-
-// tsc re-exports through getters, which add a tenth to the time of a small `parse`.
-const GETTER =
-  /Object\.defineProperty\(exports, "(\w+)", \{ enumerable: true, get: .* return (.*); \} \}\);/g;
-const entry = 'dist/cjs/index.js';
-writeFileSync(entry, readFileSync(entry, 'utf8').replace(GETTER, 'exports.$1 = $2;'));
+await writeCommonJs();
 
 // fast-check has one `Arbitrary` for `import` and another for `require`, and the compiler takes
 // neither for the other. So this subpath has declarations for both.

@@ -2,7 +2,7 @@ const SCANNED = 32;
 
 /** Which objects have been checked by which plans. */
 export class Visits {
-  /** Object, plan, object, plan… Scanning a few is much quicker than hashing them. */
+  /** Objects and their plans, in turn. Scanning a few is much quicker than hashing them. */
   readonly #few: object[];
   #many: Map<object, Set<object>> | undefined;
 
