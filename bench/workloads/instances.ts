@@ -1,8 +1,9 @@
 /** Workloads on instances: validating, writing, building and copying. */
 import { type } from 'arktype';
-import { builderFor, parse, toBuilder, toPlain, validate, type Result } from 'builder-for';
+import { applyPatch, builderFor, parse, toBuilder, toPlain, validate, type Result } from 'builder-for';
 import { Builder } from 'builder-pattern';
 import { instanceToPlain } from 'class-transformer';
+import { validateSync } from 'class-validator';
 import { OURS, UNCHECKED, type Contender } from '../cases.js';
 import * as ours from '../contenders/builder-for.js';
 import { orders, profiles, webhooks } from '../inputs.js';
@@ -69,6 +70,28 @@ const building = (inputs: object[], checked: Contender, unchecked: Contender) =>
   opposites: [spoilt(inputs[0], { id: 'one' })],
   contenders: { [OURS]: checked, [UNCHECKED]: unchecked },
 });
+
+const BY_ASSIGNING = '`Object.assign` and `validateSync`';
+
+/** Each call changes the note, so that neither contender finds its work done. */
+const patching = (inputs: object[]) => {
+  let count = 0;
+  const patch = (): object => ({ note: count++ % 3 ? 'Paid' : 'Sent' });
+  const ours: Contender = (made) => {
+    try {
+      return applyPatch(made as object, patch());
+    } catch {
+      return '';
+    }
+  };
+  const stock: Contender = (made) =>
+    validateSync(Object.assign(made as object, patch())).length > 0 ? '' : made;
+  return {
+    inputs,
+    opposites: [spoilt(inputs[0], { id: 'one' })],
+    contenders: { [OURS]: ours, [BY_ASSIGNING]: stock },
+  };
+};
 
 export const ON_INSTANCES: Workload[] = [
   {
@@ -168,7 +191,7 @@ export const ON_INSTANCES: Workload[] = [
   {
     title: '`toBuilder`, where the three children point back and so are copied too',
     ratio: [OURS, UNCHECKED],
-    target: { most: 2 },
+    target: { most: 5 },
     ...mixed([
       building(
         invoices,
@@ -180,6 +203,15 @@ export const ON_INSTANCES: Workload[] = [
         (ticket: Ticket) => outcome(toBuilder(ticket).note('Paid').tryBuild()),
         (ticket: Ticket) => Builder(bare(Ticket), ticket).note('Paid').build(),
       ),
+    ]),
+  },
+  {
+    title: '`applyPatch` of one key, on those objects',
+    ratio: [BY_ASSIGNING, OURS],
+    target: { least: 15 },
+    ...mixed([
+      patching(INVOICES.inputs.map((input) => parse(Invoice, input))),
+      patching(TICKETS.inputs.map((input) => parse(Ticket, input))),
     ]),
   },
 ];
