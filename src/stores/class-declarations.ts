@@ -1,5 +1,6 @@
 /** Gathers everything that a class and its ancestors declare, property by property. */
 import { lineageOf, type Class } from '../support/class.js';
+import { cachedPerClass } from '../support/model-cache.js';
 import { definitionError, SECOND_COPY } from '../support/definition-error.js';
 import { extend } from '../support/extend.js';
 import type { Declaration } from '../rules/declaration.js';
@@ -19,10 +20,10 @@ export function asConstraints(declaration: Declaration): [Declaration] {
   return [declaration];
 }
 
-export function hasDeclarations(type: Class): boolean {
+export const hasDeclarations = cachedPerClass((type): boolean => {
   declareWaiting(type);
   return lineageOf(type).some((owner) => ownMetadata(owner).length > 0);
-}
+});
 
 /** Properties and their declarations come in source order, base class first. */
 export function declarationsOf(type: Class): Map<string, Declaration[]> {

@@ -78,11 +78,12 @@ export async function patchInTurn(instance: object, input: unknown, patching: Pa
   }
 }
 
-function patchingOf(instance: object, { as, ...options }: PatchOptions = {}): Patching {
+function patchingOf(instance: object, given: PatchOptions | undefined): Patching {
+  const { as, ...options } = given ?? {};
   if (!isOfKind(instance, as ? ['object', 'record'] : ['object']))
     throw new TypeError('applyPatch takes an instance of a class.');
   if (!as) refuseDocument(instance);
-  return { type: as ?? classOf(instance), settings: parseSettingsOf(options) };
+  return { type: as ?? classOf(instance), settings: parseSettingsOf(given && options) };
 }
 
 function patch(instance: object, input: unknown, patching: Patching, call: Call): Eventually<void> {

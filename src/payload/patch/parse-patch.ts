@@ -2,7 +2,13 @@ import { draftOf } from '../../instance/recover.js';
 import { childrenIn, linkChildren } from '../../instance/inverse.js';
 import type { Class, DataKey, Properties } from '../../support/class.js';
 import { readPlanOf, type ReadPlan } from '../../plan/read-plan.js';
-import { parseSettingsOf, type ParseOptions, type ParseSettings } from '../../plan/read-policy.js';
+import { cachedPerVariant } from '../../plan/plan-cache.js';
+import {
+  parseSettingsOf,
+  type ParseOptions,
+  type ParseSettings,
+  type ReadPolicy,
+} from '../../plan/read-policy.js';
 import { verifyFields } from '../../plan/verify.js';
 import { ABSENT, Draft, isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
@@ -79,13 +85,18 @@ export function readPatch<T extends object>(
   );
 }
 
+const patchPlanOf = cachedPerVariant((type, policy: ReadPolicy): ReadPlan => {
+  const plan = readPlanOf(type, policy);
+  verifyFields(plan);
+  return plan;
+});
+
 export function startPatch(
   type: Class,
   input: unknown,
   { settings, policy, formPolicy }: ParseSettings,
 ): { plan: ReadPlan; context: ReadContext; fields: unknown } {
-  const plan = readPlanOf(type, isForm(input) ? formPolicy : policy);
-  verifyFields(plan);
+  const plan = patchPlanOf(type, isForm(input) ? formPolicy : policy);
   const fields = isForm(input) ? fieldsOfForm(input, [plan], settings.limits.depth) : input;
   return { plan, context: new ReadContext(settings, policy), fields };
 }
