@@ -17,6 +17,10 @@ const UNTYPED = new Set<unknown>([Object, Array, Set, Map, Buffer, Function]);
 
 const plain = cachedPerClass((type): ArgumentType => ({ type }));
 
+const sortOf = cachedPerClass((type): 'untyped' | 'scalar' | 'class' =>
+  UNTYPED.has(type) || builtInShape(type) ? 'untyped' : kindOfType(type) ? 'scalar' : 'class',
+);
+
 /** For the strict pipe. Nothing if there are no rules to read the value by. */
 export function strictTypeOf(
   metadata: ArgumentMetadata,
@@ -26,8 +30,10 @@ export function strictTypeOf(
   const type = metadata.metatype as Class | undefined;
   if (metadata.type === 'custom' && !validateCustomDecorators) return undefined;
   if (expectedType) return { type: expectedType };
-  if (typeof type !== 'function' || UNTYPED.has(type) || builtInShape(type)) return undefined;
-  if (kindOfType(type)) return isFromUrl(metadata) && metadata.data ? plain(type) : undefined;
+  if (typeof type !== 'function') return undefined;
+  const sort = sortOf(type);
+  if (sort !== 'class')
+    return sort === 'scalar' && isFromUrl(metadata) && metadata.data ? plain(type) : undefined;
   const isRead =
     whitelist ?? (forbidUnknownValues === true || hasPayloadProperties(type) || isGraphQlInput(type));
   return bodyBehind(type) ?? (isRead ? plain(type) : undefined);

@@ -53,8 +53,9 @@ export class ValidationPipe implements PipeTransform<unknown, unknown> {
     if (!argument) return options.transform ? withoutRules(value, metadata) : value;
     if (isIdOf(argument, value, metadata)) return value;
     const { type } = argument;
-    const isScalar = kindOfType(type) !== undefined && argument !== bodyBehind(metadata.metatype ?? Object);
-    if (isScalar && (value === undefined || (value === '' && type !== String))) return undefined;
+    const isAbsent = value === undefined || (value === '' && type !== String);
+    if (isAbsent && kindOfType(type) && argument !== bodyBehind(metadata.metatype ?? Object))
+      return undefined;
 
     return parser.read(argument, value, metadata, (violations) =>
       exceptionFor(toValidationErrors(violations, metadata.data ?? metadata.type, options)),

@@ -36,12 +36,12 @@ class Query implements Form {
 /** A parsed query string or form as it is, or as a form if its parser has left keys such as `tags[]` in it. */
 export function asFormIfNested(query: unknown): unknown {
   if (!isObject(query)) return query;
-  return Object.keys(query).some(isNested) && kindOf(query) === 'record' ? new Query(query) : query;
+  for (const key in query) if (isNested(key)) return kindOf(query) === 'record' ? new Query(query) : query;
+  return query;
 }
 
 function isNested(key: string): boolean {
-  for (let index = 0; index < key.length; index++) if (key[index] === '[' || key[index] === '.') return true;
-  return false;
+  return key.includes('[') || key.includes('.');
 }
 
 /**
