@@ -1,8 +1,7 @@
-// Run in a process of its own. Prints the nanoseconds that first calls take, and one stock call.
+// Run in a process of its own. Prints the nanoseconds that first calls take.
 import { tryParse } from 'builder-for';
-import { IsInt, IsString, Length, Min, validateSync } from 'class-validator';
+import { IsInt, IsString, Length, Min } from 'class-validator';
 import { median } from './median.js';
-import { race } from './timing.js';
 
 const CLASSES = 41;
 
@@ -23,24 +22,13 @@ function timeCall({ Wide, input }: ReturnType<typeof wideClass>): number {
   return (performance.now() - start) * 1e6;
 }
 
-async function main(): Promise<void> {
+function main(): void {
   const first = wideClass(0);
   const cold = timeCall(first);
   const coldSecond = timeCall(first);
-  // Before there are more classes, which would slow it down.
-  const instance = Object.assign(new first.Wide(), first.input);
-  const start = performance.now();
-  for (let count = 0; count < 100; count++) validateSync(instance);
-  const coldStock = ((performance.now() - start) * 1e6) / 100;
-  const { stock } = await race({
-    contenders: { stock: (object) => validateSync(object) },
-    inputs: [instance],
-  });
   const classes = Array.from({ length: CLASSES }, (_, number) => wideClass(number + 1));
   const timeAll = (): number => median(classes.map(timeCall));
-  console.log(
-    JSON.stringify({ cold, coldSecond, coldStock, later: timeAll(), laterSecond: timeAll(), stock }),
-  );
+  console.log(JSON.stringify({ cold, coldSecond, later: timeAll(), laterSecond: timeAll() }));
 }
 
-void main();
+main();

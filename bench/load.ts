@@ -5,11 +5,14 @@ import autocannon from 'autocannon';
 import { median } from './median.js';
 import { BODIES } from './workloads/requests.js';
 
+export const STRICT = 'Strict pipe';
+export const MODULE = 'The module, with the strict pipe';
+
 const PIPES = {
   "NestJS's pipe": 'stock',
   'Compatible pipe': 'compat',
-  'Strict pipe': 'strict',
-  'The module, with the strict pipe': 'module',
+  [STRICT]: 'strict',
+  [MODULE]: 'module',
   'No pipe': 'none',
 };
 const ROUNDS = 41;

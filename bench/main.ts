@@ -40,12 +40,11 @@ async function measureCrowding(): Promise<Figures['crowding']> {
   return { before, after: await race({ contenders: some, inputs }) };
 }
 
-function measureFirstCall(): Figures['firstCall'] {
-  const runs = Array.from({ length: 5 }, () => inOwnProcess<Figures['firstCall']>('first-call.js'));
-  const best = (figure: keyof Figures['firstCall']): number => Math.min(...runs.map((run) => run[figure]));
-  return Object.fromEntries(
-    Object.keys(runs[0]).map((figure) => [figure, best(figure as 'cold')]),
-  ) as Figures['firstCall'];
+/** The best of each figure that a program prints, over fresh processes. */
+function bestOf<T extends Record<string, number>>(count: number, program: string): T {
+  const runs = Array.from({ length: count }, () => inOwnProcess<T>(program));
+  const best = (figure: string): number => Math.min(...runs.map((run) => run[figure]));
+  return Object.fromEntries(Object.keys(runs[0]).map((figure) => [figure, best(figure)])) as T;
 }
 
 async function measureWorkloads(text = ''): Promise<Figures['workloads']> {
@@ -71,7 +70,8 @@ async function main(): Promise<void> {
     ),
     times: await measureCases(),
     crowding: await measureCrowding(),
-    firstCall: measureFirstCall(),
+    firstCall: bestOf(5, 'first-call.js'),
+    loading: bestOf(15, 'loading.js'),
     memory: inOwnProcess('memory.js', [
       '--expose-gc',
       '--min-semi-space-size=128',

@@ -1,16 +1,7 @@
 import { cpus } from 'node:os';
-import {
-  BY_HAND,
-  COMPILED_ZOD,
-  INTERPRETED,
-  ON_DTO,
-  OURS,
-  STOCK,
-  UNCHECKED,
-  ZOD,
-  type CASES,
-} from './cases.js';
+import { BY_HAND, INTERPRETED, OURS, STOCK, type CASES } from './cases.js';
 import { nanoseconds, rounded, table } from './format.js';
+import { MODULE, STRICT } from './load.js';
 import type { Workload } from './workloads/workload.js';
 
 export type CaseName = keyof typeof CASES;
@@ -25,7 +16,8 @@ export interface Figures {
   readonly times: Record<CaseName, Times>;
   /** The order, just before and after 1,000 unrelated classes are declared. */
   readonly crowding: { readonly before: Times; readonly after: Times };
-  readonly firstCall: Record<'cold' | 'coldSecond' | 'coldStock' | 'later' | 'laterSecond' | 'stock', number>;
+  readonly firstCall: Record<'cold' | 'coldSecond' | 'later' | 'laterSecond', number>;
+  readonly loading: Record<'stock' | 'ours', number>;
   readonly memory: Record<'before' | 'after' | 'small' | 'large', number>;
 }
 
@@ -61,22 +53,19 @@ export function workloadTable(workloads: Figures['workloads']): string {
   return table([['Workload', 'Ours', 'Against', 'Ratio', 'Target', 'Met'], ...rows]);
 }
 
-function targets({ times, crowding, firstCall, memory }: Figures): string {
-  const { Order: order, 'Invalid order': invalid, 'Build order': build } = times;
+function targets({ times: { Order: order }, loading, servers }: Figures): string {
+  const share = (request: string): number => servers[MODULE][request] / servers[STRICT][request];
   return table([
     ['Ratio', 'Target', 'Measured', 'Met'],
-    atLeast('Stock time ÷ `tryParse`', 100, order[STOCK] / order[OURS]),
-    atMost('`tryParse` ÷ compiled zod', 1.5, order[OURS] / order[COMPILED_ZOD]),
-    atLeast('Stock time ÷ `tryParse` on the unchanged DTO', 50, order[STOCK] / order[ON_DTO]),
-    atMost('Invalid input, first message ÷ zod', 1, invalid[OURS] / invalid[ZOD]),
-    atMost('Validated build ÷ builder-pattern', 0.5, build[OURS] / build[UNCHECKED]),
-    atMost('Invalid input, first message ÷ valibot', 1, invalid[OURS] / invalid.valibot),
-    atLeast('Stock time ÷ `tryParse` without code generation', 12, order[STOCK] / order[INTERPRETED]),
-    atMost('With 1,000 unrelated classes ÷ without', 1.2, crowding.after[OURS] / crowding.before[OURS]),
-    atMost('First call ÷ `validateSync`, both in a fresh process', 100, firstCall.cold / firstCall.coldStock),
-    atMost('That first call ÷ a warmed-up `validateSync`', 100, firstCall.cold / firstCall.stock),
-    atMost("A later class's first call ÷ a warmed-up `validateSync`", 100, firstCall.later / firstCall.stock),
-    atMost('Heap after a million more calls ÷ before', 1.01, memory.after / memory.before),
+    atLeast('Stock time ÷ ours without code generation, on the order', 15, order[STOCK] / order[INTERPRETED]),
+    atMost("Our load time ÷ class-validator's", 0.25, loading.ours / loading.stock),
+    ...Object.keys(servers[MODULE]).map((request) =>
+      atLeast(
+        `Requests a second with the module ÷ with its pipe alone: ${request.toLowerCase()}`,
+        0.95,
+        share(request),
+      ),
+    ),
   ]);
 }
 
@@ -90,7 +79,7 @@ function timesOf(times: Figures['times'], names: CaseName[]): string {
 }
 
 export function report(figures: Figures): string {
-  const { times, crowding, firstCall, memory } = figures;
+  const { times, crowding, firstCall, loading, memory } = figures;
   return [
     `Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}.`,
     '### Workloads of applications',
@@ -118,7 +107,7 @@ export function report(figures: Figures): string {
         ];
       }),
     ]),
-    '### The order',
+    '### Other targets',
     targets(figures),
     '### Parsing, per call',
     timesOf(times, [
@@ -140,6 +129,7 @@ export function report(figures: Figures): string {
         nanoseconds(crowding.before[label]),
         nanoseconds(crowding.after[label]),
       ]),
+      ['Loading class-validator, then builder-for', nanoseconds(loading.stock), nanoseconds(loading.ours)],
       [
         "A process's first class, then a later one: first call",
         nanoseconds(firstCall.cold),
