@@ -52,10 +52,11 @@ export function typeOriginOf(type: Class, name: string, options: ApiOptions): Ty
   if (TYPING.some((option) => options[option]) || (explicit as string[] | undefined)?.includes('type'))
     return 'user';
   if (options.type === undefined || options.type === emittedAsIs(type, name)) return 'compiler';
-  // The plugin makes its `() => Type` anew at each call, so only the source can be compared.
+  // The plugin makes its `() => Type` anew at each call, and version 7 replaces it with its result.
+  const source = (options.type as Class).toString();
   const isFoundIn = (owner: Class): boolean => {
     const found = (pluginMetadataOf(owner) as Record<string, ApiOptions> | undefined)?.[name]?.type;
-    return typeof found === 'function' && String(found) === String(options.type);
+    return typeof found === 'function' && [found, (found as () => unknown)()].map(String).includes(source);
   };
   return lineageOf(type).some(isFoundIn) ? 'plugin' : 'user';
 }
