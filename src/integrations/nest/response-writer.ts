@@ -13,7 +13,7 @@ import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { declaresOutput, DOCUMENTED } from './documented.js';
-import { isHiddenBy, type Serializing } from './serializer-options.js';
+import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
 import { guardOf, isSelfDescribing, refuseUntyped } from './untyped.js';
 
 export class ResponseWriter {
@@ -78,6 +78,7 @@ export class ResponseWriter {
     const kind = kindOf(value);
     if (kind === 'object' && hasOurDecorators(classOf(value))) return writeRoot(value, this.#policy);
     if (kind === 'date' || isRaw(value)) return value;
+    if (kind === 'object' && this.#hasSerializer && convertsItsParts(classOf(value))) return value;
 
     const known = seen?.get(value);
     if (known) return known;

@@ -9,7 +9,7 @@ import { definitionError } from '../../support/definition-error.js';
 import { memoized } from '../../support/memoized.js';
 import { ResponseWriter } from './response-writer.js';
 import { answersByResult, type Handler, isRoute, rendersView, returnTypeOf } from './routes.js';
-import { type Serializing, type SerializingOf, wantsExposed } from './serializer-options.js';
+import { isTypedBySerializer, type Serializing, type SerializingOf } from './serializer-options.js';
 
 interface Answer {
   /** Nothing if the result goes to a view, or is left to a serializer. */
@@ -37,7 +37,7 @@ export class Responses {
     this.#answerOf = memoized((owner: Class) =>
       memoized((method: object): Answer => {
         const [type, serializing] = [returnTypeOf(method), serializingOf(owner, method)];
-        const isLeft = rendersView(method) || (!type && isCutBySerializer(serializing));
+        const isLeft = rendersView(method) || isTypedBySerializer(serializing);
         return {
           writer: isLeft ? undefined : writerFor(serializing),
           shape: type && shapeToWrite(type),
@@ -66,15 +66,19 @@ export class Responses {
         '@Returns is for a route whose result Nest sends as JSON. Remove it, or use @Res({ passthrough: true }).';
       throw definitionError(owner, name, problem);
     }
-    const { writer, shape } = this.#answerOf(owner)(method);
+    const { writer, shape, serializing } = this.#answerOf(owner)(method);
+    if (isTypedBySerializer(serializing)) {
+      const problem =
+        "@Returns and its serializer's option 'type' would each convert the result. Remove either.";
+      throw definitionError(owner, name, problem);
+    }
     writer?.prepare(shape as Shape);
   }
 
   /** The serializer gets plain data from us, in which nothing is exposed. */
   #refuseEmptying({ owner, name, method }: Handler): void {
     const { writer, serializing } = this.#answerOf(owner)(method);
-    const { strategy, type } = serializing.options;
-    if (!writer || !serializing.hasSerializer || strategy !== 'excludeAll' || type) return;
+    if (!writer || !serializing.hasSerializer || serializing.options.strategy !== 'excludeAll') return;
     const problem =
       "its ClassSerializerInterceptor would empty what BuilderForModule has written. Replace strategy: 'excludeAll' with excludeExtraneousValues: true.";
     throw definitionError(owner, name, problem);
@@ -91,9 +95,4 @@ export class Responses {
       return reply(response, isScalar ? { toJSON: () => body ?? null } : body, status);
     };
   }
-}
-
-/** Given a `type`, it sends just what that exposes, and needs the result's own names for it. */
-function isCutBySerializer({ options, hasSerializer }: Serializing): boolean {
-  return hasSerializer && options.type !== undefined && wantsExposed(options);
 }

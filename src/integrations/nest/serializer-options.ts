@@ -2,8 +2,13 @@
 import { ClassSerializerInterceptor, type ClassSerializerContextOptions } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { isValueObject } from '../../model/class-settings.js';
-import { transformerDeclarationsOf, transformerLookup } from '../../stores/transformer-store.js';
+import {
+  transformerDeclarationsOf,
+  transformerLookup,
+  transformerPropertiesOf,
+} from '../../stores/transformer-store.js';
 import type { Class } from '../../support/class.js';
+import { cachedPerClass } from '../../support/model-cache.js';
 import { interceptorsOf } from './interceptor.js';
 
 export interface Serializing {
@@ -38,10 +43,18 @@ function optionsOn(target: object): object | undefined {
   return Reflect.getMetadata('class_serializer:options', target) as object | undefined;
 }
 
-/** Whether they let only what has `@Expose` through. */
-export function wantsExposed({ strategy, excludeExtraneousValues }: ClassSerializerContextOptions): boolean {
-  return strategy === 'excludeAll' || excludeExtraneousValues === true;
+/** It would take what we have written for the values of an instance, and convert them again. */
+export function isTypedBySerializer({ options, hasSerializer }: Serializing): boolean {
+  return hasSerializer && options.type !== undefined;
 }
+
+/** The same goes for what such a class holds: its `@Type`, `@Transform` and exposed getters expect instances. */
+export const convertsItsParts = cachedPerClass((owner): boolean =>
+  transformerPropertiesOf(owner).some((name) => {
+    const { type, transforms, expose } = transformerDeclarationsOf(owner, name);
+    return type !== undefined || transforms.length > 0 || expose !== undefined;
+  }),
+);
 
 /** Whether class-transformer would leave the property out under these options. Groups are the plan's business. */
 export function isHiddenBy(options: ClassSerializerContextOptions, type: Class, name: string): boolean {

@@ -5,7 +5,7 @@ import * as nest from '@nestjs/common';
 import { APP_INTERCEPTOR, Reflector } from '@nestjs/core';
 import * as b from 'builder-for';
 import { Returns } from 'builder-for/nest';
-import { Expose, Type } from 'class-transformer';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import { start } from './server.js';
 
 class Note {
@@ -110,4 +110,67 @@ describe("a serializer's options", () => {
     const controllers = controller(nest.SerializeOptions({ excludePrefixes: ['p'] }), Returns(Card));
     await rejects(answerOf({ controllers }), /Card.*would send nothing/);
   });
+});
+
+describe('what a serializer converts by a class', () => {
+  class Account {
+    @b.NotBlank() socialNumber = 'secret';
+    @b.Typed(Boolean) isActive = true;
+    @Transform(({ value }) => value / 100, { toPlainOnly: true }) @b.Positive() cents = 1000;
+  }
+  class Public {
+    @Exclude() socialNumber: string;
+  }
+  const account = () => Object.assign(new Account(), { isActive: false });
+  class Page {
+    @Type(() => Account) items = [account()];
+  }
+  class Sum {
+    items = [account()];
+    @Expose() get total() {
+      return this.items[0].cents;
+    }
+  }
+  class Label {
+    @Transform(({ value }) => value.isActive) owner = account();
+  }
+  class Envelope {
+    data = account();
+    @Exclude() token = 'secret';
+  }
+
+  function settingsFor(make, ...decorators) {
+    @nest.Controller()
+    @nest.UseInterceptors(Serializer)
+    class Routes {
+      @nest.Get() @nest.applyDecorators(...decorators) find() {
+        return make();
+      }
+    }
+    return { controllers: [Routes], options: { naming: 'snake_case' } };
+  }
+
+  for (const [title, ...route] of [
+    ['a type that excludes a property', account, nest.SerializeOptions({ type: Public })],
+    ["the result's own type", () => [account()], nest.SerializeOptions({ type: Account })],
+    ['a wrapper with @Type', () => new Page()],
+    ['one with an exposed getter, within plain data', () => ({ sum: new Sum() })],
+    ['one with a @Transform', () => new Label()],
+  ])
+    test(`is what Nest sends, for ${title}`, async () => {
+      const [, expected] = await answerOf({ ...settingsFor(...route), options: null });
+      equal(await answerOf(settingsFor(...route)), [200, expected]);
+    });
+
+  test('is not what a wrapper with only @Exclude holds, nor the result of @Returns', async () => {
+    const written = { social_number: 'secret', is_active: false, cents: 10 };
+    equal(await answerOf(settingsFor(() => new Envelope())), [200, { data: written }]);
+    equal(await answerOf(settingsFor(() => new Page(), Returns(Page))), [200, { items: [written] }]);
+  });
+
+  test('cannot have @Returns too', () =>
+    rejects(
+      answerOf(settingsFor(account, Returns(Account), nest.SerializeOptions({ type: Account }))),
+      /Routes\.find.*'type'.*Remove either/,
+    ));
 });
