@@ -23,6 +23,12 @@ export const declaresOutput = cachedPerClass(
     ),
 );
 
+/** The document promises that these are never sent, whatever else declares them. */
+export const writeOnlyIn = cachedPerClass(
+  (type): ReadonlySet<string> =>
+    new Set([...optionsIn(type)].flatMap(([name, { writeOnly }]) => (writeOnly ? [name] : []))),
+);
+
 /** Whether Swagger is told more of the property's type than the compiler's `Array` or `Object`. */
 export function documentsTypeOf(type: Class, name: string): boolean {
   const { type: stated, enum: values, oneOf, anyOf, allOf } = optionsIn(type).get(name) ?? {};

@@ -12,7 +12,7 @@ import { writePlanOf, type WritePolicy, writePolicyOf, type WriteView } from '..
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import { declaresOutput, DOCUMENTED } from './documented.js';
+import { declaresOutput, DOCUMENTED, writeOnlyIn } from './documented.js';
 import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
 import { guardOf, isSelfDescribing, refuseUntyped } from './untyped.js';
 
@@ -27,7 +27,7 @@ export class ResponseWriter {
     const usual = writePolicyOf([...policy.groups, ...groups], true, settings.generates, namer);
     const key = usual.key + JSON.stringify([version, strategy, excludeExtraneousValues, excludePrefixes]);
     const view: WriteView = {
-      hides: (type, name) => isHiddenBy(options, type, name),
+      hides: (type, name) => writeOnlyIn(type).has(name) || isHiddenBy(options, type, name),
       keepsRest: (type) => !declaresOutput(type),
     };
     this.#policy = { ...usual, key, view };

@@ -151,3 +151,11 @@ describe('@Returns', () => {
         equal((await answerOf({ id: 1, held }, holder(Object, decorator)))[0], 500);
   });
 });
+
+test('a property that is documented as write-only is not sent, whatever else declares it', async () => {
+  for (const decorator of [b.NotBlank(), IsOptional(), Expose()]) {
+    const result = holding('secret', ApiProperty({ writeOnly: true }), decorator);
+    equal(await answerOf(result), [200, { id: 1 }]);
+    equal(await answerOf({ ...result }, result.constructor), [200, { id: 1 }]);
+  }
+});
