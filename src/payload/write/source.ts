@@ -3,11 +3,12 @@ import { type Class, classOf, type Properties } from '../../support/class.js';
 import { tagToWrite } from '../../model/member-tag.js';
 import { ormValuesOf } from '../../orm/orm-values.js';
 import type { PayloadProperty } from '../../model/payload-model.js';
-import { isThenable, kindOf } from '../../model/types/kinds.js';
+import { isOfKind, isThenable, kindOf } from '../../model/types/kinds.js';
 import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
 import { hasKeys } from '../../plan/naming.js';
 import { type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { casts, refuseNonMember } from './cast.js';
+import { jsonOf } from './wrappers.js';
 
 /** @param holder The property that has the value; none at the root. */
 export function declaredClassOf(
@@ -48,6 +49,20 @@ export function speaksForItself(
   if (!orm) return true;
   // `as` asks for just the class's properties, and `toJSON` lacks some, such as Mongoose's `id`.
   return declared && policy.strips ? !casts(policy) : orm.needsToJson;
+}
+
+/**
+ * What a plan reads in place of an object that speaks for itself. Under `as`, `toJSON` only fills
+ * the gaps, since it may have converted and renamed the values already.
+ */
+export function jsonFor({ policy, writesOwn, listed }: WritePlan, object: object): unknown {
+  const json = jsonOf(object);
+  if (!casts(policy) || writesOwn || !isOfKind(json, ['object', 'record'])) return json;
+  const values = listed.map(({ name }): [string, unknown] => {
+    const held = (object as Properties)[name];
+    return [name, held === undefined || typeof held === 'function' ? (json as Properties)[name] : held];
+  });
+  return { ...(json as object), ...object, ...Object.fromEntries(values) };
 }
 
 /** What is left of a record such as `props` without the keys that getters show. Nothing if they show all. */

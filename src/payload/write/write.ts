@@ -15,7 +15,7 @@ import { applyTransformers, TO_PLAIN } from '../../model/serialization.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
-import { declaredClassOf, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
+import { declaredClassOf, jsonFor, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
 import { holdsDecorated, jsonOf } from './wrappers.js';
 
 const ANY_SHAPE: Shape = {};
@@ -104,7 +104,7 @@ function writeObject(
   const usesJson = speaksForItself(object, own, declared);
   if (!declared && own.isBare && ArrayBuffer.isView(object)) return object;
   if (!declared && usesJson) return writeWrapper(object, holder, policy, ancestors);
-  const source = usesJson ? jsonOf(object) : object;
+  const source = usesJson ? jsonFor(plan, object) : object;
   if (!isOfKind(source, ['object', 'record'])) return source;
 
   const { union } = shape;

@@ -5,7 +5,7 @@ import * as nest from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
 import * as b from 'builder-for';
 import { Returns } from 'builder-for/nest';
-import { Exclude, Expose, Type } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { IsArray, IsObject, IsOptional } from 'class-validator';
 import { start } from './server.js';
 
@@ -158,4 +158,34 @@ test('a property that is documented as write-only is not sent, whatever else dec
     equal(await answerOf(result), [200, { id: 1 }]);
     equal(await answerOf({ ...result }, result.constructor), [200, { id: 1 }]);
   }
+});
+
+test("@Returns reads an entity's own values, and asks its toJSON only for the rest", async () => {
+  class Photo {
+    @b.NotBlank() @Transform(({ value }) => `/files${value}`, { toPlainOnly: true }) path = '/a';
+  }
+  class Owner {
+    @Expose({ name: 'alias' }) nick = 'ann';
+    @Expose({ groups: ['staff'] }) email = 'a@b.c';
+  }
+  class Entity {
+    photo = new Photo();
+    owner = new Owner();
+    toJSON() {
+      return { ...instanceToPlain(this), kind: 'entity' };
+    }
+  }
+  class OwnerView {
+    @b.NotBlank() nick: string;
+    @b.NotBlank() email: string;
+  }
+  class View {
+    @b.Valid(() => Photo) photo: Photo;
+    @b.Valid(() => OwnerView) owner: OwnerView;
+    @b.NotBlank() kind: string;
+  }
+  equal(await answerOf(new Entity(), View), [
+    200,
+    { photo: { path: '/files/a' }, owner: { nick: 'ann', email: 'a@b.c' }, kind: 'entity' },
+  ]);
 });
