@@ -23,6 +23,7 @@ import { Changer } from './changer.js';
 import { comparable, otherKeysIn } from './identity.js';
 import { Ownership } from './ownership.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
+import { guardRelated } from './related.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
 const REPEATED_ELEMENT = failure('UniqueElements');
@@ -79,6 +80,8 @@ export class Merger {
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
+      if (isObject(value) && value !== current)
+        guardRelated({ entity: classOf(target), plan, field, sent: own[field.key], value, current }, context);
       if (value !== undefined) changes.set(field.name, value);
     }
 

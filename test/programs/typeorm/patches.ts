@@ -2,6 +2,7 @@
 import { deepStrictEqual as equal, ok, throws } from 'node:assert';
 import { describe, test } from 'node:test';
 import { applyPatch, Positive, ReadOnly, Typed, Valid } from 'builder-for';
+import { IsObject, IsOptional } from 'class-validator';
 import * as orm from 'typeorm';
 import { declare } from './support/classes.js';
 import { create } from './support/engines.js';
@@ -55,5 +56,106 @@ describe("a patch with a child's primary key", () => {
     applyPatch(visit, { site: { key: { id: 2 } }, key: { id: 2 } });
     equal([key.id, visit.site.key.id, loose.id], [1, 2, 2]);
     ok(visit.key === loose);
+  });
+});
+
+/** Task 1 is Ann's and task 2 is nobody's. No row has a default of its class. */
+async function tasks(cascade = true) {
+  const Desk = declare(
+    'Desk',
+    [],
+    { room: [orm.Column('int'), Positive()], floor: [orm.Column('int'), ReadOnly()] },
+    class {
+      floor = 1;
+    },
+  );
+  const Person = declare(
+    'Person',
+    [orm.Entity()],
+    {
+      id: [orm.PrimaryGeneratedColumn(), Positive()],
+      name: [orm.Column('text'), Typed(String)],
+      role: [orm.Column('text'), ReadOnly()],
+      desk: [orm.Column(() => Desk), Valid(() => Desk)],
+      boss: [orm.ManyToOne(() => Person, { cascade })],
+    },
+    class {
+      role = 'member';
+    },
+  );
+  const Task = declare('Task', [orm.Entity()], {
+    id: [orm.PrimaryColumn('int')],
+    owner: [orm.ManyToOne(() => Person, { cascade }), Valid(() => Person)],
+    readers: [orm.ManyToMany(() => Person, { cascade }), orm.JoinTable(), Valid(() => [Person])],
+  });
+  const { manager } = await create([Person, Task]);
+  const row = (name) => ({ name, role: 'admin', desk: { room: 5, floor: 7 } });
+  await manager.insert(Person, [row('Ann'), row('Bob')]);
+  await manager.insert(Task, [{ id: 1, owner: { id: 1 } }, { id: 2 }]);
+  const load = (id) => manager.findOne(Task, { where: { id }, relations: { owner: true, readers: true } });
+  async function person(id) {
+    const { name, role, desk } = await manager.findOneBy(Person, { id });
+    return [name, role, desk.room, desk.floor];
+  }
+  return { manager, load, person };
+}
+
+describe('a new child in a relation', () => {
+  const bob = { id: 2, name: 'Rob', desk: { room: 6 } };
+  for (const [title, id, patch] of [
+    ["in another's place", 1, { owner: bob }],
+    ['where there was none', 2, { owner: bob }],
+    ['in a list', 1, { readers: [{ id: 1 }, bob] }],
+  ])
+    test(`saves no default over the row of its key, ${title}`, async () => {
+      const { manager, load, person } = await tasks();
+      await manager.save(applyPatch(await load(id), patch));
+      equal(await person(1), ['Ann', 'admin', 5, 7]);
+      equal(await person(2), ['Rob', 'admin', 6, 7]);
+    });
+
+  test("shows no default as the other row's value without a cascade", async () => {
+    const { owner } = applyPatch(await (await tasks(false)).load(1), { owner: { id: 2 } });
+    equal([owner.id, owner.role], [2, undefined]);
+  });
+
+  test('keeps its defaults if it has no key', async () => {
+    const { manager, load, person } = await tasks();
+    await manager.save(applyPatch(await load(2), { owner: { name: 'Cy', desk: { room: 6 } } }));
+    equal(await person(3), ['Cy', 'member', 6, 1]);
+  });
+
+  test('is refused if a default cannot be removed', async () => {
+    class Frozen {
+      role = 'member';
+      constructor(readonly id) {
+        Object.freeze(this);
+      }
+    }
+    Positive()(Frozen.prototype, 'id');
+    const as = declare('Change', [], { owner: [Valid(() => Frozen)] });
+    const task = await (await tasks()).load(2);
+    throws(() => applyPatch(task, { owner: { id: 2 } }, { as }), /Frozen\.role.*cannot be removed/);
+  });
+
+  test('is refused if its class is not known, at any depth', async () => {
+    const { load } = await tasks();
+    const raw = { id: 2, role: 'owner' };
+    const Owner = declare('Owner', [], { id: [Positive()], boss: [IsOptional()] });
+    for (const [properties, patch, message] of [
+      [{ owner: [IsOptional()] }, { owner: raw }, /Change\.owner.*class is not known/],
+      [{ owner: [IsObject()] }, { owner: raw }, /Change\.owner.*class is not known/],
+      [{ readers: [IsOptional()] }, { readers: [raw] }, /Change\.readers.*class is not known/],
+      [{ readers: [Valid(() => [Owner])] }, { readers: [{ id: 1, boss: raw }] }, /Owner\.boss.*not known/],
+    ]) {
+      const task = await load(1);
+      throws(() => applyPatch(task, patch, { as: declare('Change', [], properties) }), message);
+      equal(task, await load(1));
+    }
+  });
+
+  test('is not needed to empty a relation whose class is not known', async () => {
+    const as = declare('Change', [], { owner: [IsOptional()] });
+    equal(applyPatch(await (await tasks()).load(1), { owner: null }, { as }).owner, null);
   });
 });
