@@ -40,8 +40,9 @@ function areReady(program: ts.Program, classes: Iterable<ts.ClassLikeDeclaration
 
 function hidesData(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration, { hidden }: ClassView): boolean {
   const settable = ts.SymbolFlags.Property | ts.SymbolFlags.SetAccessor;
-  const members = checker.getTypeAtLocation(owner).getProperties();
-  return members.some(({ name, flags }) => hidden.has(name) && flags & settable);
+  const type = checker.getTypeAtLocation(owner);
+  if (checker.getIndexInfosOfType(type).length > 0) return true;
+  return type.getProperties().some(({ name, flags }) => hidden.has(name) && flags & settable);
 }
 
 /** A class that is linted gets reports and fixes of its own, so there only the loss of data counts. */

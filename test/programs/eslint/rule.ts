@@ -167,6 +167,7 @@ const INVALID = [
   suggested('a cycle through a barrel', 'unstated', { addDespiteCycle: importing('Child', '~/family', exported('«@b.Valid(() => Child) »@b.NotNull() a!: Child')) }),
   invalid('a file that imports only a type from this one', importing('Peer', '~/peer', exported('«@b.Valid(() => Peer) »@b.NotNull() a!: Peer')), 'unstated'),
   suggested('a nested class that would lose data', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'class B { @cv.IsInt() x!: number; y!: string }' }),
+  suggested('a nested class with an index signature', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => [B]) »@cv.IsArray() a!: B[]') + 'class B { [key: string]: unknown; @b.NotBlank() x!: string }' }),
   suggested('the same a level deeper', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'class B { @ct.Type(() => C) @cv.IsDefined() c!: C } class C { @cv.IsInt() x!: number; y!: string }' }),
   suggested("a nested class with only another library's decorators", 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'declare const Field: () => PropertyDecorator; class B { @Field() x!: number }' }),
   suggested('a nested class whose parent is out of sight', 'unstated', { addDespiteLoss: strict('«@b.Valid(() => B) »@cv.IsObject() a!: B') + 'declare const Made: new () => { x: number }; class B extends Made {}' }),
