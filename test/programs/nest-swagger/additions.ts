@@ -176,3 +176,23 @@ test('`naming` respells what the pipe reads, and no class that it passes on as i
   );
   equal(Object.keys(components.schemas.Raw.properties), ['fullName']);
 });
+
+test('`naming` reaches the classes that only @ApiProperty leads to from @Returns', async () => {
+  class Toy {
+    @ApiProperty() @b.Length(2) toyName: string;
+  }
+  class Kid {
+    @ApiProperty() firstName: string;
+    @ApiProperty({ type: () => [Toy] }) ownToys: Toy[];
+  }
+  class Parent {
+    @ApiProperty({ type: () => Kid }) onlyKid: Kid;
+  }
+  @Controller()
+  class Family {
+    @Get() @Returns(Parent) get() {}
+  }
+  const { schemas } = (await ourDocument([Family], { module: { naming: 'snake_case' } })).components;
+  equal(Object.keys(schemas.Kid.properties), ['first_name', 'own_toys']);
+  equal(schemas.Toy.properties, { toy_name: { type: 'string', minLength: 2 } });
+});

@@ -18,7 +18,15 @@ import { hasOurDecorators } from '../../../stores/authorship.js';
 import { apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
 import { completedClass, type Subject } from './api-property.js';
 import { inDialect, without } from './dialect.js';
-import { nameIn, propertiesOf, referenceTo, SCHEMAS_AT, type Schemas, schemasOf } from './document-parts.js';
+import {
+  nameIn,
+  namesIn,
+  propertiesOf,
+  referenceTo,
+  SCHEMAS_AT,
+  type Schemas,
+  schemasOf,
+} from './document-parts.js';
 import type { Usage } from './usage.js';
 
 export interface Sources {
@@ -56,15 +64,28 @@ export class Components extends Definitions {
 
   /** Each schema that has been referred to, as the document shows it. */
   all(): [name: string, schema: JsonSchema][] {
-    return [...this.#definitions].map(([name, definition]) => {
-      const { type } = definition;
-      const [ours, theirs] = [
-        this.schemas.get(name) ?? {},
-        this.#stock[this.sources.names.get(type) ?? ''] ?? {},
-      ];
-      if (!isValueObject(type)) return [name, completedClass(theirs, this.subject(definition, ours))];
-      return [name, { ...this.finished(ours), ...without(theirs, ['type', 'properties', 'required']) }];
-    });
+    const types = new Map([...this.sources.names].map(([type, name]) => [name, type]));
+    const all: [string, JsonSchema][] = [];
+    for (const [name, definition] of this.#definitions) {
+      const schema = this.#completed(name, definition);
+      all.push([name, schema]);
+      // A class that only `@ApiProperty` names comes to light here, and joins this loop.
+      for (const next of namesIn(schema)) {
+        const type = types.get(next);
+        if (type && !this.schemas.has(next)) this.refer({ type, groups: definition.groups });
+      }
+    }
+    return all;
+  }
+
+  #completed(name: string, definition: Definition): JsonSchema {
+    const { type } = definition;
+    const [ours, theirs] = [
+      this.schemas.get(name) ?? {},
+      this.#stock[this.sources.names.get(type) ?? ''] ?? {},
+    ];
+    if (!isValueObject(type)) return completedClass(theirs, this.subject(definition, ours));
+    return { ...this.finished(ours), ...without(theirs, ['type', 'properties', 'required']) };
   }
 
   subject({ type, groups }: Definition, ours: JsonSchema): Subject {
