@@ -196,3 +196,39 @@ test('`naming` reaches the classes that only @ApiProperty leads to from @Returns
   equal(Object.keys(schemas.Kid.properties), ['first_name', 'own_toys']);
   equal(schemas.Toy.properties, { toy_name: { type: 'string', minLength: 2 } });
 });
+
+for (const openapi of ['3.0.3', '3.1.0'])
+  test(`a patch of a list with a key takes what applyPatch does, in ${openapi}`, async () => {
+    class Line {
+      @b.ReadOnly() @b.Positive() lineId: number;
+      @b.NotBlank() productCode: string;
+      @b.NotNull() @b.Positive() count: number;
+    }
+    class Cart {
+      @b.Valid(() => [Line], { key: 'lineId' }) cartLines: Line[];
+    }
+    @Controller()
+    class Carts {
+      @Patch() change(@PatchBody(Cart) _patch) {}
+    }
+    const options = { naming: 'snake_case' };
+    const document = await ourDocument([Carts], { openapi, module: options });
+    const { paths, components } = document;
+    const accepts = new Ajv({ strict: false, logger: false }).compile({
+      ...jsonIn(paths['/'].patch.requestBody),
+      components,
+    });
+    for (const [element, isValid] of [
+      [{ line_id: 1, count: 7 }, true],
+      [{ product_code: 'b', count: 7 }, true],
+      [{ line_id: 1, count: 0 }, false],
+      [{ count: 7 }, false],
+    ]) {
+      const line = Object.assign(new Line(), { lineId: 1, productCode: 'a', count: 1 });
+      const patch = { cart_lines: [element] };
+      const applied = b.applyPatchAsync(Object.assign(new Cart(), { cartLines: [line] }), patch, options);
+      equal([element, accepts(patch), await applied.then(Boolean, () => false)], [element, isValid, isValid]);
+    }
+    ok(!/readOnly/.test(JSON.stringify([components.schemas.CartPatch, components.schemas.LinePatch])));
+    equal(await new Validator().validate(document), { valid: true });
+  });

@@ -3,6 +3,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import { isValueObject } from '../../../model/class-settings.js';
 import type { Class } from '../../../support/class.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
+import { classesWithin } from '../../../model/types/shape.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { keyIn, type Naming, namerOf } from '../../../plan/naming.js';
 import { classSchema } from '../../../schema/class-schema.js';
@@ -90,22 +91,33 @@ export class Components extends Definitions {
 
   subject({ type, groups }: Definition, ours: JsonSchema): Subject {
     const { usage, addsProperties } = this.sources;
-    const namer = namerOf(this.namingOf(type));
-    const keyOf = (name: string): string => {
-      const property = payloadModelOf(type).properties.find((each) => each.name === name);
-      return property ? keyIn(property.serialization, namer) : namer.keyOf(name);
-    };
     return {
       type,
       groups,
       ours,
-      keyOf,
+      keyOf: (name) => this.#keyOf(type, name),
       isConverted: usage.converted.has(type),
       isSent: usage.sent.has(type),
       isOpen: addsProperties || (apiPropertiesOf(type).size === 0 && !pluginMetadataOf(type)),
       resolve: this.#resolve,
       finished: this.finished,
     };
+  }
+
+  /** For a schema's list that has `@Valid(…, { key })`, the key by which a patch names an element. */
+  readonly elementKeyOf = (schemaName: string, listKey: string): string | undefined => {
+    const { type } = this.#definitions.get(schemaName) ?? {};
+    const list =
+      type && payloadModelOf(type).properties.find(({ name }) => this.#keyOf(type, name) === listKey);
+    const name = list?.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
+    const [element] = list ? classesWithin(list.sent) : [];
+    return name !== undefined && element ? this.#keyOf(element, name) : undefined;
+  };
+
+  #keyOf(type: Class, name: string): string {
+    const namer = namerOf(this.namingOf(type));
+    const property = payloadModelOf(type).properties.find((each) => each.name === name);
+    return property ? keyIn(property.serialization, namer) : namer.keyOf(name);
   }
 
   readonly finished = (schema: JsonSchema): JsonSchema =>

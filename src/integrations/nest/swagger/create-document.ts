@@ -112,6 +112,6 @@ function complete({ document, operations }: Scan, components: Components, hasPlu
     }
   }
   const schemas = Object.assign(schemasOf(document), Object.fromEntries(components.all()));
-  const merges = new MergePatches(schemas, components.finished);
+  const merges = new MergePatches(schemas, components.finished, components.elementKeyOf);
   for (const media of patches) media.schema = merges.of(media.schema as JsonSchema);
 }

@@ -13,10 +13,15 @@ export class MergePatches {
   constructor(
     private readonly schemas: Schemas,
     private readonly finished: (schema: JsonSchema) => JsonSchema,
+    private readonly elementKeyOf: (schemaName: string, listKey: string) => string | undefined,
   ) {}
 
-  /** Nothing is required in an object or the objects within it. A list is replaced whole, so it stays as it is. */
-  of(schema: JsonSchema): JsonSchema {
+  /**
+   * Nothing is required in an object or the objects within it. A list without a key is replaced whole, so it stays as it is.
+   *
+   * @param name The schema's, if it is a class's.
+   */
+  of(schema: JsonSchema, name = ''): JsonSchema {
     const { $ref, allOf, oneOf, anyOf = oneOf, properties, additionalProperties: values } = schema;
     const each = (list: unknown): JsonSchema[] => (list as JsonSchema[]).map((member) => this.of(member));
     const patch = without(schema, ['required', 'default', 'minProperties', 'oneOf', 'discriminator']);
@@ -25,12 +30,26 @@ export class MergePatches {
     if (anyOf) patch.anyOf = each(anyOf);
     if (properties) {
       const settable = Object.entries(propertiesOf(schema)).filter(([, { readOnly }]) => !readOnly);
-      patch.properties = Object.fromEntries(settable.map(([key, value]) => [key, this.of(value)]));
+      patch.properties = Object.fromEntries(
+        settable.map(([key, value]) => [key, this.#keyed(this.of(value), this.elementKeyOf(name, key))]),
+      );
     }
     // Null removes a key.
     if (isObject(values))
       patch.additionalProperties = this.finished(orNull(withoutNull(this.of(values as JsonSchema))));
     return patch;
+  }
+
+  /** An element of a list with a key is a whole new child, or the patch of the child whose key it has. */
+  #keyed(list: JsonSchema, key: string | undefined): JsonSchema {
+    if (key === undefined) return list;
+    const { anyOf, items } = list as { anyOf?: JsonSchema[]; items?: JsonSchema };
+    if (anyOf) return { ...list, anyOf: anyOf.map((member) => this.#keyed(member, key)) };
+    if (!items) return list;
+    const id = propertiesOf(this.schemas[nameIn(items.$ref) ?? ''] ?? {})[key] ?? {};
+    const properties = { [key]: withoutNull(without(id, ['readOnly', 'default'])) };
+    const existing = { allOf: [this.of(items), { type: 'object', properties, required: [key] }] };
+    return { ...list, items: { anyOf: [items, existing] } };
   }
 
   #referenceFor(reference: unknown): unknown {
@@ -43,7 +62,7 @@ export class MergePatches {
       this.#names.set(name, own);
       // Holds the name while the schema, which may refer to itself, is being written.
       this.schemas[own] = {};
-      this.schemas[own] = this.of(schema);
+      this.schemas[own] = this.of(schema, name);
     }
     return referenceTo(own);
   }
