@@ -232,3 +232,15 @@ for (const openapi of ['3.0.3', '3.1.0'])
     ok(!/readOnly/.test(JSON.stringify([components.schemas.CartPatch, components.schemas.LinePatch])));
     equal(await new Validator().validate(document), { valid: true });
   });
+
+test('a patch with a file is multipart or JSON', async () => {
+  @Controller()
+  class Avatars {
+    @Patch() change(@PatchBody(Avatar) _patch) {}
+  }
+  const media = { schema: to('AvatarPatch') };
+  equal((await ourDocument([Avatars])).paths['/'].patch.requestBody.content, {
+    'multipart/form-data': media,
+    'application/json': media,
+  });
+});

@@ -105,7 +105,7 @@ function complete({ document, operations }: Scan, components: Components, hasPlu
     const [body, result] = [bodyOf(handler), returnTypeOf(handler.method)];
     if (result) describeResult(operation, handler, schemaOf(result), hasPlugin);
     if (!body) continue;
-    if (!body.isPatch) offerMultipart(operation, handler, body);
+    offerMultipart(operation, handler, body);
     for (const media of standInsOf(operation)) {
       media.schema = schemaOf(body.type);
       if (body.isPatch) patches.push(media);

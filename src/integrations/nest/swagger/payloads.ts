@@ -29,7 +29,7 @@ export function standInsOf({ requestBody }: Properties): { schema?: JsonSchema }
 export function offerMultipart(
   operation: Properties,
   { owner, method }: Handler,
-  { type }: ArgumentType,
+  { type, isPatch }: ArgumentType,
 ): void {
   const body = operation.requestBody as { content: Content } | undefined;
   const json = body?.content[JSON_TYPE];
@@ -37,7 +37,8 @@ export function offerMultipart(
   if (!body || !json || isStated || !isObjectType(type)) return;
   const files = payloadModelOf(type).properties.filter(({ sent }) => holdsFile(sent));
   if (files.length === 0) return;
-  const isNeeded = files.some(({ presence, declarations }) => presence ?? declarations.some(isDemand));
+  const isNeeded =
+    !isPatch && files.some(({ presence, declarations }) => presence ?? declarations.some(isDemand));
   body.content = { 'multipart/form-data': { ...json }, ...(!isNeeded && body.content) };
 }
 
