@@ -32,6 +32,17 @@ class UserChange {
   @b.Valid(() => SiteChange) office?: SiteChange;
 }
 
+@b.StrictTypes()
+class Firm {
+  @b.Valid(() => [Site]) sites: Site[] = [];
+}
+class NarrowSites {
+  @b.Valid(() => [SiteChange]) sites?: SiteChange[];
+}
+class OwnSites {
+  @b.Valid(() => [Site]) sites?: Site[];
+}
+
 let user;
 
 @nest.Controller()
@@ -41,6 +52,12 @@ class Routes {
   }
   @nest.Patch('profile') profile(@PatchBody(UserChange) patch: PatchOf<UserChange>) {
     return patch.applyTo(user);
+  }
+  @nest.Patch('narrow-sites') narrowSites(@PatchBody(NarrowSites) patch: PatchOf<NarrowSites>) {
+    return patch.applyTo(new Firm());
+  }
+  @nest.Patch('own-sites') ownSites(@PatchBody(OwnSites) patch: PatchOf<OwnSites>) {
+    return patch.applyTo(new Firm());
   }
   @nest.Patch('missing') missing(@PatchBody(User) patch: PatchOf<User>) {
     return patch.applyTo(null);
@@ -101,6 +118,15 @@ onEachPlatform('patches', { controllers: [Routes], options: { naming: 'snake_cas
       const [status, { message }] = await send('PATCH', '/profile', patch);
       equal([status, message.map((text) => text.split(' ')[0]), user], [400, [path], new User()]);
     }
+  });
+
+  test("a DTO adds a child to a strict entity only by the entity's own class", async () => {
+    const patch = { sites: [{ city_name: 'Oslo' }] };
+    equal(await send('PATCH', '/narrow-sites', patch), badRequest('sites.0 must be an instance of Site'));
+    equal(await send('PATCH', '/own-sites', patch), [
+      200,
+      { sites: [{ city_name: 'Oslo', verified: false }] },
+    ]);
   });
 
   test("a target that was not found is the server's fault", async () => {
