@@ -200,9 +200,9 @@ test('`naming` reaches the classes that only @ApiProperty leads to from @Returns
 for (const openapi of ['3.0.3', '3.1.0'])
   test(`a patch of a list with a key takes what applyPatch does, in ${openapi}`, async () => {
     class Line {
-      @b.ReadOnly() @b.Positive() lineId: number;
+      @b.ReadOnly() @b.Min(1) lineId: number;
       @b.NotBlank() productCode: string;
-      @b.NotNull() @b.Positive() count: number;
+      @b.NotNull() @b.Min(1) count: number;
     }
     class Cart {
       @b.Valid(() => [Line], { key: 'lineId' }) cartLines: Line[];
