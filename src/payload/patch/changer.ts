@@ -24,7 +24,7 @@ type Changes = ReadonlyMap<string, unknown>;
 export class Changer {
   readonly journal = new Journal();
   /** The copies that take the place of a child. */
-  readonly #replacements = new Set<unknown>();
+  readonly replacements = new Set<unknown>();
 
   constructor(private readonly context: ReadContext) {}
 
@@ -114,7 +114,7 @@ export class Changer {
   /** Where a child's copy goes if the property has only a getter: `props` and `address`, for `this.props.address`. */
   #holderOf(target: object, name: string, value: unknown): [holder: object, key: string] | undefined {
     const { place = '#', form } = backingOf(classOf(target), name);
-    if (!this.#replacements.has(value) || form !== 'given' || isHidden(place)) return undefined;
+    if (!this.replacements.has(value) || form !== 'given' || isHidden(place)) return undefined;
     const keys = place.split('.');
     const key = keys.pop() as string;
     const holder = keys.reduce((outer, each) => outer[each] as Properties, target as Properties);
@@ -129,7 +129,7 @@ export class Changer {
     context.immutables = this.context.immutables ??= [];
     const copy = make(state, context, ROOT) as object;
     this.context.thrown ??= context.thrown;
-    this.#replacements.add(copy);
+    this.replacements.add(copy);
     return copy;
   }
 }

@@ -80,8 +80,10 @@ export class Merger {
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
-      if (isObject(value) && value !== current)
-        guardRelated({ entity: classOf(target), plan, field, sent: own[field.key], value, current }, context);
+      if (isObject(value) && value !== current) {
+        const placing = { entity: classOf(target), plan, field, sent: own[field.key], value, current };
+        guardRelated(placing, context, this.changer.replacements);
+      }
       if (value !== undefined) changes.set(field.name, value);
     }
 

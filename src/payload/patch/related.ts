@@ -1,11 +1,11 @@
-/** Keeps what a patch puts in an entity's relation from writing more to another row than the client may set, and has sent. */
+/** Keeps what a patch puts in an entity's relation from writing undeclared or unsent columns of another row. */
 import { backingOf, fieldOf } from '../../constructors/places.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { type Link, linkOf, savedPropertiesOf } from '../../orm/links.js';
 import { primaryKeysOf } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
-import { innermost } from '../../model/payload-model.js';
+import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { elementsOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { holdsClasses } from '../../model/types/shape.js';
 import type { FieldRead, ReadPlan } from '../../plan/read-plan.js';
@@ -27,8 +27,12 @@ export interface Placing {
   readonly isInReference?: boolean;
 }
 
-/** Refuses raw JSON, and takes the defaults from new children that stand for existing rows. */
-export function guardRelated(placing: Placing, context: ReadContext): void {
+/**
+ * Refuses raw JSON, and takes the defaults from new children that stand for existing rows.
+ *
+ * @param copies Changed copies of loaded children, which are not new.
+ */
+export function guardRelated(placing: Placing, context: ReadContext, copies?: ReadonlySet<unknown>): void {
   const { entity, field, sent, value, current } = placing;
   const link = isObject(sent) && isObject(value) && !isInvalid(value) && linkOf(entity, field.name);
   if (!link) return;
@@ -36,10 +40,13 @@ export function guardRelated(placing: Placing, context: ReadContext): void {
   const children = listed(value);
   const inputs = listed((isOfKind(value, ['array', 'set']) && indexedElements(sent)) || sent);
   for (const [index, child] of children.entries()) {
-    if (present.has(child)) continue;
+    if (present.has(child) || copies?.has(child)) continue;
     if (kindOf(child) === 'record' && !link.isEmbedded) refuseUntyped(placing);
-    // A changed copy of what was there keeps the values that it had.
-    else if (kindOf(child) === 'object' && !(link.isEmbedded && isObject(current)))
+    else if (
+      kindOf(child) === 'object' &&
+      child !== inputs[index] &&
+      hasPayloadProperties(classOf(child as object))
+    )
       guardChild(child as Properties, inputs[index], link, placing, context);
   }
 }

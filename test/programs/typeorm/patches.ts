@@ -125,6 +125,13 @@ describe('a new child in a relation', () => {
     equal(await person(3), ['Cy', 'member', 6, 1]);
   });
 
+  test('is not what a changed copy of the loaded child is', async () => {
+    const task = await (await tasks()).load(1);
+    Object.freeze(task.owner);
+    const { owner } = applyPatch(task, { owner: { id: 1, name: 'Anna' } });
+    equal([owner.name, owner.role], ['Anna', 'admin']);
+  });
+
   test('is refused if a default cannot be removed', async () => {
     class Frozen {
       role = 'member';
