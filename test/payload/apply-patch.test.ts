@@ -1,5 +1,6 @@
 import * as b from 'builder-for';
 import { applyPatch, applyPatchAsync, parse, toPlain } from 'builder-for';
+import { IsObject } from 'class-validator';
 import fc from 'fast-check';
 import { anyJson } from '../support/arbitraries.js';
 import { brief, SEEDED, thrownBy } from '../support/helpers.js';
@@ -197,4 +198,13 @@ test('an async rule is awaited, and its violation undoes the patch', async () =>
   expect(() => applyPatch(user, { name: 'eve' })).toThrow('Use applyPatchAsync()');
   expect(user.name).toBe('ada');
   expect((await applyPatchAsync(user, { name: 'eve' })).name).toBe('eve');
+});
+
+test('an object under @IsObject is merged, whatever its entries are', () => {
+  class Profile {
+    settings = { theme: 'dark', size: 1 };
+  }
+  IsObject()(Profile.prototype, 'settings');
+  const { settings } = applyPatch(new Profile(), { settings: { size: 2, mail: { daily: true } } });
+  expect(settings).toEqual({ theme: 'dark', size: 2, mail: { daily: true } });
 });

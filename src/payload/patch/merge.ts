@@ -196,7 +196,8 @@ export class Merger {
 
   /** `null` removes an entry, unless the entries may be null. */
   #keyed(read: ValueRead, current: unknown, sent: Properties, { depth, isShared }: Position): unknown {
-    const { shape, element = read } = read;
+    // What `@IsObject` demands of the value does not go for its entries.
+    const { shape, element = { ...read, shape: { ...shape, accepts: undefined } } } = read;
     const inner = { depth: this.context.deeper(depth), isShared };
     const entries = new Map(isOfKind(current, ['map', 'record']) ? entriesOf(current) : []);
     for (const [text, value] of Object.entries(sent)) {
