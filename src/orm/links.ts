@@ -74,5 +74,5 @@ function relatedBy({ type }: Relation): Class | undefined {
   const isNamed = ({ target, name }: TypeOrmStorage['tables'][number]): boolean =>
     name === named || (target as Class).name === named;
   const found = typeof named === 'string' ? typeOrmStorage()?.tables.find(isNamed)?.target : named;
-  return typeof found === 'function' ? (found as Class) : undefined;
+  return typeof found === 'function' ? found : undefined;
 }

@@ -63,7 +63,7 @@ function guardChild(
   const own = ownProperties(plan, input, context);
   if (!own) return;
   const fields = plan.fields.filter(({ isSettable, key }) => isSettable && own[key] !== undefined);
-  const keys = primaryKeysOf(Object.create(entity.prototype as object) as object);
+  const keys = primaryKeysOf(Object.create(entity.prototype) as object);
   const isReference = link.isEmbedded
     ? outer.isInReference === true
     : (link.updatesShared || hasOtherKey(outer.current, child, keys)) &&
