@@ -23,6 +23,7 @@ import { Changer } from './changer.js';
 import { comparable, otherKeysIn } from './identity.js';
 import { Ownership } from './ownership.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
+import { guardRelated } from './related.js';
 
 const NO_SUCH_ELEMENT = failure('Existing');
 const REPEATED_ELEMENT = failure('UniqueElements');
@@ -79,6 +80,10 @@ export class Merger {
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
+      if (isObject(value) && value !== current) {
+        const placing = { entity: classOf(target), plan, field, sent: own[field.key], value, current };
+        guardRelated(placing, context, this.changer.replacements);
+      }
       if (value !== undefined) changes.set(field.name, value);
     }
 
@@ -191,7 +196,8 @@ export class Merger {
 
   /** `null` removes an entry, unless the entries may be null. */
   #keyed(read: ValueRead, current: unknown, sent: Properties, { depth, isShared }: Position): unknown {
-    const { shape, element = read } = read;
+    // What `@IsObject` demands of the value does not go for its entries.
+    const { shape, element = { ...read, shape: { ...shape, accepts: undefined } } } = read;
     const inner = { depth: this.context.deeper(depth), isShared };
     const entries = new Map(isOfKind(current, ['map', 'record']) ? entriesOf(current) : []);
     for (const [text, value] of Object.entries(sent)) {

@@ -3,6 +3,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import { isValueObject } from '../../../model/class-settings.js';
 import type { Class } from '../../../support/class.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
+import { classesWithin } from '../../../model/types/shape.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { keyIn, type Naming, namerOf } from '../../../plan/naming.js';
 import { classSchema } from '../../../schema/class-schema.js';
@@ -18,7 +19,15 @@ import { hasOurDecorators } from '../../../stores/authorship.js';
 import { apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
 import { completedClass, type Subject } from './api-property.js';
 import { inDialect, without } from './dialect.js';
-import { nameIn, propertiesOf, referenceTo, SCHEMAS_AT, type Schemas, schemasOf } from './document-parts.js';
+import {
+  nameIn,
+  namesIn,
+  propertiesOf,
+  referenceTo,
+  SCHEMAS_AT,
+  type Schemas,
+  schemasOf,
+} from './document-parts.js';
 import type { Usage } from './usage.js';
 
 export interface Sources {
@@ -56,35 +65,59 @@ export class Components extends Definitions {
 
   /** Each schema that has been referred to, as the document shows it. */
   all(): [name: string, schema: JsonSchema][] {
-    return [...this.#definitions].map(([name, definition]) => {
-      const { type } = definition;
-      const [ours, theirs] = [
-        this.schemas.get(name) ?? {},
-        this.#stock[this.sources.names.get(type) ?? ''] ?? {},
-      ];
-      if (!isValueObject(type)) return [name, completedClass(theirs, this.subject(definition, ours))];
-      return [name, { ...this.finished(ours), ...without(theirs, ['type', 'properties', 'required']) }];
-    });
+    const types = new Map([...this.sources.names].map(([type, name]) => [name, type]));
+    const all: [string, JsonSchema][] = [];
+    for (const [name, definition] of this.#definitions) {
+      const schema = this.#completed(name, definition);
+      all.push([name, schema]);
+      // A class that only `@ApiProperty` names comes to light here, and joins this loop.
+      for (const next of namesIn(schema)) {
+        const type = types.get(next);
+        if (type && !this.schemas.has(next)) this.refer({ type, groups: definition.groups });
+      }
+    }
+    return all;
+  }
+
+  #completed(name: string, definition: Definition): JsonSchema {
+    const { type } = definition;
+    const [ours, theirs] = [
+      this.schemas.get(name) ?? {},
+      this.#stock[this.sources.names.get(type) ?? ''] ?? {},
+    ];
+    if (!isValueObject(type)) return completedClass(theirs, this.subject(definition, ours));
+    return { ...this.finished(ours), ...without(theirs, ['type', 'properties', 'required']) };
   }
 
   subject({ type, groups }: Definition, ours: JsonSchema): Subject {
     const { usage, addsProperties } = this.sources;
-    const namer = namerOf(this.namingOf(type));
-    const keyOf = (name: string): string => {
-      const property = payloadModelOf(type).properties.find((each) => each.name === name);
-      return property ? keyIn(property.serialization, namer) : namer.keyOf(name);
-    };
     return {
       type,
       groups,
       ours,
-      keyOf,
+      keyOf: (name) => this.#keyOf(type, name),
       isConverted: usage.converted.has(type),
       isSent: usage.sent.has(type),
       isOpen: addsProperties || (apiPropertiesOf(type).size === 0 && !pluginMetadataOf(type)),
       resolve: this.#resolve,
       finished: this.finished,
     };
+  }
+
+  /** For a schema's list that has `@Valid(…, { key })`, the key by which a patch names an element. */
+  readonly elementKeyOf = (schemaName: string, listKey: string): string | undefined => {
+    const { type } = this.#definitions.get(schemaName) ?? {};
+    const list =
+      type && payloadModelOf(type).properties.find(({ name }) => this.#keyOf(type, name) === listKey);
+    const name = list?.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
+    const [element] = list ? classesWithin(list.sent) : [];
+    return name !== undefined && element ? this.#keyOf(element, name) : undefined;
+  };
+
+  #keyOf(type: Class, name: string): string {
+    const namer = namerOf(this.namingOf(type));
+    const property = payloadModelOf(type).properties.find((each) => each.name === name);
+    return property ? keyIn(property.serialization, namer) : namer.keyOf(name);
   }
 
   readonly finished = (schema: JsonSchema): JsonSchema =>

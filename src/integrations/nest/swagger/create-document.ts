@@ -105,13 +105,13 @@ function complete({ document, operations }: Scan, components: Components, hasPlu
     const [body, result] = [bodyOf(handler), returnTypeOf(handler.method)];
     if (result) describeResult(operation, handler, schemaOf(result), hasPlugin);
     if (!body) continue;
-    if (!body.isPatch) offerMultipart(operation, handler, body);
+    offerMultipart(operation, handler, body);
     for (const media of standInsOf(operation)) {
       media.schema = schemaOf(body.type);
       if (body.isPatch) patches.push(media);
     }
   }
   const schemas = Object.assign(schemasOf(document), Object.fromEntries(components.all()));
-  const merges = new MergePatches(schemas, components.finished);
+  const merges = new MergePatches(schemas, components.finished, components.elementKeyOf);
   for (const media of patches) media.schema = merges.of(media.schema as JsonSchema);
 }
