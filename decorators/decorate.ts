@@ -2,7 +2,7 @@
 import { CONSTRUCTOR, editSignature, signatureKey } from '../src/model/class-settings.js';
 import type { Class } from '../src/support/class.js';
 import { parameterProperty } from '../src/constructors/properties.js';
-import { definitionError } from '../src/support/definition-error.js';
+import { ConstraintDefinitionError, definitionError } from '../src/support/definition-error.js';
 import type { Declaration } from '../src/rules/declaration.js';
 import { declareWaiting, whenClassIsKnown } from '../src/stores/standard-decorators.js';
 import { declare, refuseFaults } from '../src/stores/stock-adapter.js';
@@ -45,6 +45,7 @@ export function onMember(
   stamp: number,
   apply: (type: Class, member: Member) => void,
 ): void {
+  refuseOlderProposal(target);
   if (typeof key === 'object') {
     const context = key as ClassMemberDecoratorContext;
     const { name, kind } = context;
@@ -61,6 +62,7 @@ export function onMember(
 export function classDecorator<T>(apply: (type: Class) => void): ClassConstraint<T> {
   return (target, context) => {
     if (!context) {
+      refuseOlderProposal(target);
       apply(target as unknown as Class);
       return;
     }
@@ -69,6 +71,14 @@ export function classDecorator<T>(apply: (type: Class) => void): ClassConstraint
       apply(this);
     });
   };
+}
+
+/** Next.js compiles decorators by a proposal of 2018 unless it is told otherwise. That one passes a description, and no class. */
+function refuseOlderProposal(target: object | undefined): void {
+  if (target && Reflect.get(target, Symbol.toStringTag) === 'Descriptor' && 'kind' in target)
+    throw new ConstraintDefinitionError(
+      'Decorators were compiled by an outdated proposal. Set "experimentalDecorators": true in tsconfig.json.',
+    );
 }
 
 export function declareOnProperty(type: Class, property: string, declarations: readonly Declaration[]): void {
