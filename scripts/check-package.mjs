@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tryMikroOrm7 } from './mikro-orm-7.mjs';
 import { tryPeers } from './peers.mjs';
+import { trySetUps } from './set-ups.mjs';
 import { TOOLCHAINS } from './toolchains.mjs';
 import { inScratchFolder, newProject, ROOT, run } from './tools.mjs';
 import { tryWorkerd } from './workerd.mjs';
@@ -59,6 +60,7 @@ await inScratchFolder(async (folder) => {
   console.log('From npm pack: import and require share one state');
   for (const [name, compile] of Object.entries(TOOLCHAINS)) tryToolchain(project, name, compile);
 
+  trySetUps(folder, tarball);
   tryPeers(folder, tarball);
   await tryWorkerd(folder, tarball);
   tryMikroOrm7(folder, tarball);
