@@ -44,6 +44,10 @@ const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
 const manifest = {
   type: 'module',
   sideEffects: sideEffects.map((path) => path.replace('dist/*/', '')),
-  browser: { './src/compile/index.js': './src/compile/browser.js' },
+  browser: {
+    './src/compile/index.js': './src/compile/browser.js',
+    // The store of the build that bundlers take for browsers. The other would be a second, empty copy.
+    'class-transformer/cjs/storage.js': 'class-transformer/esm5/storage.js',
+  },
 };
 writeFileSync('dist/esm/package.json', JSON.stringify(manifest));

@@ -4,11 +4,12 @@ import { buildSync } from 'esbuild';
 import { ROOT } from './tools.mjs';
 
 // They guard against growth. The aims of 30 and 40 kB are not met: see docs/performance.md.
-const MOST_BYTES = { builderFor: 45_600, standardSchema: 61_300 };
+const MOST_BYTES = { builderFor: 45_600, standardSchema: 60_200 };
 
 /** What no bundle may hold, and the files that have it. */
 const UNWANTED = {
   'phone-number data': /phone/i,
+  'a second copy of class-transformer': /class-transformer\/cjs\//,
 };
 
 function bundleOf(name) {
