@@ -33,7 +33,7 @@ export function resetBySetters(type: Class, names: readonly string[]): string[] 
 }
 
 /** `get total() { return (this._total ??= sum(this.lines)) }` gives `_total`, with `lines`. So does such a method. */
-export const cachesOf = memoized((type: Class): ReadonlyMap<string, readonly string[]> => {
+export const cachesOf = /* @__PURE__ */ memoized((type: Class): ReadonlyMap<string, readonly string[]> => {
   const caches = new Map<string, string[]>();
   for (const [, { get, set, value }] of membersOf(type)) {
     const isMemo =

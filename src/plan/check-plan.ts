@@ -56,7 +56,7 @@ export function plannerFor(modelFor: (type: Class) => ClassModel): Planner {
   return cachedPerVariant((type, selection: Selection) => makeCheckPlan(asLoaded(modelFor(type)), selection));
 }
 
-export const instancePlans = plannerFor(modelOf);
+export const instancePlans = /* @__PURE__ */ plannerFor(modelOf);
 
 type Filter = (declaration: Declaration) => boolean;
 

@@ -26,7 +26,7 @@ export function ownMetadata(type: Class): Metadata[] {
 }
 
 /** The class with rules that has this function as a static method. */
-export const classWithStatic = memoized((method: Class): Class | false => {
+export const classWithStatic = /* @__PURE__ */ memoized((method: Class): Class | false => {
   const isOwner = (type: Class): boolean =>
     Object.values(Object.getOwnPropertyDescriptors(type)).some(({ value }) => value === method);
   return [...metadataByClass().keys()].find(isOwner) ?? false;
