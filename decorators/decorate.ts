@@ -75,7 +75,7 @@ export function classDecorator<T>(apply: (type: Class) => void): ClassConstraint
 
 /** Next.js compiles decorators by a proposal of 2018 unless it is told otherwise. That one passes a description, and no class. */
 function refuseOlderProposal(target: object | undefined): void {
-  if (target && Reflect.get(target, Symbol.toStringTag) === 'Descriptor' && 'kind' in target)
+  if ((target as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === 'Descriptor')
     throw new ConstraintDefinitionError(
       'Decorators were compiled by an outdated proposal. Set "experimentalDecorators": true in tsconfig.json.',
     );

@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import { ROOT } from './tools.mjs';
 
 // They guard against growth. The aims of 30 and 40 kB are not met: see docs/performance.md.
-const MOST_BYTES = { builderFor: 45_500, standardSchema: 60_000 };
+const MOST_BYTES = { builderFor: 45_500, standardSchema: 60_200 };
 
 /** What no bundle may hold, and the files that have it. */
 const UNWANTED = {

@@ -192,7 +192,7 @@ function positionalConstruction(model: ClassModel, owner: Class, source: readonl
     (positions[at] as number) >= owner.length || (!required.includes(name) && hasDefault(type, name));
   const problem = isComplete
     ? undefined
-    : `${countProblem(source, [...new Set([...parameters, ...required])])} Or: ${factoryAdvice(model)}${parameters.length + required.length === 0 ? DROPPED : ''}`;
+    : `${countProblem(source, [...new Set([...parameters, ...required])])} Or: ${factoryAdvice(model)}`;
   return { ...NO_ARGUMENTS, parameters, positions, guessed, optional: parameters.filter(mayGo), problem };
 }
 
@@ -209,10 +209,6 @@ function ifUnseen(type: Class, index: number, next: string | undefined): string 
 function readsArguments(syntax: FunctionSyntax | undefined): boolean {
   return flatten(syntax?.body).some(({ text }) => text === 'arguments');
 }
-
-/** Bun and Babel leave no trace of the decorators that they drop. */
-const DROPPED =
-  '\nIf its parameters have decorators, the compiler has dropped them. Set "experimentalDecorators": true in tsconfig.json, or give Babel babel-plugin-transform-typescript-metadata.';
 
 function countProblem(
   source: readonly string[],

@@ -39,9 +39,14 @@ function verifyClassesIn({ as, shape, element, parts, planOf }: ValueRead, seen:
   }
 }
 
+/** Bun and Babel leave no trace of the decorators that they drop. */
+const DROPPED =
+  '\nIf its parameters have decorators, the compiler has dropped them. Set "experimentalDecorators": true in tsconfig.json, or give Babel babel-plugin-transform-typescript-metadata.';
+
 function verifyConstruction({ model, instanceModel, fields, inverse }: ReadPlan): void {
   const { problem, parameters, presence, optional } = instanceModel;
-  if (problem) throw definitionError(model.type, '', problem);
+  const isBare = parameters.length === 0 && presence.size === 0;
+  if (problem) throw definitionError(model.type, '', problem + (isBare ? DROPPED : ''));
   if (isValueObject(model.type))
     valueFieldIn(
       model.type,

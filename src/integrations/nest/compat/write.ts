@@ -50,10 +50,10 @@ function writeObject(object: Properties, plan: StockWritePlan, policy: StockRead
     if (field?.isLeftOut || isReserved(name)) continue;
     const held = object[name];
     const given: unknown = typeof held === 'function' ? held.call(object) : held;
-    const { typeFunction, reflectedType } = field?.typing ?? {};
+    const typeFunction = field?.typing?.typeFunction;
     const type: unknown = typeFunction
       ? typeFunction({ newObject: made, object, property: name })
-      : reflectedType;
+      : field?.typing?.reflectedType;
 
     let value = held;
     if (field)
