@@ -1,4 +1,8 @@
-/** German messages. Importing this module is all it takes: `import 'builder-for/locales/de'`. */
+/**
+ * German messages. Importing this module is all it takes: `import 'builder-for/locales/de'`.
+ *
+ * @packageDocumentation
+ */
 import { addLanguage } from '../report/messages.js';
 import { german } from '../rules/messages/de.js';
 
