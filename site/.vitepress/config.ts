@@ -32,6 +32,7 @@ export default defineConfig({
     nav: [
       { text: 'Manual', link: manual[0].link, activeMatch: '^/docs/' },
       { text: 'Reference', link: '/reference/', activeMatch: '^/reference/' },
+      { text: 'Playground', link: '/playground' },
     ],
     sidebar: {
       '/': [{ text: 'Manual', items: [{ text: 'Overview', link: '/' }, ...manual] }],

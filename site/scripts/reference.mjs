@@ -1,4 +1,5 @@
 // Writes a page for each export of each subpath, from the TSDoc.
+import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Application, Converter, ReflectionKind } from 'typedoc';
 import { ROOT } from './paths.mjs';
@@ -34,6 +35,14 @@ function nameAfterSubpath(context, reflection) {
   reflection.name = SUBPATHS.find(({ source }) => source === file).name;
 }
 
+/** In place of TypeDoc's table, whose column of descriptions would be nearly empty. */
+const INDEX = `# Reference
+
+Each export has a page, under the path that you import it from.
+
+${SUBPATHS.map(({ name }) => `- [${name}](${name}/index.md)`).join('\n')}
+`;
+
 export async function writeReference(out) {
   const typedoc = await Application.bootstrapWithPlugins({ ...OPTIONS, out });
   typedoc.converter.on(Converter.EVENT_CREATE_DECLARATION, nameAfterSubpath);
@@ -44,4 +53,5 @@ export async function writeReference(out) {
   }
   if (!project || typedoc.logger.hasErrors() || typedoc.logger.hasWarnings())
     throw new Error('TypeDoc found the faults above.');
+  writeFileSync(join(out, 'index.md'), INDEX);
 }
