@@ -1,6 +1,12 @@
 import type { ParseOptions } from 'builder-for';
 import { Type } from 'class-transformer';
-import { IsDefined, IsEmail, IsIn, MinLength, ValidateNested } from 'class-validator';
+import {
+  IsDefined,
+  IsEmail,
+  IsIn,
+  MinLength,
+  ValidateNested,
+} from 'class-validator';
 
 class AddressDto {
   @MinLength(2) city: string;

@@ -1,4 +1,12 @@
-import { Email, NotEmpty, Past, Pattern, Range, Required, Valid } from 'builder-for';
+import {
+  Email,
+  NotEmpty,
+  Past,
+  Pattern,
+  Range,
+  Required,
+  Valid,
+} from 'builder-for';
 
 class Item {
   constructor(

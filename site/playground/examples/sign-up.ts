@@ -1,4 +1,12 @@
-import { AssertTrue, Email, Length, Min, Optional, StrictTypes, Trim } from 'builder-for';
+import {
+  AssertTrue,
+  Email,
+  Length,
+  Min,
+  Optional,
+  StrictTypes,
+  Trim,
+} from 'builder-for';
 
 // Each property is mandatory, unless it is @Optional.
 @StrictTypes()

@@ -1,4 +1,11 @@
-import { Length, Pattern, Positive, StrictTypes, unionOf, Valid } from 'builder-for';
+import {
+  Length,
+  Pattern,
+  Positive,
+  StrictTypes,
+  unionOf,
+  Valid,
+} from 'builder-for';
 
 @StrictTypes()
 class Card {
