@@ -95,7 +95,8 @@ export async function checkPlayground(page, origin) {
   deepStrictEqual(await markedLines('payload'), [3, 4]);
   await page.screenshot({ path: 'build/site-playground.png' });
 
-  await edit('Class', 'class Slow {}\nfor (;;);');
+  // A file without imports is a module too, so its class may have a global's name.
+  await edit('Class', 'class Request {}\nfor (;;);');
   match((await problems('class')).join(), /Stopped after 3 seconds/);
   await edit('Class', `${tagWith('')}\nconsole.log('made', new Tag());`);
   strictEqual(await output('Log'), 'made Tag { id: 1 }');

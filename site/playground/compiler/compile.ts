@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Compilation, Problem } from '../messages.js';
-import { hostFor, type Files } from './host.js';
+import { hostFor, MAIN, type Files } from './host.js';
 import { lastClassIn, placesIn } from './outline.js';
 import settings from './settings.json';
 
@@ -12,8 +12,8 @@ function problemOf({ messageText, start, length = 0 }: ts.Diagnostic): Problem {
 }
 
 export function compile(source: string, files: Files): Compilation {
-  const main = ts.createSourceFile('/main.ts', source, ts.ScriptTarget.ES2022);
-  const program = ts.createProgram([main.fileName], options, hostFor(main, files));
+  const program = ts.createProgram([MAIN], options, hostFor(source, files));
+  const main = program.getSourceFile(MAIN)!;
   // Type errors after a syntax error are mostly its echoes.
   const syntax = program.getSyntacticDiagnostics(main);
   const errors = syntax.length > 0 ? syntax : program.getSemanticDiagnostics(main);

@@ -3,13 +3,15 @@ import ts from 'typescript';
 /** The text of declaration files and their manifests, by path. */
 export type Files = Readonly<Record<string, string>>;
 
+export const MAIN = '/main.ts';
+
 /** Parsing the declarations takes most of a compilation, and they never change. */
 const parsed = new Map<string, ts.SourceFile>();
 
-export function hostFor(main: ts.SourceFile, files: Files): ts.CompilerHost {
+export function hostFor(source: string, files: Files): ts.CompilerHost {
   return {
     getSourceFile(path, version) {
-      if (path === main.fileName) return main;
+      if (path === MAIN) return ts.createSourceFile(path, source, version);
       if (path in files && !parsed.has(path))
         parsed.set(path, ts.createSourceFile(path, files[path], version));
       return parsed.get(path);
