@@ -22,6 +22,7 @@ const OPTIONS = {
   entryFileName: 'index',
   hidePageHeader: true,
   useCodeBlocks: true,
+  expandParameters: true,
   sanitizeComments: true,
   indexFormat: 'table',
   parametersFormat: 'table',
