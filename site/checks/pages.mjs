@@ -6,7 +6,8 @@ export async function checkPages(page, origin) {
   const downloads = [];
   page.on('request', (request) => downloads.push(request.url()));
   await page.goto(origin);
-  await page.screenshot({ path: 'build/site-home.png' });
+  await page.locator('.VPSidebar .is-active').waitFor();
+  await page.screenshot({ path: 'build/site-home.png', animations: 'disabled' });
 
   const manual = readdirSync('docs')
     .filter((file) => file.endsWith('.md'))
