@@ -19,6 +19,9 @@ tsc(
 );
 await writeCommonJs();
 
+// A bundler with conditions of its own knows no `module`. It gets the ES modules through `browser`.
+writeFileSync('dist/cjs/index.d.mts', "export * from './index.js';\n");
+
 // fast-check has one `Arbitrary` for `import` and another for `require`, and the compiler takes
 // neither for the other. So this subpath has declarations for both.
 const fixtures = 'dist/cjs/src/fixtures';
