@@ -58,7 +58,7 @@ for (const [platform, options] of [
     const controllers = types.map((type) => controllerFor(type, naming));
     const { app, send } = await start({ platform, options, controllers });
     context.after(() => app.close());
-    const judge = judgeBy(createDocument(app, new DocumentBuilder().setOpenAPIVersion('3.1.0').build()));
+    const judge = judgeBy(createDocument(app, { ...new DocumentBuilder().build(), openapi: '3.1.0' }));
     let refused = 0;
 
     for (const type of types) {
