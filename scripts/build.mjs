@@ -20,6 +20,7 @@ tsc(
 await writeCommonJs();
 
 // A bundler with conditions of its own knows no `module`. It gets the ES modules through `browser`.
+// Wrangler says `worker` too, and gets CommonJS, in which no `browser` map takes the compiler away.
 writeFileSync('dist/cjs/index.d.mts', "export * from './index.js';\n");
 
 // fast-check has one `Arbitrary` for `import` and another for `require`, and the compiler takes
