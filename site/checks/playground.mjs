@@ -28,7 +28,8 @@ const tagWith = (member) => `${IMPORTS}\nclass Tag {\n  @Min(1) id = 1;\n  ${mem
 const FAULTS = [
   [tagWith('label: = 1;'), 4, /Type expected/],
   [tagWith('@Length(1, 3) count = 0;'), 4, /Unable to resolve signature of property decorator/],
-  [`\nimport { x } from 'left-pad';`, 2, /Cannot find module 'left-pad'/],
+  [`\nimport { x } from 'left-pad';`, 2, /Cannot find module 'left-pad'\. The playground has only/],
+  [`\nBuffer.from('');`, 2, /Cannot find name 'Buffer'\. The playground has only/],
   [`${tagWith('')}\n\nthrow new Error('<b>no</b>');`, 7, /Error: <b>no<\/b>/],
   // One is thrown at the class's first use, and one by its decorator.
   [tagWith('@Required() owner?: { name: string };'), 4, /ConstraintDefinitionError: Tag.owner/],

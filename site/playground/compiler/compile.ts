@@ -6,9 +6,16 @@ import settings from './settings.json';
 
 const { options } = ts.convertCompilerOptionsFromJson(settings, '/');
 
-function problemOf({ messageText, start, length = 0 }: ts.Diagnostic): Problem {
+/** "Cannot find module", and "Cannot find name" for one of Node's. The compiler advises to install something. */
+const LACKING = [2307, 2580, 2591];
+const AT_HAND =
+  "The playground has only builder-for, class-validator and class-transformer, and none of Node's globals.";
+
+function problemOf({ code, messageText, start, length = 0 }: ts.Diagnostic): Problem {
   const span = start === undefined ? undefined : { from: start, to: start + length };
-  return { message: ts.flattenDiagnosticMessageText(messageText, '\n'), span };
+  const text = ts.flattenDiagnosticMessageText(messageText, '\n');
+  const message = LACKING.includes(code) ? `${/^[^']*'[^']*'/.exec(text)?.[0]}. ${AT_HAND}` : text;
+  return { message, span };
 }
 
 export function compile(source: string, files: Files): Compilation {
