@@ -1,5 +1,6 @@
 /** Which of an entity's properties lead to other rows or to embedded columns. No ORM is imported for it. */
 import type { Class } from '../support/class.js';
+import { type Member, type Relation, type Table, typeOrmStorage } from './typeorm-storage.js';
 
 export interface Link {
   /** Nothing if it is not known. */
@@ -7,25 +8,6 @@ export interface Link {
   readonly isEmbedded: boolean;
   /** It points at rows that others may hold too, and a save of the entity updates them. */
   readonly updatesShared: boolean;
-}
-
-interface Member {
-  readonly target: unknown;
-  readonly propertyName: string;
-}
-
-interface Relation extends Member {
-  readonly type: string | (() => unknown);
-  readonly relationType: string;
-  readonly options: { readonly cascade?: boolean | readonly string[] };
-}
-
-/** What TypeORM's decorators store. */
-interface TypeOrmStorage {
-  readonly tables: readonly { readonly target: unknown; readonly name?: string }[];
-  readonly columns: readonly Member[];
-  readonly relations: readonly Relation[];
-  readonly embeddeds: readonly (Member & { type(): Class })[];
 }
 
 /** What MikroORM's discovery puts on an entity's prototype. */
@@ -60,10 +42,6 @@ export function savedPropertiesOf(entity: Class): string[] {
     .map(({ propertyName }) => propertyName);
 }
 
-function typeOrmStorage(): TypeOrmStorage | undefined {
-  return (globalThis as { typeormMetadataArgsStorage?: TypeOrmStorage }).typeormMetadataArgsStorage;
-}
-
 function isOf(entity: Class, { target }: Member): boolean {
   return typeof target === 'function' && (entity === target || entity.prototype instanceof target);
 }
@@ -71,8 +49,7 @@ function isOf(entity: Class, { target }: Member): boolean {
 /** A relation may give the name of a class or of its table. */
 function relatedBy({ type }: Relation): Class | undefined {
   const named = typeof type === 'function' ? type() : type;
-  const isNamed = ({ target, name }: TypeOrmStorage['tables'][number]): boolean =>
-    name === named || (target as Class).name === named;
+  const isNamed = ({ target, name }: Table): boolean => name === named || (target as Class).name === named;
   const found = typeof named === 'string' ? typeOrmStorage()?.tables.find(isNamed)?.target : named;
   return typeof found === 'function' ? found : undefined;
 }

@@ -2,6 +2,7 @@
 import { classOf } from '../support/class.js';
 import { hasDeclarations } from '../stores/class-declarations.js';
 import { isObject } from '../model/types/kinds.js';
+import { typeOrmStorage } from './typeorm-storage.js';
 
 /** Its class is made from a schema, and has none of the constraints of the class that describes it. */
 export function isMongooseDocument(object: object): boolean {
@@ -21,9 +22,7 @@ export function ormObjectName(object: object): string | undefined {
 
 /** Whether an ORM knows the object, or may. TypeORM leaves no mark, but lists its entities' classes globally. */
 export function isManaged(object: object): boolean {
-  const { typeormMetadataArgsStorage: typeorm } = globalThis as {
-    typeormMetadataArgsStorage?: { tables: { target: unknown }[] };
-  };
+  const typeorm = typeOrmStorage();
   const isEntity = typeorm?.tables.some(
     ({ target }) => typeof target === 'function' && object instanceof target,
   );

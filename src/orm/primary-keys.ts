@@ -1,17 +1,7 @@
 /** Which properties say what row an ORM's object stands for. No ORM is imported for it. */
 import { classOf } from '../support/class.js';
 import { isManaged, isMongooseDocument } from './orm-objects.js';
-
-interface Member {
-  readonly target: unknown;
-  readonly propertyName: string;
-}
-
-/** What TypeORM's decorators store. */
-interface TypeOrmStorage {
-  readonly columns: readonly (Member & { readonly mode: string; readonly options: { primary?: boolean } })[];
-  readonly embeddeds: readonly (Member & { type(): { prototype?: object } })[];
-}
+import { type Member, typeOrmStorage } from './typeorm-storage.js';
 
 /** What MikroORM's discovery puts on an entity's prototype. */
 interface MikroEntity {
@@ -31,9 +21,7 @@ export function primaryKeysOf(object: object): readonly string[] {
 
 /** An embedded object that holds a primary column counts as a key. */
 function typeOrmKeysOf(object: object): string[] {
-  const { typeormMetadataArgsStorage: storage } = globalThis as {
-    typeormMetadataArgsStorage?: TypeOrmStorage;
-  };
+  const storage = typeOrmStorage();
   const isOwn = ({ target }: Member): boolean => typeof target === 'function' && object instanceof target;
   const columns = storage?.columns.filter(
     (column) => (column.options.primary === true || column.mode === 'objectId') && isOwn(column),
