@@ -3,7 +3,7 @@ import ts from 'typescript';
 
 const isBit = (value: number): boolean => value > 0 && Number.isInteger(Math.log2(value));
 
-function membersIn(symbol: ts.Symbol | undefined): ts.EnumMember[] {
+export function membersIn(symbol: ts.Symbol | undefined): ts.EnumMember[] {
   return symbol?.declarations?.filter(ts.isEnumDeclaration).flatMap(({ members }) => members) ?? [];
 }
 

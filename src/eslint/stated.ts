@@ -4,6 +4,7 @@ import { type Mark, named } from './marks.js';
 import { type Choice, choiceOf, OPAQUE, type Outline } from './outline.js';
 import { builtInName, classOf, libraryOf, membersOf, OURS, symbolAt } from './symbols.js';
 import { discriminatorIn, unionIn } from './unions.js';
+import { membersIn } from './flags.js';
 
 export const statesType = (mark: Mark): boolean =>
   named('Typed')(mark) || (named('Valid')(mark) && isFunction(mark));
@@ -127,9 +128,8 @@ export function choicesIn(checker: ts.TypeChecker, { name, args: [list] }: Mark)
  */
 function entriesOf(checker: ts.TypeChecker, call: ts.CallExpression): Choice[] | undefined {
   const symbol = call.arguments[0] && symbolAt(checker, call.arguments[0]);
-  const members = symbol?.declarations?.filter(ts.isEnumDeclaration).flatMap((each) => each.members) ?? [];
   const wantsKeys = call.expression.getText() === 'Object.keys';
-  const values = members.flatMap((member) => {
+  const values = membersIn(symbol).flatMap((member) => {
     const [name, value] = [checker.getSymbolAtLocation(member.name)?.name, checker.getConstantValue(member)];
     if (typeof value === 'number') return wantsKeys ? [name, String(value)] : [value, name];
     return value !== undefined && wantsKeys ? name : value;

@@ -132,6 +132,18 @@ export function isInGroups(
   return named?.length ? !groups || named.some((name) => groups.includes(name)) : !groups?.length;
 }
 
+export function transformersOf(
+  type: Class,
+  name: string,
+  direction: number,
+  options: ClassTransformOptions,
+): Transformer[] {
+  return transformerLookup()
+    .findTransformMetadatas(type, name, direction)
+    .filter((each) => isInGroups(each.options?.groups, options))
+    .map(({ transformFn }) => transformFn);
+}
+
 /** It needs no look-up, which wins the benchmark's "keys to strip". */
 function undecoratedField(type: Class, key: string, options: ClassTransformOptions): StockField {
   return {
@@ -156,14 +168,13 @@ function fieldOfKey(
   lookup: TransformerLookup,
   options: ClassTransformOptions,
 ): StockField {
-  const applies = (groups: readonly string[] | undefined): boolean => isInGroups(groups, options);
   const name = lookup.findExposeMetadataByCustomName(type, key)?.propertyName ?? key;
   const meta = lookup.findTypeMetadata(type, name);
   const isExcluded = isReserved(key) || lookup.getExcludedProperties(type, TO_CLASS).includes(key);
   return {
     key,
     name,
-    isLeftOut: isExcluded || !applies(lookup.findExposeMetadata(type, key)?.options?.groups),
+    isLeftOut: isExcluded || !isInGroups(lookup.findExposeMetadata(type, key)?.options?.groups, options),
     isFixed: isFixedIn(type, name),
     typeFunction: meta?.typeFunction,
     type: meta
@@ -172,10 +183,7 @@ function fieldOfKey(
         ? emittedAsIs(type, name)
         : undefined,
     arrayType: meta?.reflectedType,
-    transformers: lookup
-      .findTransformMetadatas(type, name, TO_CLASS)
-      .filter((each) => applies(each.options?.groups))
-      .map(({ transformFn }) => transformFn),
+    transformers: transformersOf(type, name, TO_CLASS, options),
   };
 }
 

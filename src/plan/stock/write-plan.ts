@@ -4,7 +4,7 @@ import { descriptorOf } from '../../support/class.js';
 import { transformerLookup, transformerPropertiesOf } from '../../stores/transformer-store.js';
 import { TO_PLAIN, type Transformer } from '../../model/serialization.js';
 import { cachedPerVariant } from '../plan-cache.js';
-import { isInGroups, isPlannable, type StockReadPolicy, takesOwnKeys } from './read-plan.js';
+import { isInGroups, isPlannable, type StockReadPolicy, takesOwnKeys, transformersOf } from './read-plan.js';
 
 export interface StockWritePlan {
   readonly writesOwn: boolean;
@@ -35,10 +35,7 @@ export const stockWritePlanOf = cachedPerVariant((type, policy: StockReadPolicy)
       key: exposure?.name || name,
       isLeftOut: excluded.includes(name) || !isInGroups(exposure?.groups, options),
       typing: lookup.findTypeMetadata(type, name),
-      transformers: lookup
-        .findTransformMetadatas(type, name, TO_PLAIN)
-        .filter((each) => isInGroups(each.options?.groups, options))
-        .map(({ transformFn }) => transformFn),
+      transformers: transformersOf(type, name, TO_PLAIN, options),
     };
   };
   const fields = new Map(transformerPropertiesOf(type).map((name) => [name, fieldOf(name)]));

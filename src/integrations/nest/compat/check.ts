@@ -2,7 +2,7 @@
 import { type ValidationArguments, ValidationError } from 'class-validator';
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
 import type { Properties } from '../../../support/class.js';
-import { isThenable } from '../../../model/types/kinds.js';
+import { isMissing, isThenable } from '../../../model/types/kinds.js';
 import {
   type Stages,
   stockCheckPlanOf,
@@ -73,7 +73,7 @@ class PlannedExecutor extends ValidationExecutor {
   }
 
   private skips(value: unknown): boolean {
-    if (value !== undefined && value !== null) return false;
+    if (!isMissing(value)) return false;
     const { skipMissingProperties, skipNullProperties, skipUndefinedProperties } = this.policy.options;
     return (
       skipMissingProperties === true ||

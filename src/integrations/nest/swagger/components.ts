@@ -13,7 +13,6 @@ import {
   freeName,
   type JsonSchemaOptions,
 } from '../../../schema/definitions.js';
-import { withoutNull } from '../../../schema/keywords.js';
 import { rewritten } from '../../../schema/targets.js';
 import { hasOurDecorators } from '../../../stores/authorship.js';
 import { apiPropertiesOf, pluginMetadataOf } from './api-metadata.js';
@@ -27,6 +26,7 @@ import {
   SCHEMAS_AT,
   type Schemas,
   schemasOf,
+  withoutNulls,
 } from './document-parts.js';
 import type { Usage } from './usage.js';
 
@@ -150,6 +150,7 @@ export class Components extends Definitions {
     if (!hasPayloadProperties(type) && !tag) return { type: 'object' };
     const { sent, returned } = this.sources.usage;
     const output = classSchema(definition, this, 'output');
+    // Nothing checks a class of class-validator's that is only returned, so its rules say nothing about null.
     if (returned.has(type) && !sent.has(type)) return hasOurDecorators(type) ? output : withoutNulls(output);
     const input = classSchema(definition, this, 'input');
     return isValueObject(type) ? input : bothSides(input, output);
@@ -179,10 +180,4 @@ function bothSides(input: JsonSchema, output: JsonSchema): JsonSchema {
     return [key, written[key] ? sent[key] : { ...sent[key], writeOnly: true }];
   });
   return { ...input, properties: Object.fromEntries(properties) };
-}
-
-/** Nothing checks a class of class-validator's that is only returned, so its rules say nothing about null. */
-function withoutNulls(schema: JsonSchema): JsonSchema {
-  const properties = Object.entries(propertiesOf(schema)).map(([key, each]) => [key, withoutNull(each)]);
-  return { ...schema, properties: Object.fromEntries(properties) as Schemas };
 }

@@ -3,6 +3,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import type { Properties } from '../../../support/class.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { isObject } from '../../../model/types/kinds.js';
+import { withoutNull } from '../../../schema/keywords.js';
 
 export const SCHEMAS_AT = '#/components/schemas';
 
@@ -14,6 +15,12 @@ export function schemasOf(document: OpenAPIObject): Schemas {
 
 export function propertiesOf({ properties }: JsonSchema): Schemas {
   return Object.assign(Object.create(null) as Schemas, properties);
+}
+
+/** The schema of an object, with no room for null in its properties. */
+export function withoutNulls(schema: JsonSchema): JsonSchema {
+  const properties = Object.entries(propertiesOf(schema)).map(([key, each]) => [key, withoutNull(each)]);
+  return { ...schema, properties: Object.fromEntries(properties) as Schemas };
 }
 
 export function referenceTo(name: string): string {

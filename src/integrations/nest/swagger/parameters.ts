@@ -4,11 +4,10 @@ import type { Class, Properties } from '../../../support/class.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { classSchema } from '../../../schema/class-schema.js';
-import { withoutNull } from '../../../schema/keywords.js';
 import { apiPropertiesOf } from './api-metadata.js';
 import { addedEntries, apiKeyOf, completed, type Entry } from './api-property.js';
 import type { Components } from './components.js';
-import { propertiesOf } from './document-parts.js';
+import { withoutNulls } from './document-parts.js';
 
 export function completeParameters(
   operation: Properties,
@@ -19,8 +18,7 @@ export function completeParameters(
   if (!hasPayloadProperties(type)) return;
   const whole = classSchema({ type, groups }, components, 'input');
   // A URL has no null.
-  const present = Object.entries(propertiesOf(whole)).map(([key, each]) => [key, withoutNull(each)]);
-  const subject = components.subject({ type, groups }, { ...whole, properties: Object.fromEntries(present) });
+  const subject = components.subject({ type, groups }, withoutNulls(whole));
   const offered = new Map(addedEntries(subject).map((entry) => [entry.key, entry]));
   const described = apiPropertiesOf(type);
   const parameters = (operation.parameters ??= []) as Properties[];

@@ -4,7 +4,7 @@ import type { JsonSchema } from '../../../rules/rule.js';
 import { freeName } from '../../../schema/definitions.js';
 import type { StandardSchema } from '../../../schema/standard-schema.js';
 import { inDialect, without } from './dialect.js';
-import { partsOf, referenceTo, type Schemas } from './document-parts.js';
+import { nameIn, partsOf, referenceTo, type Schemas } from './document-parts.js';
 
 type Converter = (
   schema: StandardSchema<unknown>,
@@ -44,7 +44,7 @@ export function converterFor(config: Partial<OpenAPIObject>, taken: Set<string>)
     }
     const named = new Map(Object.entries(own).map(([name, each]) => [nameOf(name), each]));
     const finished = (each: JsonSchema): JsonSchema =>
-      inDialect(config, each, (reference) => named.get(reference.replace(referenceTo(''), '')));
+      inDialect(config, each, (reference) => named.get(nameIn(reference) ?? ''));
     const components = Object.fromEntries([...named].map(([name, each]) => [name, finished(each)]));
     return { schema: finished(schema), components };
   };

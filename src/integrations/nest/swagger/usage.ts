@@ -1,6 +1,6 @@
 /** Finds the classes that the documented handlers take and give. */
 import type { Class, Properties } from '../../../support/class.js';
-import { sourceOf } from '../../../constructors/tokens.js';
+import { isBuiltIn } from '../../../constructors/syntax.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
 import { isOfKind } from '../../../model/types/kinds.js';
 import { classesWithin } from '../../../model/types/shape.js';
@@ -102,7 +102,7 @@ function closure(roots: readonly Class[], next: (type: Class) => Class[]): Set<C
 }
 
 function isUsers(type: unknown): type is Class {
-  return isObjectType(type) && !/\[native code]/.test(sourceOf(type));
+  return isObjectType(type) && !isBuiltIn(type);
 }
 
 /** The classes under any key `type`, also those behind a function or in a list. */
