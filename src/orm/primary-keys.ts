@@ -1,7 +1,7 @@
 /** Which properties say what row an ORM's object stands for. No ORM is imported for it. */
-import { classOf } from '../support/class.js';
+import { type Class, classOf } from '../support/class.js';
 import { isManaged, isMongooseDocument } from './orm-objects.js';
-import { type Member, typeOrmStorage } from './typeorm-storage.js';
+import { declaredBy, type Member, typeOrmStorage } from './typeorm-storage.js';
 
 /** What MikroORM's discovery puts on an entity's prototype. */
 interface MikroEntity {
@@ -17,6 +17,18 @@ export function primaryKeysOf(object: object): readonly string[] {
     return [...mikro.primaryKeys, ...(mikro.serializedPrimaryKey ? [mikro.serializedPrimaryKey] : [])];
   const { primaryKeyAttributes: sequelize } = classOf(object) as { primaryKeyAttributes?: string[] };
   return sequelize ?? typeOrmKeysOf(object);
+}
+
+/** The same for the instances of a class. */
+export function primaryKeysIn(entity: Class): readonly string[] {
+  return primaryKeysOf(Object.create(entity.prototype) as object);
+}
+
+/** How TypeORM makes the key, such as `increment` or `uuid`. Nothing if the application gives it. */
+export function keyGenerationOf(entity: Class): string | undefined {
+  const keys = primaryKeysIn(entity);
+  const generations = typeOrmStorage()?.generations.filter(({ propertyName }) => keys.includes(propertyName));
+  return declaredBy(entity, generations)[0]?.strategy;
 }
 
 /** An embedded object that holds a primary column counts as a key. */

@@ -17,13 +17,32 @@ export interface Relation extends Member {
   readonly options: { readonly cascade?: boolean | readonly string[] };
 }
 
+export interface Column extends Member {
+  readonly mode: string;
+  readonly options: { readonly name?: string; readonly primary?: boolean };
+}
+
+export interface JoinColumn extends Member {
+  readonly name?: string;
+  readonly referencedColumnName?: string;
+}
+
 interface TypeOrmStorage {
   readonly tables: readonly Table[];
-  readonly columns: readonly (Member & { readonly mode: string; readonly options: { primary?: boolean } })[];
+  readonly columns: readonly Column[];
+  readonly generations: readonly (Member & { readonly strategy: string })[];
+  readonly joinColumns: readonly JoinColumn[];
   readonly relations: readonly Relation[];
   readonly embeddeds: readonly (Member & { type(): Class })[];
 }
 
 export function typeOrmStorage(): TypeOrmStorage | undefined {
   return (globalThis as { typeormMetadataArgsStorage?: TypeOrmStorage }).typeormMetadataArgsStorage;
+}
+
+/** Those that the class declares or inherits. */
+export function declaredBy<Each extends Member>(entity: Class, members: readonly Each[] = []): Each[] {
+  return members.filter(
+    ({ target }) => typeof target === 'function' && (entity === target || entity.prototype instanceof target),
+  );
 }

@@ -39,7 +39,8 @@ export class RequestPatch implements PatchOf<object> {
     if (isThenable(target) || !isOfKind(target, ['object', 'record']))
       throw new TypeError(`applyTo takes the ${type.name} to change. Await it, and check that it was found.`);
     try {
-      await patchInTurn(target, this.#body, { type, keepsToType: true, settings: this.#settings });
+      const patching = { type, keepsToType: true, isLoaded: true, settings: this.#settings };
+      await patchInTurn(target, this.#body, patching);
     } catch (error) {
       throw error instanceof ConstraintViolationError ? await this.#refusal(error.violations) : error;
     }

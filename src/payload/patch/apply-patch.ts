@@ -11,7 +11,7 @@ import { type Eventually, whenReady } from '../../validation/walk/passes.js';
 import { type Call, Walk } from '../../validation/walk/walk.js';
 import { AWAITING, namedCall, payloadCall } from '../read-root.js';
 import { depthViolation } from '../read/too-deep.js';
-import { Merger } from './merge.js';
+import { type MergeOptions, Merger } from './merge.js';
 import { startPatch } from './parse-patch.js';
 
 /** The options of {@link applyPatch}. */
@@ -20,11 +20,9 @@ export interface PatchOptions extends ParseOptions {
   readonly as?: Class | undefined;
 }
 
-export interface Patching {
+export interface Patching extends MergeOptions {
   /** The class whose properties the patch may name. */
   readonly type: Class;
-  /** In a child too, it may name only what the type declares, whatever class the child has. */
-  readonly keepsToType?: boolean;
   readonly settings: ParseSettings;
 }
 
@@ -89,7 +87,7 @@ function patchingOf(instance: object, given: PatchOptions | undefined): Patching
 function patch(instance: object, input: unknown, patching: Patching, call: Call): Eventually<void> {
   const { type, keepsToType = false, settings } = patching;
   const { plan, context, fields } = startPatch(type, input, settings);
-  const merger = new Merger(context, instance, keepsToType);
+  const merger = new Merger(context, instance, patching);
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
     try {

@@ -38,6 +38,15 @@ export class Journal {
     assignProperty(object, name, value);
   }
 
+  /** Leaves a relation of TypeORM's as if it had not been loaded. A lazy one is kept under other names. */
+  unload(entity: object, name: string): void {
+    for (const key of [name, `__${name}__`, `__has_${name}__`, `__promise_${name}__`]) {
+      const before = Object.getOwnPropertyDescriptor(entity, key);
+      if (!before || !Reflect.deleteProperty(entity, key)) continue;
+      this.#undos.push(() => Object.defineProperty(entity, key, before));
+    }
+  }
+
   undo(): void {
     for (const undo of this.#undos.splice(0).reverse()) undo();
     for (const check of this.#checks.splice(0)) check();

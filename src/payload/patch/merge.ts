@@ -20,6 +20,7 @@ import { mismatch } from '../read/scalars.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
+import { followForeignKeys } from './foreign-keys.js';
 import { comparable, otherKeysIn } from './identity.js';
 import { Ownership } from './ownership.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
@@ -37,15 +38,21 @@ interface Position {
   readonly isShared: boolean;
 }
 
+export interface MergeOptions {
+  /** A child takes only the keys of its declared class, and not all of its own. */
+  readonly keepsToType?: boolean;
+  /** The instance comes from the database, if it has a key. */
+  readonly isLoaded?: boolean;
+}
+
 export class Merger {
   readonly changer: Changer;
   readonly #ownership: Ownership;
 
-  /** @param keepsToType A child takes only the keys of its declared class, and not all of its own. */
   constructor(
     private readonly context: ReadContext,
     root: object,
-    private readonly keepsToType: boolean,
+    private readonly options: MergeOptions,
   ) {
     this.changer = new Changer(context);
     this.#ownership = new Ownership(root, context.deepest);
@@ -81,11 +88,13 @@ export class Merger {
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
       if (isObject(value) && value !== current) {
-        const placing = { entity: classOf(target), plan, field, sent: own[field.key], value, current };
+        const holding = { entity: classOf(target), holder: target, isLoaded: this.options.isLoaded === true };
+        const placing = { ...holding, plan, field, sent: own[field.key], value, current };
         guardRelated(placing, context, this.changer.replacements);
       }
       if (value !== undefined) changes.set(field.name, value);
     }
+    followForeignKeys(target, changes, this.changer.journal);
 
     const made =
       depth === 0
@@ -188,7 +197,7 @@ export class Merger {
   #planFor({ planOf }: ValueRead, declared: Class, child: object): ReadPlan {
     const actual = classOf(child);
     if (actual === declared || !hasPayloadProperties(actual)) return planOf(declared);
-    if (!this.keepsToType) return planOf(actual);
+    if (!this.options.keepsToType) return planOf(actual);
     // A subclass still says how its instances are changed.
     const plan = planOf(declared);
     return child instanceof declared ? { ...plan, instanceModel: planOf(actual).instanceModel } : plan;

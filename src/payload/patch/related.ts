@@ -3,7 +3,7 @@ import { backingOf, fieldOf } from '../../constructors/places.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { type Link, linkOf, savedPropertiesOf } from '../../orm/links.js';
-import { primaryKeysOf } from '../../orm/primary-keys.js';
+import { keyGenerationOf, primaryKeysIn } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { elementsOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
@@ -13,10 +13,10 @@ import { isInvalid } from '../../report/invalid.js';
 import { indexedElements } from '../read/forms.js';
 import { ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
+import { comparable } from './identity.js';
+import { hasKey, type Holding, refuseIfUnloaded } from './unloaded.js';
 
-export interface Placing {
-  /** The class whose property gets the value. */
-  readonly entity: Class;
+export interface Placing extends Holding {
   /** The class that the patch is read by, which may be a DTO. */
   readonly plan: ReadPlan;
   readonly field: FieldRead;
@@ -28,13 +28,15 @@ export interface Placing {
 }
 
 /**
- * Refuses raw JSON, and takes the defaults from new children that stand for existing rows.
+ * Refuses raw JSON and blind replacements, and takes the defaults from new children that stand for existing rows.
  *
  * @param copies Changed copies of loaded children, which are not new.
  */
 export function guardRelated(placing: Placing, context: ReadContext, copies?: ReadonlySet<unknown>): void {
   const { entity, field, sent, value, current } = placing;
-  const link = isObject(sent) && isObject(value) && !isInvalid(value) && linkOf(entity, field.name);
+  if (!isObject(sent) || !isObject(value) || isInvalid(value)) return;
+  const link = linkOf(entity, field.name);
+  if (current === undefined && dependsOnStored(placing, link)) refuseIfUnloaded(placing, field.name);
   if (!link) return;
   const present = new Set(listed(current));
   const children = listed(value);
@@ -51,6 +53,24 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
   }
 }
 
+/**
+ * Whether the patch would have done something else, had the property been loaded.
+ *
+ *     profile: { bio: 'x' }    yes: it would be merged
+ *     org: { id: 2 }           no: it names a row
+ *     lines: [{ code: 'a' }]   yes, if `code` is a key that may be new or taken
+ */
+function dependsOnStored({ field, sent, value, isInReference }: Placing, link: Link | undefined): boolean {
+  // It keeps only the columns that were sent.
+  if (link?.isEmbedded && isInReference) return false;
+  const type = link?.type;
+  const namesRow = (child: unknown): boolean => isObject(child) && hasKey(child, type ?? classOf(child));
+  if (isOfKind(value, ['array', 'set']))
+    return link?.isOneToMany === true && link.updates && !isCounted(type) && listed(value).some(namesRow);
+  const isMerged = kindOf(sent) === 'record' && field.transformers.length === 0;
+  return isMerged && !(link && !link.isEmbedded && namesRow(value));
+}
+
 function guardChild(
   child: Properties,
   input: unknown,
@@ -63,20 +83,32 @@ function guardChild(
   const own = ownProperties(plan, input, context);
   if (!own) return;
   const fields = plan.fields.filter(({ isSettable, key }) => isSettable && own[key] !== undefined);
-  const keys = primaryKeysOf(Object.create(entity.prototype) as object);
+  const keys = primaryKeysIn(entity);
   const isReference = link.isEmbedded
     ? outer.isInReference === true
-    : (link.updatesShared || hasOtherKey(outer.current, child, keys)) &&
-      fields.some(({ name, key }) => keys.includes(name) && own[key] !== null);
+    : fields.some(({ name, key }) => keys.includes(name) && own[key] !== null) &&
+      mayHaveRow(child, entity, link, outer.current);
   if (isReference) dropUnsent(child, entity, plan, fields);
   for (const field of fields) {
     const [sent, value] = [own[field.key], valueIfLoaded(child, field.name)];
-    guardRelated({ entity, plan, field, sent, value, isInReference: isReference }, context);
+    const holding = { entity, holder: isReference ? child : {}, isLoaded: outer.isLoaded };
+    guardRelated({ ...holding, plan, field, sent, value, isInReference: isReference }, context);
   }
 }
 
-function hasOtherKey(current: unknown, child: Properties, keys: readonly string[]): boolean {
-  return kindOf(current) === 'object' && keys.some((key) => (current as Properties)[key] !== child[key]);
+/** For a new child that comes with its key. In a one-to-many list, that is also how a row is added. */
+function mayHaveRow(child: Properties, entity: Class, link: Link, current: unknown): boolean {
+  const keys = primaryKeysIn(entity);
+  const hasItsKey = (other: unknown): boolean =>
+    isObject(other) && keys.every((key) => comparable((other as Properties)[key]) === comparable(child[key]));
+  if (!link.updates) return kindOf(current) === 'object' && !hasItsKey(current);
+  return !link.isOneToMany || isCounted(entity) || listed(current).some(hasItsKey);
+}
+
+/** The database counts such keys up, so no client gives one to a new row, as it may a UUID. */
+function isCounted(entity: Class | undefined): boolean {
+  const generation = entity && keyGenerationOf(entity);
+  return generation !== undefined && generation !== 'uuid';
 }
 
 function dropUnsent(child: Properties, entity: Class, plan: ReadPlan, sent: readonly FieldRead[]): void {

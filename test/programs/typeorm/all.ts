@@ -3,6 +3,7 @@ import './writes.js';
 import './relations.js';
 import './keys.js';
 import './patches.js';
+import './partly-loaded.js';
 import './columns-written.js';
 import './inheritance.js';
 import './async-rules.js';

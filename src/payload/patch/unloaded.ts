@@ -1,0 +1,38 @@
+/**
+ * TypeORM leaves `undefined` what it has not loaded, and gives `null` for what is empty. A patch
+ * that took the one for the other would replace what it was meant to change.
+ */
+import { foreignKeysOf } from '../../orm/foreign-keys.js';
+import { keyGenerationOf, primaryKeysIn } from '../../orm/primary-keys.js';
+import { valueIfLoaded } from '../../orm/relations.js';
+import { declaredBy, typeOrmStorage } from '../../orm/typeorm-storage.js';
+import { isMissing } from '../../model/types/kinds.js';
+import type { Class, Properties } from '../../support/class.js';
+import { definitionError } from '../../support/definition-error.js';
+
+export interface Holding {
+  /** The class whose property gets the value. */
+  readonly entity: Class;
+  readonly holder: object;
+  /** The caller loads what it patches. Otherwise only a generated key shows that an entity has a row. */
+  readonly isLoaded: boolean;
+}
+
+/** @param name A property that the holder has no value for. */
+export function refuseIfUnloaded({ entity, holder, isLoaded }: Holding, name: string): void {
+  const { columns = [], relations = [], embeddeds = [] } = typeOrmStorage() ?? {};
+  const members = [...columns, ...relations, ...embeddeds].filter((each) => each.propertyName === name);
+  if (declaredBy(entity, members).length === 0 || !hasKey(holder, entity)) return;
+  const isEmpty = foreignKeysOf(entity).some(
+    ({ column, relation }) => relation === name && (holder as Properties)[column] === null,
+  );
+  if (isEmpty || !(isLoaded || keyGenerationOf(entity))) return;
+  const problem =
+    'it is not loaded, so it cannot be patched. Load it first, or set it to null if you know that it is empty.';
+  throw definitionError(entity, name, problem);
+}
+
+export function hasKey(object: object, entity: Class): boolean {
+  const keys = primaryKeysIn(entity);
+  return keys.length > 0 && keys.every((key) => !isMissing(valueIfLoaded(object, key)));
+}
