@@ -4,30 +4,26 @@ import { type Class, classOf, type Properties } from '../../support/class.js';
 import { isManaged } from '../../orm/orm-objects.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
-import { failure } from '../../rules/rule.js';
-import { elementsOf, entriesOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
-import { classesIn } from '../../model/types/shape.js';
+import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { writePolicyOf } from '../../plan/write-plan.js';
 import { collectionOrInvalid, InvalidValue, isInvalid } from '../../report/invalid.js';
-import { readKey, readList } from '../read/collections.js';
+import { readKey } from '../read/collections.js';
 import { memberFor } from '../read/composites.js';
 import { indexedElements } from '../read/forms.js';
 import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
-import { READER, readField, readValue } from '../read/read.js';
+import { READER, readField } from '../read/read.js';
 import { mismatch } from '../read/scalars.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
 import { followForeignKeys } from './foreign-keys.js';
-import { comparable, otherKeysIn } from './identity.js';
+import { otherKeysIn } from './identity.js';
+import { mergeKeyedList, NO_SUCH_ELEMENT } from './keyed-list.js';
 import { Ownership } from './ownership.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
 import { guardRelated } from './related.js';
-
-const NO_SUCH_ELEMENT = failure('Existing');
-const REPEATED_ELEMENT = failure('UniqueElements');
 
 /** Where an object stands in the graph. */
 interface Position {
@@ -156,10 +152,17 @@ export class Merger {
       return readField(field, input, this.context, position.depth);
     const keyName = field.property.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
     const elements = (read.lone === 'wrap' && indexedElements(sent)) || sent;
-    const isKeyed = keyName !== undefined && read.as === 'list' && Array.isArray(elements);
-    return isKeyed
-      ? this.#list(read, current, elements, keyName, position)
-      : this.#value(read, current, sent, position);
+    if (keyName === undefined || read.as !== 'list' || !Array.isArray(elements))
+      return this.#value(read, current, sent, position);
+    const { context } = this;
+    return mergeKeyedList(
+      { list: read, current, keyName },
+      elements,
+      context,
+      position.depth,
+      (child, each, depth) =>
+        this.#value(read.element as ValueRead, child, each, { depth, keyName, isShared: position.isShared }),
+    );
   }
 
   #value(declared: ValueRead, current: unknown, sent: unknown, position: Position): unknown {
@@ -215,38 +218,5 @@ export class Merger {
       else if (value !== undefined) entries.set(key, this.#value(element, entries.get(key), value, inner));
     }
     return collectionOrInvalid(shape.kind ?? 'record', [...entries]);
-  }
-
-  #list(
-    list: ValueRead,
-    current: unknown,
-    sent: readonly unknown[],
-    keyName: string,
-    { depth, isShared }: Position,
-  ): unknown {
-    const { context } = this;
-    const element = list.element as ValueRead;
-    const keyField = classesIn(element.shape)
-      .flatMap((type) => element.planOf(type).fields)
-      .find(({ name }) => name === keyName);
-    const key = keyField?.key ?? keyName;
-    const write = keyField?.value.shape.composite?.codec?.write;
-    const identityOf = (id: unknown): unknown => comparable(write && isObject(id) ? write(id) : id);
-    const children = new Map(
-      elementsOf(current).map((child) => [identityOf((child as Properties | null)?.[keyName]), child]),
-    );
-    const matched = new Set<unknown>();
-
-    return readList(list, sent, [], context, depth, (_element, input, _context, inner) => {
-      const sentKey = isObjectLike(input) && Object.hasOwn(input, key) ? input[key] : undefined;
-      const isNew = isMissing(sentKey) || context.isBlank(sentKey, keyField?.value ?? element);
-      if (isNew) return READER.readElement(element, input, context, inner);
-      const read = keyField ? readValue(keyField.value, sentKey, context, inner) : sentKey;
-      const child = children.get(identityOf(isInvalid(read) ? sentKey : read));
-      if (!child || matched.has(child))
-        return new InvalidValue(sentKey, child ? REPEATED_ELEMENT : NO_SUCH_ELEMENT, false, key);
-      matched.add(child);
-      return this.#value(element, child, input, { depth: inner, keyName, isShared });
-    });
   }
 }
