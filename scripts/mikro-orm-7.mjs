@@ -8,10 +8,21 @@ import { newProject, ROOT, run, tsc } from './tools.mjs';
 
 const PACKAGES = [
   ...['core', 'libsql', 'decorators'].map((name) => `@mikro-orm/${name}@7`),
-  ...['node@22', '@types/node@22', 'sequelize@6', 'mongoose'],
+  ...['@types/node@22', 'sequelize@6', 'mongoose'],
 ];
 
 const TESTS = ['mikro-orm/entities', 'mikro-orm/writes', 'mikro-orm/columns', 'orm-objects/output'];
+
+/** MikroORM 7 does not run on Node 20. */
+function newerNode() {
+  const program = process.env.NODE_22 ?? process.execPath;
+  const version = run(program, ['--print', 'process.versions.node']).trim();
+  ok(
+    parseInt(version) >= 22,
+    `MikroORM 7 needs Node 22, not ${version}. Set NODE_22 to the path of that program.`,
+  );
+  return { program, version };
+}
 
 /** Version 7 has moved the decorators and their reflection to a package, and renamed `createSchema`. */
 const AS_IN_6 = {
@@ -62,9 +73,9 @@ function checkTypes(project) {
   tsc(...options, '--module', 'NodeNext', join(project, 'mikro-orm-7.mts'));
 }
 
-export function runPrograms(project) {
+function runPrograms(project, program) {
   compile(project);
-  const node = (...args) => run(join(project, 'node_modules/node/bin/node'), args, project);
+  const node = (...args) => run(program, args, project);
   const counts = TESTS.map((name) =>
     /^# pass (\d+)/m.exec(node('--test-reporter=tap', `${basename(name)}.mjs`)),
   );
@@ -80,10 +91,11 @@ export function runPrograms(project) {
 }
 
 export function tryMikroOrm7(folder, tarball) {
+  const { program, version } = newerNode();
   const project = join(folder, 'mikro-orm-7');
   newProject(project, tarball, ...PACKAGES);
   checkTypes(project);
   console.log(
-    `MikroORM 7 on Node 22: the types compile, ${runPrograms(project)} tests pass and the oracle holds`,
+    `MikroORM 7 on Node ${version}: the types compile, ${runPrograms(project, program)} tests pass and the oracle holds`,
   );
 }
