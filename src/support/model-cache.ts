@@ -19,6 +19,18 @@ export function cachedPerClass<Model>(make: (type: Class) => Model): (type: Clas
   return (type) => models.get(type) ?? add(type);
 }
 
+/** The same for what is known of one property. */
+export function cachedPerProperty<Fact>(
+  make: (type: Class, name: string) => Fact,
+): (type: Class, name: string) => Fact {
+  const factsOf = cachedPerClass(() => new Map<string, Fact>());
+  return (type, name) => {
+    const facts = factsOf(type);
+    if (!facts.has(name)) facts.set(name, make(type, name));
+    return facts.get(name) as Fact;
+  };
+}
+
 /** Plans refer to each other, so a change to one class that is in use drops them all. */
 export function noteChange(type: unknown): void {
   if (!modelled.has(type as object)) return;

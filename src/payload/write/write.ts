@@ -15,6 +15,8 @@ import { applyTransformers, TO_PLAIN } from '../../model/serialization.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
+import { casts } from './cast.js';
+import { rowValuesOf } from './rows.js';
 import { declaredClassOf, jsonFor, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
 import { holdsDecorated, jsonOf } from './wrappers.js';
 
@@ -117,7 +119,8 @@ function writeObject(
     plan.isBare && !plan.writesOwn && !declared && holder
       ? writePlanOf(plan.type, { ...policy, key: `${policy.key}+`, strips: false })
       : plan;
-  const values = (!usesJson && orm) || OWN_VALUES;
+  const held = (!usesJson && orm) || OWN_VALUES;
+  const values = (plan !== own && casts(policy) && rowValuesOf(plan, source as object, held)) || held;
   const compiled =
     values === OWN_VALUES && policy.generates && isWorthCompiling(whole) && compiledWrite(whole, WRITER);
   if (compiled) compiled(source as object, plain, ancestors, holder?.inverse);
