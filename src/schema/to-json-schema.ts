@@ -7,6 +7,7 @@ import { parseSettingsOf } from '../plan/read-policy.js';
 import { rootPlanOf } from '../plan/root-plan.js';
 import { classSchema } from './class-schema.js';
 import { Definitions, type JsonSchemaOptions } from './definitions.js';
+import { orNull } from './keywords.js';
 import { inDraft7, inOpenApi30 } from './targets.js';
 import { valueSchema } from './value-schema.js';
 
@@ -44,7 +45,7 @@ export function toJsonSchema(type: TypeSpec, options: JsonSchemaOptions = {}): J
   const groups = groupsFor(options);
   const definitions = new Definitions({ ...options, definitionsAt }, classSchema);
   const root =
-    shape.type && definitionsAt === undefined
+    shape.type && !shape.nullable && definitionsAt === undefined
       ? definitions.root({ type: shape.type, groups })
       : schemaOfShape(shape, groups, definitions);
   const whole = {
@@ -60,10 +61,11 @@ export function groupsFor({ groups }: JsonSchemaOptions): string[] {
 }
 
 export function schemaOfShape(shape: Shape, groups: readonly string[], definitions: Definitions): JsonSchema {
-  return valueSchema(shape, [], {
+  const schema = valueSchema(shape, [], {
     refer: (type, tag) => definitions.refer({ type, tag, groups }),
     omit: () => undefined,
   });
+  return shape.nullable ? orNull(schema) : schema;
 }
 
 function inTarget(

@@ -6,6 +6,7 @@ import {
   Integer,
   Length,
   NotBlank,
+  nullable,
   Past,
   Pattern,
   ReadOnly,
@@ -89,4 +90,10 @@ test('a rule without a keyword is reported', () => {
     'Also checked: Check',
     'Also checked: Past',
   ]);
+});
+
+test('a whole payload may be null just where parse takes that', () => {
+  for (const type of [Topic, [Topic], String])
+    for (const spec of [type, nullable(type)])
+      expect(ajv.compile(toJsonSchema(spec))(null)).toBe(tryParse(spec, null).ok);
 });
