@@ -74,7 +74,7 @@ export function compileWrite(
   };
 
   const field = (each: FieldWrite): string => {
-    const { property, name, key, transformers } = each;
+    const { property, name, key, transformers, guard } = each;
     const { sent } = property;
     const interpret = `${ref(interpreter)}.writeField(${ref(plan)}, ${ref(each)}, instance, value, plain, ancestors);`;
     const put = (source: string): string => `plain[${literal(key)}] = ${source};`;
@@ -93,6 +93,7 @@ export function compileWrite(
     const isPlain = transformers.length === 0 && key !== '__proto__';
     return `if (inverse !== ${literal(name)}) {
       const value = instance[${literal(name)}];
+      ${guard && isPlain ? `if (typeof value === 'object' && value !== null) ${ref(guard)}(value);` : ''}
       ${isPlain ? branches(ways, `if (value !== undefined) ${interpret}`) : interpret}
     }`;
   };
@@ -111,6 +112,7 @@ export function compileWrite(
       ? branches([[`!${ref(isEnumerated)}(instance, ${literal(each.name)})`, field(each)]], '')
       : field(each);
   return code.compile(`function write(instance, plain, ancestors, inverse) {
+    ${plan.guard ? `${ref(plan.guard)}(instance);` : ''}
     ancestors.push(instance);
     ${writesOwn ? own : ''}
     ${listed.map(unlessWritten).join('\n')}

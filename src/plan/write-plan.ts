@@ -32,9 +32,14 @@ export interface WriteView {
   hides(type: Class, name: string): boolean;
   /** Whether the class's undeclared properties are written although the policy strips. */
   keepsRest(type: Class): boolean;
-  /** Sees the value of a property that has no transform, and may throw. */
-  guardOf?(type: Class, property: PayloadProperty): Transformer | undefined;
+  /** Sees an object that a property is about to write, after its transforms. */
+  guardOf?(type: Class, property: PayloadProperty, isTransformed: boolean): Guard | undefined;
+  /** Sees an instance before it is written. */
+  instanceGuardOf?(type: Class, fields: readonly FieldWrite[]): Guard | undefined;
 }
+
+/** Throws if the object must not be written. */
+export type Guard = (object: object) => void;
 
 export interface WritePlan extends Counted {
   readonly type: Class;
@@ -53,6 +58,7 @@ export interface WritePlan extends Counted {
   readonly valueField: FieldWrite | undefined;
   /** The class has no decorators. */
   readonly isBare: boolean;
+  readonly guard: Guard | undefined;
   write: Compiled<WriteFunction>;
 }
 
@@ -62,6 +68,7 @@ export interface FieldWrite {
   readonly key: string;
   readonly serialization: Serialization;
   readonly transformers: readonly Transformer[];
+  readonly guard: Guard | undefined;
   /** `parse` reads it back, or it is exposed or kept. The output schema has exactly these. */
   readonly isDeclared: boolean;
 }
@@ -103,28 +110,29 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
       takesValue(instanceModel, property) ||
       keptAt(property) !== undefined;
     const transformers = transformersIn(serialization, policy.groups);
-    const guard = transformers.length === 0 ? view?.guardOf?.(type, property) : undefined;
     return [
       {
         property,
         name: property.name,
         key: keyIn(serialization, policy.namer),
         serialization,
-        transformers: guard ? [guard] : transformers,
+        transformers,
+        guard: view?.guardOf?.(type, property, transformers.length > 0),
         isDeclared,
       },
     ];
   });
+  const listed = fields.filter(
+    ({ isDeclared, serialization, property }) =>
+      isDeclared && (strips || serialization.exposed || property.accessor),
+  );
   return {
     type,
     policy,
     decorated: new Set(names),
     backing: model.properties.flatMap((property) => keptAt(property) ?? []),
     shown: new Map(fields.map((field) => [field.name, field])),
-    listed: fields.filter(
-      ({ isDeclared, serialization, property }) =>
-        isDeclared && (strips || serialization.exposed || property.accessor),
-    ),
+    listed,
     writesOwn: !strips,
     writesOthers: !excludesAll(type),
     valueField: isValueObject(type)
@@ -134,6 +142,7 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
         )
       : undefined,
     isBare: model.properties.length === 0,
+    guard: view?.instanceGuardOf?.(type, listed),
     uses: 0,
     write: undefined,
   };

@@ -113,14 +113,40 @@ test('a getter that needs a #field is refused, unless it only shows it', () => {
   expect(() => toPlain(row, { as: Card, groups: ['all'] })).toThrow(/Card\.number.*Give an instance/);
 });
 
+test("a default does not put a getter's value in the place of the row's own", () => {
+  class Order {
+    @Expose() lines: number[] = [];
+    @Expose() get count() {
+      return this.lines.length;
+    }
+  }
+  expect(toPlain({ count: 7 }, { as: Order })).toEqual({ count: 7 });
+  expect(toPlain({ count: 7, lines: [1] }, { as: Order })).toEqual({ count: 1, lines: [1] });
+});
+
+test('an async transform leaves a promise of what is written', async () => {
+  class Owner {
+    @Expose() name: string;
+  }
+  class Photo {
+    @Expose() @Type(() => Owner) @Transform(({ value }) => Promise.resolve(value)) owner: Owner;
+  }
+  const { owner } = toPlain({ owner: { name: 'Ann', password: 'secret' } }, { as: Photo });
+  await expect(owner).resolves.toEqual({ name: 'Ann' });
+});
+
 describe('a toClassOnly transform', () => {
   class Account {
     @Expose() @Transform(({ value }) => mask(value), { toClassOnly: true }) iban: string;
   }
 
-  test('is refused on a row, and both ways of the advice work', () => {
+  test('is refused on a row, and each way round it works', () => {
     const row = { iban: 'DE12' };
     expect(() => toPlain(row, { as: Account })).toThrow(/Account\.iban.*toClassOnly/);
+    class Masked {
+      @Expose() @Transform(({ value }) => mask(value)) iban: string;
+    }
+    expect(toPlain(row, { as: Masked })).toEqual({ iban: '**12' });
     expect(toPlain(plainToInstance(Account, row), { as: Account })).toEqual({ iban: '**12' });
     expect(toPlain(Object.assign(new Account(), row), { as: Account })).toEqual(row);
   });

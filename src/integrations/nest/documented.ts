@@ -1,17 +1,25 @@
 /** A response has what its Swagger document says, so `@ApiProperty` and the compiler plugin declare properties too. */
 import { type ListedProperties, listedModelOf } from '../../model/listed-model.js';
+import { innermost, isUnknown, type PayloadProperty } from '../../model/payload-model.js';
 import { serializationOf } from '../../model/serialization.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
+import { shapeToWrite } from '../../payload/write/cast.js';
 import type { Listing } from '../../plan/naming.js';
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, lineageOf, type Properties } from '../../support/class.js';
+import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { isObjectType } from './argument-types.js';
 import { apiPropertiesOf, isHiddenFromApi, pluginMetadataOf } from './swagger/api-metadata.js';
 
 export const DOCUMENTED: Listing = {
   key: ' swagger',
-  modelOf: cachedPerClass((type) => listedModelOf(type, documentedIn(type))),
+  modelOf: cachedPerClass((type) => {
+    const listed = documentedIn(type);
+    const model = listedModelOf(type, listed);
+    const properties = model.properties.map((each) => withResultType(each, listed.get(each.name)));
+    return listed.size > 0 ? extend(model, { properties }) : model;
+  }),
 };
 
 /** An entity with only `@Exclude() password` says what to leave out, and not what to send. */
@@ -29,10 +37,18 @@ export const writeOnlyIn = cachedPerClass(
     new Set([...optionsIn(type)].flatMap(([name, { writeOnly }]) => (writeOnly ? [name] : []))),
 );
 
-/** Whether Swagger is told more of the property's type than the compiler's `Array` or `Object`. */
-export function documentsTypeOf(type: Class, name: string): boolean {
-  const { type: stated, enum: values, oneOf, anyOf, allOf } = optionsIn(type).get(name) ?? {};
-  return !isVague(stated) || (values ?? oneOf ?? anyOf ?? allOf) !== undefined;
+/** The property's options, if they say more of its type than the compiler's `Array` or `Object`. */
+export function documentedTypeOf(type: Class, name: string): Properties | undefined {
+  const options = optionsIn(type).get(name) ?? {};
+  const says = ['enum', 'oneOf', 'anyOf', 'allOf', '$ref', 'items', 'properties', 'additionalProperties'];
+  return !isVague(options.type) || says.some((key) => options[key] !== undefined) ? options : undefined;
+}
+
+/** In a response, the documented class is that of what a transform gives. */
+function withResultType(property: PayloadProperty, spec: TypeSpec | undefined): PayloadProperty {
+  const leaf = innermost(property.sent);
+  const isUntold = isUnknown(leaf) || (leaf.open && property.declarations.length === 0);
+  return spec && isUntold && !property.sentIn ? extend(property, { sent: shapeToWrite(spec) }) : property;
 }
 
 function documentedIn(type: Class): ListedProperties {

@@ -14,7 +14,9 @@ import { type Class, classOf, type Properties, putOwn } from '../../support/clas
 import { definitionError } from '../../support/definition-error.js';
 import { declaresOutput, DOCUMENTED, writeOnlyIn } from './documented.js';
 import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
-import { guardOf, isSelfDescribing, refuseUntyped } from './untyped.js';
+import { toJsonGuardOf } from './to-json.js';
+import { isSelfDescribing } from './told-values.js';
+import { guardOf, refuseUntyped } from './untyped.js';
 
 export class ResponseWriter {
   readonly #policy: WritePolicy;
@@ -30,7 +32,10 @@ export class ResponseWriter {
       hides: (type, name) => writeOnlyIn(type).has(name) || isHiddenBy(options, type, name),
       keepsRest: (type) => !declaresOutput(type),
     };
-    this.#policy = { ...usual, key, view };
+    // class-transformer calls no `toJSON` either.
+    this.#policy = hasSerializer
+      ? { ...usual, key, view }
+      : { ...usual, key: `${key}toJSON`, view: { ...view, instanceGuardOf: toJsonGuardOf } };
     this.#casting = casting({ ...usual, key, view: { ...view, guardOf } });
     this.#hasSerializer = hasSerializer;
   }

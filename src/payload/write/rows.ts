@@ -37,12 +37,15 @@ export function rowValuesOf(plan: WritePlan, row: object, values: ValueSource): 
   const { type, shown, policy } = plan;
   let instance: Properties | undefined;
   const asInstance = (): Properties => (instance ??= instanceFrom(type, row, values, policy.groups));
+  // The default of a declared property stands in for data. Any other is a constant.
+  const lacks = (place: string): boolean =>
+    instanceFrom(type, row, values, policy.groups, false)[fieldOf(place)] === undefined;
   return {
     namesIn: (object) => values.namesIn(object),
     read(_row, name): unknown {
       const property = shown.get(name)?.property;
       const held = property ? valueIn(type, row, values, property) : values.read(row, name);
-      return property && isComputed(type, name) ? computed(type, asInstance, name, held) : held;
+      return property && isComputed(type, name) ? computed(type, asInstance, lacks, name, held) : held;
     },
   };
 }
@@ -62,7 +65,7 @@ function refuseOneWay({ type, policy }: WritePlan, { name, property, transformer
   const inward = transformersIn(property.serialization, policy.groups);
   if (inward.every((each) => transformers.includes(each))) return;
   if (transformers.some((each) => !inward.includes(each))) return;
-  const problem = `its @Transform is toClassOnly, and may or may not be meant for a row. Give plainToInstance(${type.name}, row) to run it, or Object.assign(new ${type.name}(), row) to skip it.`;
+  const problem = `its @Transform is toClassOnly, and may or may not be meant for a row. Drop toClassOnly to run it, or give Object.assign(new ${type.name}(), row) to skip it.`;
   throw definitionError(type, name, problem);
 }
 
@@ -92,11 +95,16 @@ function valueIn(type: Class, row: object, values: ValueSource, property: Payloa
 }
 
 /** @param held The row's own value. It counts if the row lacks what the getter would work it out from. */
-function computed(type: Class, asInstance: () => Properties, name: string, held: unknown): unknown {
+function computed(
+  type: Class,
+  asInstance: () => Properties,
+  lacks: (place: string) => boolean,
+  name: string,
+  held: unknown,
+): unknown {
   try {
-    const instance = asInstance();
-    const lacks = (place: string): boolean => instance[fieldOf(place)] === undefined;
     if (held !== undefined && !isKept(type, name) && backingOf(type, name).places.some(lacks)) return held;
+    const instance = asInstance();
     const value = instance[name];
     return typeof value === 'function' ? (value as () => unknown).call(instance) : value;
   } catch (error) {
@@ -106,10 +114,17 @@ function computed(type: Class, asInstance: () => Properties, name: string, held:
 }
 
 /** For getters to run on. It has no #fields, so a getter that needs one throws, and gives no wrong value. */
-function instanceFrom(type: Class, row: object, values: ValueSource, groups: readonly string[]): Properties {
+function instanceFrom(
+  type: Class,
+  row: object,
+  values: ValueSource,
+  groups: readonly string[],
+  hasAllDefaults = true,
+): Properties {
   const defaults = type.length === 0 ? attempt(() => new (type as new () => object)()) : undefined;
   const instance = Object.assign(Object.create(type.prototype) as Properties, defaults);
   const properties = new Map(payloadModelOf(type).properties.map((each) => [each.name, each]));
+  if (!hasAllDefaults) for (const name of properties.keys()) Reflect.deleteProperty(instance, name);
   for (const name of new Set([...Object.keys(instance), ...values.namesIn(row), ...properties.keys()])) {
     const property = properties.get(name);
     const transformers = property ? transformersIn(property.serialization, groups) : [];

@@ -1,4 +1,4 @@
-/** An object's `toJSON` may hand out instances, which `JSON.stringify` would then write whole. */
+/** A `toJSON` or a promise may hand out instances, which `JSON.stringify` would then write whole. */
 import { classOf } from '../../support/class.js';
 import { hasPayloadProperties } from '../../model/payload-model.js';
 import { elementsOf, isObject, kindOf } from '../../model/types/kinds.js';
@@ -24,4 +24,14 @@ export function holdsDecorated(json: unknown): boolean {
     for (const part of parts) reached.add(part);
   }
   return false;
+}
+
+/** An async transform leaves a promise, as under class-transformer. Nothing may ever await it. */
+export function writtenLater(
+  value: PromiseLike<unknown>,
+  write: (result: unknown, above: object[]) => unknown,
+): object {
+  const written = value.then((result) => write(result, []));
+  written.then(undefined, () => undefined);
+  return written;
 }

@@ -9,7 +9,7 @@ import { type Class, classOf, type Properties, putOwn } from '../../support/clas
 import { type OrmValues, ormValuesOf, OWN_VALUES, type ValueSource } from '../../orm/orm-values.js';
 import { UNLOADED, unwrapped, valueIfLoaded } from '../../orm/relations.js';
 import type { PayloadProperty } from '../../model/payload-model.js';
-import { entriesOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
+import { entriesOf, isObject, isOfKind, isThenable, kindOf } from '../../model/types/kinds.js';
 import type { Composite, Shape } from '../../model/types/shape.js';
 import { applyTransformers, TO_PLAIN } from '../../model/serialization.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
@@ -18,7 +18,7 @@ import { compiledWrite } from '../read/compiled.js';
 import { casts } from './cast.js';
 import { rowValuesOf } from './rows.js';
 import { declaredClassOf, jsonFor, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
-import { holdsDecorated, jsonOf } from './wrappers.js';
+import { holdsDecorated, jsonOf, writtenLater } from './wrappers.js';
 
 const ANY_SHAPE: Shape = {};
 
@@ -180,6 +180,7 @@ function writeFields(
   ancestors: object[],
   inverse: string | undefined,
 ): void {
+  plan.guard?.(instance);
   ancestors.push(instance);
   const names = new Set([
     ...(plan.writesOwn ? values.namesIn(instance) : []),
@@ -196,7 +197,7 @@ function writeFields(
 
 function writeField(
   { policy }: WritePlan,
-  { property, name, key, serialization, transformers }: FieldWrite,
+  { property, name, key, serialization, transformers, guard }: FieldWrite,
   instance: object,
   held: unknown,
   plain: object,
@@ -206,7 +207,12 @@ function writeField(
     typeof held === 'function' ? (serialization.exposed ? held.call(instance) : undefined) : held;
   const value = applyTransformers(transformers, raw, instance, name, TO_PLAIN, policy.groups);
   const shape = (isObject(value) && property.sentIn?.(instance)) || property.sent;
-  if (value !== undefined) assignValue(plain, key, writeValue(value, shape, property, policy, ancestors));
+  const write = (result: unknown, above = ancestors): unknown => {
+    if (isObject(result)) guard?.(result);
+    return writeValue(result, shape, property, policy, above);
+  };
+  if (transformers.length > 0 && isThenable(value)) assignValue(plain, key, writtenLater(value, write));
+  else if (value !== undefined) assignValue(plain, key, write(value));
 }
 
 function writeOther(

@@ -2,11 +2,11 @@
 import { deepStrictEqual as equal, rejects } from 'node:assert';
 import { describe, test } from 'node:test';
 import * as nest from '@nestjs/common';
-import { ApiProperty } from '@nestjs/swagger';
+import { ApiProperty, getSchemaPath } from '@nestjs/swagger';
 import * as b from 'builder-for';
 import { Returns } from 'builder-for/nest';
 import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
-import { IsArray, IsObject, IsOptional } from 'class-validator';
+import { IsArray, IsObject, IsOptional, IsString } from 'class-validator';
 import { start } from './server.js';
 
 class User {
@@ -149,6 +149,89 @@ describe('@Returns', () => {
     for (const decorator of [Expose(), IsOptional(), ApiProperty()])
       for (const held of [row(), [row()], new Legacy()])
         equal((await answerOf({ id: 1, held }, holder(Object, decorator)))[0], 500);
+  });
+
+  class Card {
+    @ApiProperty() id: number;
+  }
+  const card = () => Object.assign(new Card(), row());
+  const $ref = getSchemaPath(Card);
+  const same = () => Transform(({ value }) => value ?? null);
+  const inline = { type: 'object', properties: { id: { type: 'number' } } };
+  const each = (schema) => ({ type: 'object', additionalProperties: schema });
+
+  // What it may hold, and what it may not.
+  // prettier-ignore
+  for (const [title, decorators, fits, misfits] of [
+    ['a transform', [Expose(), same()], card(), [row(), [row()]]],
+    ['a transform of a bare class', [Type(() => Box), same(), Expose()], 1, [row()]],
+    ['text', [IsString()], 'a', [row(), new User(), new Page()]],
+    ['a list of numbers', [b.Typed([Number])], [1], [[row()], [new User()]]],
+    ['a record of numbers', [b.Typed(b.recordOf(Number))], { id: 1 }, [{ id: row() }]],
+    ['a choice of scalars', [b.Typed(b.anyOf(String, Number))], 1, [row()]],
+    ['documented text', [ApiProperty({ type: String })], 'a', [row(), new User()]],
+    ['a documented enum', [ApiProperty({ enum: ['a'], isArray: true })], ['a'], [[row()]]],
+    ['items by reference', [ApiProperty({ type: 'array', items: { $ref } })], [card()], [[row()], [new User()]]],
+    ['oneOf', [ApiProperty({ oneOf: [{ type: 'string' }, { $ref }] })], card(), [row(), [row()]]],
+    ['allOf', [ApiProperty({ allOf: [{ $ref }] })], card(), [row()]],
+    ['inline properties', [ApiProperty(inline)], { id: 1 }, [row(), { id: row() }]],
+    ['additionalProperties', [ApiProperty(each({ $ref }))], { a: card() }, [{ a: row() }]],
+  ])
+    test(`lets no object past ${title}`, async () => {
+      const type = holder(Object, ...decorators);
+      const expected = JSON.parse(JSON.stringify({ ...row(), held: fits }, ['id', 'held', 'a']));
+      equal(await answerOf({ id: 1, held: fits }, type), [200, expected]);
+      for (const held of misfits) equal((await answerOf({ id: 1, held }, type))[0], 500);
+    });
+
+  test('cuts what a transform gives down to the documented class', async () => {
+    for (const [type, held, expected] of [
+      [Card, row(), { id: 1 }],
+      [[Card], [row()], [{ id: 1 }]],
+    ])
+      for (const rules of [[], [IsOptional()]]) {
+        const view = holder(Object, ApiProperty({ type }), same(), ...rules);
+        equal(await answerOf({ id: 1, held }, view), [200, { id: 1, held: expected }]);
+      }
+  });
+
+  test('sends any object that is documented as one', async () => {
+    for (const options of [each(true), { type: 'array', items: { type: 'object' } }]) {
+      const held = options.items ? [row()] : row();
+      equal(await answerOf({ id: 1, held }, holder(Object, ApiProperty(options))), [200, { id: 1, held }]);
+    }
+  });
+
+  test('skips no mask of a property without a type', async () => {
+    const view = holder(
+      Object,
+      Expose(),
+      Transform(() => '***', { toClassOnly: true }),
+    );
+    equal((await answerOf({ id: 1, held: 'secret' }, view))[0], 500);
+  });
+});
+
+describe('the toJSON of a class of ours', () => {
+  const withJson = (held, toJSON, ...decorators) => {
+    const result = holding(held, b.NotNull(), ...decorators);
+    result.constructor.prototype.toJSON = toJSON;
+    return result;
+  };
+  const hiding = () => ({ id: 1 });
+
+  test('is not overruled if it hides or masks a declared property', async () => {
+    equal((await answerOf(withJson('secret', hiding)))[0], 500);
+    equal((await answerOf([withJson(['secret'], hiding)]))[0], 500);
+    equal((await answerOf(withJson('secret', () => ({ id: 1, held: '***' }))))[0], 500);
+  });
+
+  test('may agree with the decorators', async () => {
+    equal(await answerOf(withJson('secret', hiding, Exclude({ toPlainOnly: true }))), [200, { id: 1 }]);
+    function toJSON() {
+      return b.toPlain(this);
+    }
+    equal(await answerOf(withJson(5n, toJSON)), [200, { id: 1, held: '5' }]);
   });
 });
 

@@ -1,0 +1,89 @@
+/** Whether a property's type tells what to send of the objects that it holds. */
+import { isValueObject } from '../../model/class-settings.js';
+import { innermost, isUnknown } from '../../model/payload-model.js';
+import { elementsOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
+import { classesIn, type Shape } from '../../model/types/shape.js';
+import { ormValuesOf } from '../../orm/orm-values.js';
+import { unwrapped } from '../../orm/relations.js';
+import { jsonOf } from '../../payload/write/wrappers.js';
+import { type Class, classOf, type Properties } from '../../support/class.js';
+import { declaresOutput } from './documented.js';
+
+/** Whether each object in the value has a class to be written by, or may be anything. */
+export function isDeclared(held: unknown, shape: Shape): boolean {
+  const value = unwrapped(held);
+  const { composite, element, open, kind } = shape;
+  if (isScalar(value) || open || takesAnyObject(shape)) return true;
+  if (composite?.holds(value))
+    return (
+      composite.form === 'file' ||
+      !!composite.split(value)?.every(([at, part]) => isDeclared(part, composite.parts[at] as Shape))
+    );
+  if (isOfKind(value, element ? ['array', 'set', 'map', 'record'] : ['array', 'set', 'map']))
+    return elementsOf(value).every((each) => isDeclared(each, element ?? shape));
+  if (classesIn(shape).some(isSelfDescribing)) return true;
+  const isPrimitive = !isUnknown(shape) && kind !== 'object';
+  return !isPrimitive && kindOf(value) === 'object' && isSelfDescribing(classOf(value as object));
+}
+
+/**
+ * Whether Swagger's options show all that the value holds.
+ *
+ *     { oneOf: [{ $ref: '…/Cat' }] }                   a Cat, but no row
+ *     { type: 'object', properties: { total: … } }     { total: 2 }, but no other key
+ */
+export function isDocumented(held: unknown, schema: Properties): boolean {
+  const value = unwrapped(held);
+  if (isScalar(value)) return true;
+  if (isOfKind(value, ['array', 'set']) && !schema.items && (schema.isArray || Array.isArray(schema.type)))
+    return elementsOf(value).every((each) => isDocumented(each, schema));
+  const members = (schema.oneOf ?? schema.anyOf ?? schema.allOf) as Properties[] | undefined;
+  if (members && !schema.items) return members.some((member) => isDocumented(value, member));
+  if (isOfKind(value, ['array', 'set']))
+    return elementsOf(value).every((each) => isDocumented(each, (schema.items ?? schema) as Properties));
+  const type = classOf(value as object);
+  if (typeof schema.$ref === 'string')
+    return kindOf(value) === 'object' && declaresOutput(type) && schema.$ref.endsWith(`/${type.name}`);
+  if (schema.enum || !mayBeObject(schema.type)) return false;
+  const properties = schema.properties as Record<string, Properties> | undefined;
+  const others = schema.additionalProperties ?? !properties;
+  const entries =
+    kindOf(value) === 'map' ? [...(value as Map<string, unknown>)] : Object.entries(value as object);
+  return entries.every(([key, each]) => {
+    const own = properties && Object.hasOwn(properties, key) ? properties[key] : others;
+    return isObject(own) ? isDocumented(each, own as Properties) : own === true || each === undefined;
+  });
+}
+
+/** `'object'`, `Object`, `[Object]` or `() => Object`. */
+function mayBeObject(type: unknown): boolean {
+  if (Array.isArray(type)) return type.some(mayBeObject);
+  if (typeof type === 'function' && (!type.prototype || type.name === 'type'))
+    return mayBeObject((type as () => unknown)());
+  return type === undefined || type === 'object' || type === Object || type === 'array' || type === Array;
+}
+
+/** It is written as one value. */
+function isScalar(value: unknown): boolean {
+  if (!isObject(value) || !isOfKind(value, ['array', 'set', 'map', 'record', 'object'])) return true;
+  const type = classOf(value);
+  if (kindOf(value) !== 'object') return false;
+  if (isValueObject(type) || ArrayBuffer.isView(value)) return true;
+  return hasOwnJson(type) && !declaresOutput(type) && !isObject(jsonOf(value));
+}
+
+export function isSelfDescribing(type: Class): boolean {
+  return declaresOutput(type) || hasOwnJson(type);
+}
+
+/** A Decimal or a Buffer, as opposed to an ORM's object, whose `toJSON` gives the whole row. */
+export function hasOwnJson(type: Class): boolean {
+  return 'toJSON' in type.prototype && !ormValuesOf(type);
+}
+
+/** As under `@IsObject`. */
+export function takesAnyObject(shape: Shape): boolean {
+  return (
+    isUnknown(innermost(shape)) && !!shape.accepts?.includes('record') && !shape.accepts.includes('array')
+  );
+}
