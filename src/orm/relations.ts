@@ -2,6 +2,7 @@ import { type Class, classOf, descriptorOf, membersOf, type Properties } from '.
 import { sourceOf } from '../constructors/tokens.js';
 import { cachedPerClass } from '../support/model-cache.js';
 import { isObject, isThenable } from '../model/types/kinds.js';
+import { declaredBy, typeOrmStorage } from './typeorm-storage.js';
 
 /** Reads what an ORM has loaded, and never makes it fetch more. */
 
@@ -71,9 +72,15 @@ export const ormReaderOf = cachedPerClass((type): PropertyReader | false => {
   if (!type.prototype) return false;
   if (isMikroEntity(type)) return readFromMikroEntity;
   const lazy = membersOf(type).flatMap(([name, member]) => (isLazyGetter(member) ? [name] : []));
+  // A class may be in use before a data source puts the getters there.
+  const coming = declaredBy(type, typeOrmStorage()?.relations).flatMap((each) =>
+    each.isLazy ? [each.propertyName] : [],
+  );
+  const isLazy = (object: object, name: string): boolean =>
+    lazy.includes(name) || (coming.includes(name) && isRelation(object, name));
   return (
-    lazy.length > 0 &&
-    ((object, name) => (lazy.includes(name) ? readLazyRelation(object, name) : (object as Properties)[name]))
+    lazy.length + coming.length > 0 &&
+    ((object, name) => (isLazy(object, name) ? readLazyRelation(object, name) : (object as Properties)[name]))
   );
 });
 

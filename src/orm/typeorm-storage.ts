@@ -14,6 +14,7 @@ export interface Table {
 export interface Relation extends Member {
   readonly type: string | (() => unknown);
   readonly relationType: string;
+  readonly isLazy: boolean;
   readonly options: { readonly cascade?: boolean | readonly string[] };
 }
 

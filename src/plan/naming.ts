@@ -5,6 +5,7 @@ import { memoized } from '../support/memoized.js';
 import { hasPayloadProperties, payloadModelOf, type PayloadModel } from '../model/payload-model.js';
 import type { Serialization } from '../model/serialization.js';
 import { makeCheckPlan, plannerFor, type Planner } from './check-plan.js';
+import { asLoaded } from '../orm/partial-model.js';
 import { cachedPerVariant, type Variant } from './plan-cache.js';
 import type { Selection } from './selection.js';
 
@@ -92,7 +93,7 @@ export const payloadPlans = plannerFor(payloadModelOf);
 
 const namedPlans = cachedPerVariant(
   (type, { namer, selection }: Variant & { namer: Namer; selection: Selection }) =>
-    makeCheckPlan(namedModelOf(type, namer), selection),
+    makeCheckPlan(asLoaded(namedModelOf(type, namer)), selection),
 );
 
 /** The check plans whose paths have the keys of this naming. */
