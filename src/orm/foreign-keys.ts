@@ -20,7 +20,7 @@ export const foreignKeysOf = cachedPerClass((entity): ForeignKey[] => {
     const joins: Partial<JoinColumn>[] =
       stated.length === 0 && relationType === 'many-to-one' ? [{}] : stated;
     return joins.flatMap((join) =>
-      referencedBy(join, entity, relation).flatMap((referenced) => {
+      targetsOf(join, entity, relation).flatMap((referenced) => {
         const name = bare(join.name ?? relation + referenced);
         return columns
           .filter(({ propertyName, options }) => bare(options.name ?? propertyName) === name)
@@ -30,7 +30,13 @@ export const foreignKeysOf = cachedPerClass((entity): ForeignKey[] => {
   });
 });
 
-function referencedBy(join: Partial<JoinColumn>, entity: Class, relation: string): readonly string[] {
+/** The properties that `@JoinColumn({ referencedColumnName })` names in the related row. */
+export function referencedBy(entity: Class, relation: string): string[] {
+  const joins = typeOrmStorage()?.joinColumns.filter(({ propertyName }) => propertyName === relation);
+  return declaredBy(entity, joins).flatMap(({ referencedColumnName }) => referencedColumnName ?? []);
+}
+
+function targetsOf(join: Partial<JoinColumn>, entity: Class, relation: string): readonly string[] {
   if (join.referencedColumnName) return [join.referencedColumnName];
   const type = linkOf(entity, relation)?.type;
   return type ? primaryKeysIn(type) : ['id'];

@@ -9,6 +9,7 @@ export interface Link {
   /** A save of the entity updates the rows that it points at. */
   readonly updates: boolean;
   readonly isOneToMany: boolean;
+  readonly isList: boolean;
 }
 
 /** What MikroORM's discovery puts on an entity's prototype. */
@@ -16,7 +17,7 @@ interface MikroEntity {
   readonly __meta?: { readonly relations: readonly { name: string; targetMeta?: { class: Class } }[] };
 }
 
-const INERT = { isEmbedded: false, updates: false, isOneToMany: false };
+const INERT = { isEmbedded: false, updates: false, isOneToMany: false, isList: false };
 
 export function linkOf(entity: Class, name: string): Link | undefined {
   const mikro = (entity.prototype as MikroEntity).__meta?.relations.find((each) => each.name === name);
@@ -34,6 +35,7 @@ export function linkOf(entity: Class, name: string): Link | undefined {
     isEmbedded: false,
     updates: typeof cascade === 'boolean' ? cascade : cascade.includes('update'),
     isOneToMany: relation.relationType === 'one-to-many',
+    isList: relation.relationType.endsWith('-to-many'),
   };
 }
 

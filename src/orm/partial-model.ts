@@ -37,14 +37,22 @@ class SiteOnView implements Site {
   }
 }
 
-/** @param show Gives what users' code sees of a property. */
-export function partialModel(model: ClassModel, read: PropertyReader, show = showing(read)): ClassModel {
+/**
+ * @param show Gives what users' code sees of a property.
+ * @param isAsShown Whether users' code may as well have the object itself.
+ */
+export function partialModel(
+  model: ClassModel,
+  read: PropertyReader,
+  show = showing(read),
+  isAsShown?: (object: object) => boolean,
+): ClassModel {
   const { type } = model;
 
   /** @param run Is given a function that makes the view, since most rules look only at their value. */
   function onView<T>(object: object, run: (view: () => object) => T, otherwise: unknown): T {
     try {
-      const result = run(() => viewOf(type, object, show));
+      const result = run(() => (isAsShown?.(object) ? object : viewOf(type, object, show)));
       return isThenable(result)
         ? (result.then(undefined, (error) => recover(error, object, run, otherwise)) as T)
         : result;

@@ -3,4 +3,5 @@ import { program, testsIn } from '../support/programs';
 
 describe('BuilderForModule', () => {
   testsIn(program('nest-module/all'));
+  testsIn(program('nest/typeorm-patches'), 'sqljs');
 });

@@ -1,4 +1,5 @@
 import { isOfKind, isThenable } from '../../model/types/kinds.js';
+import { isManaged } from '../../orm/orm-objects.js';
 import { patchInTurn } from '../../payload/patch/apply-patch.js';
 import { readPlanOf } from '../../plan/read-plan.js';
 import type { ParseSettings } from '../../plan/read-policy.js';
@@ -6,6 +7,7 @@ import type { Violation } from '../../report/violation.js';
 import { ConstraintViolationError } from '../../report/violation-error.js';
 import type { Class } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
+import { storedPlansFor } from '../database/stored-plans.js';
 
 /** What {@link PatchBody} gives a handler. */
 export interface PatchOf<T extends object> {
@@ -39,7 +41,8 @@ export class RequestPatch implements PatchOf<object> {
     if (isThenable(target) || !isOfKind(target, ['object', 'record']))
       throw new TypeError(`applyTo takes the ${type.name} to change. Await it, and check that it was found.`);
     try {
-      const patching = { type, keepsToType: true, isLoaded: true, settings: this.#settings };
+      const plansFor = isManaged(target) || !(target instanceof type) ? storedPlansFor : undefined;
+      const patching = { type, keepsToType: true, isLoaded: true, plansFor, settings: this.#settings };
       await patchInTurn(target, this.#body, patching);
     } catch (error) {
       throw error instanceof ConstraintViolationError ? await this.#refusal(error.violations) : error;

@@ -2,6 +2,8 @@ import { undoingOnError } from '../../instance/undo.js';
 import { type Class, classOf } from '../../support/class.js';
 import { refuseDocument } from '../../orm/orm-objects.js';
 import { isOfKind } from '../../model/types/kinds.js';
+import type { Planner } from '../../plan/check-plan.js';
+import type { Namer } from '../../plan/naming.js';
 import { type ParseOptions, type ParseSettings, parseSettingsOf } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
@@ -24,6 +26,8 @@ export interface Patching extends MergeOptions {
   /** The class whose properties the patch may name. */
   readonly type: Class;
   readonly settings: ParseSettings;
+  /** Sees the instance before it changes, and gives the plans to judge the result by. */
+  readonly plansFor?: ((instance: object, namer: Namer) => Planner) | undefined;
 }
 
 const SYNC = payloadCall('Use applyPatchAsync()');
@@ -87,6 +91,9 @@ function patchingOf(instance: object, given: PatchOptions | undefined): Patching
 function patch(instance: object, input: unknown, patching: Patching, call: Call): Eventually<void> {
   const { type, keepsToType = false, settings } = patching;
   const { plan, context, fields } = startPatch(type, input, settings);
+  const isForeign = keepsToType && !(instance instanceof type);
+  const named = namedCall(call, plan.policy);
+  const plans = patching.plansFor?.(instance, plan.policy.namer) ?? named.plans;
   const merger = new Merger(context, instance, patching);
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
@@ -97,16 +104,22 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
     } catch (error) {
       made = depthViolation(error, context);
     }
-    const named = namedCall(call, plan.policy);
-    const isForeign = keepsToType && !(instance instanceof type);
-    const walk = (byOutline: boolean): Walk => new Walk(context.settings, { ...named, byOutline });
+    const walk = (byOutline: boolean): Walk =>
+      new Walk(context.settings, { plans, async: call.async, byOutline });
     const own = classOf(instance);
     let found = isInvalid(made)
       ? violationsOfMade(made, walk(isForeign))
       : violationsOfObject(made, walk(isForeign), keepsToType && !isForeign ? own : type);
     // An entity that is patched by a DTO keeps its own rules too.
-    if (isForeign && hasDeclarations(own))
-      found = whenReady(found, (first) => (first.length > 0 ? first : violationsOfObject(made, walk(false))));
-    return whenReady(found, (violations) => void valueOrThrow(resultOf(made, violations, context), type));
+    if (isForeign)
+      found = whenReady(found, (first) => {
+        if (first.length > 0) return first;
+        merger.finisher.makeEntities();
+        return hasDeclarations(own) ? violationsOfObject(made, walk(false)) : first;
+      });
+    return whenReady(found, (violations) => {
+      if (violations.length === 0) merger.finisher.clearEmbedded();
+      valueOrThrow(resultOf(made, violations, context), type);
+    });
   });
 }

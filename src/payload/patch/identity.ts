@@ -15,7 +15,7 @@ import { writeRoot } from '../write/write.js';
 const PLAIN = writePolicyOf([], false, false);
 
 /**
- * The parts of the child's primary key that the patch gives another value, even those that are read-only.
+ * The parts of the child's primary or referenced key that the patch gives another value, even those that are read-only.
  *
  *     Org { id: 1 }, { id: 1, name: 'A' }   none
  *     Org { id: 1 }, { id: 2 }              id
@@ -26,8 +26,9 @@ export function otherKeysIn(
   sent: Properties,
   context: ReadContext,
   depth: number,
+  referenced: readonly string[] = [],
 ): FieldRead[] {
-  const names = primaryKeysOf(child);
+  const names = [...primaryKeysOf(child), ...referenced];
   const own = names.length > 0 && ownProperties(plan, sent, context);
   if (!own) return [];
   // The key is read again with the rest, so what is wrong with it must not count twice.

@@ -1,6 +1,7 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { childrenIn } from '../../instance/inverse.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
+import { referencedBy } from '../../orm/foreign-keys.js';
 import { isManaged } from '../../orm/orm-objects.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
@@ -18,6 +19,7 @@ import { mismatch } from '../read/scalars.js';
 import { unknownKeysIn, withUnknownKeys } from '../read/unknown-keys.js';
 import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
+import { Finisher } from './finisher.js';
 import { followForeignKeys } from './foreign-keys.js';
 import { otherKeysIn } from './identity.js';
 import { mergeKeyedList, NO_SUCH_ELEMENT } from './keyed-list.js';
@@ -30,6 +32,8 @@ interface Position {
   readonly depth: number;
   /** The property by which a list knows it. */
   readonly keyName?: string | undefined;
+  /** The properties by which its holder's row points at it. */
+  readonly referenced?: readonly string[] | undefined;
   /** Others may hold it, or what holds it. */
   readonly isShared: boolean;
 }
@@ -43,6 +47,7 @@ export interface MergeOptions {
 
 export class Merger {
   readonly changer: Changer;
+  readonly finisher: Finisher;
   readonly #ownership: Ownership;
 
   constructor(
@@ -51,6 +56,7 @@ export class Merger {
     private readonly options: MergeOptions,
   ) {
     this.changer = new Changer(context);
+    this.finisher = new Finisher(this.changer.journal);
     this.#ownership = new Ownership(root, context.deepest);
   }
 
@@ -61,7 +67,7 @@ export class Merger {
     input: unknown,
     { depth, keyName, isShared: isInShared }: Position,
   ): object {
-    const { context } = this;
+    const { context, finisher } = this;
     const own = ownProperties(plan, input, context);
     if (!own) return mismatch({ kind: 'object' }, input);
     const isShared =
@@ -77,15 +83,16 @@ export class Merger {
       const isEntered = isObject(own[field.key]) && childrenIn(current).length > 0;
       const position = {
         depth: inner,
+        referenced: isEntered ? referencedBy(classOf(target), field.name) : undefined,
         isShared:
           isShared || (isEntered && this.#ownership.entersShared(plan.instanceModel, target, field.name)),
       };
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
-      if (isObject(value) && value !== current) {
+      if (value !== current && typeof value === 'object') {
         const holding = { entity: classOf(target), holder: target, isLoaded: this.options.isLoaded === true };
-        const placing = { ...holding, plan, field, sent: own[field.key], value, current };
+        const placing = { ...holding, plan, field, sent: own[field.key], value, current, finisher };
         guardRelated(placing, context, this.changer.replacements);
       }
       if (value !== undefined) changes.set(field.name, value);
@@ -96,6 +103,7 @@ export class Merger {
       depth === 0
         ? this.changer.root(plan, target, changes)
         : this.changer.child(plan, target, changes, isShared, keyName !== undefined);
+    finisher.noteChanged(target, made, changes);
     const keyOfChild = plan.fields.find(({ name }) => name === keyName)?.key ?? keyName;
     const unknownKeys = plan.policy.rejects ? unknownKeysIn(own, plan, context) : [];
     return withUnknownKeys(
@@ -189,7 +197,7 @@ export class Merger {
     position: Position,
     replacement: () => unknown,
   ): unknown {
-    const others = otherKeysIn(plan, child, sent, this.context, position.depth).filter(
+    const others = otherKeysIn(plan, child, sent, this.context, position.depth, position.referenced).filter(
       ({ name }) => name !== position.keyName,
     );
     if (others.length === 0) return this.object(plan, child, sent, position);

@@ -13,6 +13,7 @@ import { isInvalid } from '../../report/invalid.js';
 import { indexedElements } from '../read/forms.js';
 import { ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
+import type { Finisher } from './finisher.js';
 import { comparable } from './identity.js';
 import { hasKey, type Holding, refuseIfUnloaded } from './unloaded.js';
 
@@ -23,8 +24,7 @@ export interface Placing extends Holding {
   readonly sent: unknown;
   readonly value: unknown;
   readonly current?: unknown;
-  /** The holder is new, and stands for a row that may exist. */
-  readonly isInReference?: boolean;
+  readonly finisher: Finisher;
 }
 
 /**
@@ -34,10 +34,11 @@ export interface Placing extends Holding {
  */
 export function guardRelated(placing: Placing, context: ReadContext, copies?: ReadonlySet<unknown>): void {
   const { entity, field, sent, value, current } = placing;
-  if (!isObject(sent) || !isObject(value) || isInvalid(value)) return;
+  if (value === null && current !== null) placing.finisher.noteNull(placing.holder, entity, field.name);
+  if (!isObject(sent) || !isObject(value)) return;
   const link = linkOf(entity, field.name);
   if (current === undefined && dependsOnStored(placing, link)) refuseIfUnloaded(placing, field.name);
-  if (!link) return;
+  if (!link || isInvalid(value)) return;
   const present = new Set(listed(current));
   const children = listed(value);
   const inputs = listed((isOfKind(value, ['array', 'set']) && indexedElements(sent)) || sent);
@@ -60,7 +61,13 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
  *     org: { id: 2 }           no: it names a row
  *     lines: [{ code: 'a' }]   yes, if `code` is a key that may be new or taken
  */
-function dependsOnStored({ field, sent, value, isInReference }: Placing, link: Link | undefined): boolean {
+function dependsOnStored(
+  { field, sent, value, isInReference, isLoaded }: Placing,
+  link: Link | undefined,
+): boolean {
+  // It would drop rows that no one has seen.
+  if (isLoaded && link && Array.isArray(sent)) return true;
+  if (isInvalid(value)) return false;
   // It keeps only the columns that were sent.
   if (link?.isEmbedded && isInReference) return false;
   const type = link?.type;
@@ -89,10 +96,15 @@ function guardChild(
     : fields.some(({ name, key }) => keys.includes(name) && own[key] !== null) &&
       mayHaveRow(child, entity, link, outer.current);
   if (isReference) dropUnsent(child, entity, plan, fields);
+  const { isLoaded, finisher } = outer;
+  if (!(child instanceof entity) && savedPropertiesOf(entity).length > 0)
+    finisher.noteDto(child, entity, plan.fields, (made) => {
+      if (isReference) dropUnsent(made, entity, plan, fields);
+    });
   for (const field of fields) {
     const [sent, value] = [own[field.key], valueIfLoaded(child, field.name)];
-    const holding = { entity, holder: isReference ? child : {}, isLoaded: outer.isLoaded };
-    guardRelated({ ...holding, plan, field, sent, value, isInReference: isReference }, context);
+    const holding = { entity, holder: child, isLoaded, isNew: !isReference, isInReference: isReference };
+    guardRelated({ ...holding, finisher, plan, field, sent, value }, context);
   }
 }
 
@@ -112,7 +124,7 @@ function isCounted(entity: Class | undefined): boolean {
 }
 
 function dropUnsent(child: Properties, entity: Class, plan: ReadPlan, sent: readonly FieldRead[]): void {
-  const { type } = plan.model;
+  const type = classOf(child);
   const kept = sent.flatMap(({ name }) => [name, fieldOf(backingOf(type, name).place ?? name)]);
   for (const name of savedPropertiesOf(entity)) {
     if (kept.includes(name) || name === plan.inverse) continue;

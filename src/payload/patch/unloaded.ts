@@ -16,19 +16,28 @@ export interface Holding {
   readonly holder: object;
   /** The caller loads what it patches. Otherwise only a generated key shows that an entity has a row. */
   readonly isLoaded: boolean;
+  /** The holder is new, and stands for no row. */
+  readonly isNew?: boolean;
+  /** The holder is new, and stands for a row that may exist. */
+  readonly isInReference?: boolean;
 }
 
 /** @param name A property that the holder has no value for. */
-export function refuseIfUnloaded({ entity, holder, isLoaded }: Holding, name: string): void {
+export function refuseIfUnloaded(
+  { entity, holder, isLoaded, isNew, isInReference }: Holding,
+  name: string,
+): void {
   const { columns = [], relations = [], embeddeds = [] } = typeOrmStorage() ?? {};
   const members = [...columns, ...relations, ...embeddeds].filter((each) => each.propertyName === name);
-  if (declaredBy(entity, members).length === 0 || !hasKey(holder, entity)) return;
+  if (isNew || declaredBy(entity, members).length === 0 || !hasKey(holder, entity)) return;
   const isEmpty = foreignKeysOf(entity).some(
     ({ column, relation }) => relation === name && (holder as Properties)[column] === null,
   );
   if (isEmpty || !(isLoaded || keyGenerationOf(entity))) return;
-  const problem =
-    'it is not loaded, so it cannot be patched. Load it first, or set it to null if you know that it is empty.';
+  const advice = isInReference
+    ? 'The patch names its row only by a key. If that row is in a list, give the list a key in @Valid.'
+    : 'Load it first, or set it to null if you know that it is empty.';
+  const problem = `it is not loaded, so it cannot be patched. ${advice}`;
   throw definitionError(entity, name, problem);
 }
 

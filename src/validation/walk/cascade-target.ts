@@ -26,7 +26,7 @@ export function cascadeTarget(
   if (kind === 'object' && !(classesIn(shape).length > 0 && isMongooseDocument(value as object))) {
     refuseDocument(value as object);
     const actual = classOf(value as object);
-    if (!strict) return actual;
+    if (!strict && !byOutline) return actual;
     const declared = classesIn(shape);
     if (declared.length === 0 || declared.some((type) => value instanceof type)) return actual;
     if (!byOutline && hasDeclarations(actual)) return new InvalidValue(value, instanceFailure(declared));

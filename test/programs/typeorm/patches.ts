@@ -166,3 +166,49 @@ describe('a new child in a relation', () => {
     equal(applyPatch(await (await tasks()).load(1), { owner: null }, { as }).owner, null);
   });
 });
+
+test('a patch of the column that a relation refers to means another row', async () => {
+  const Land = declare('Land', [orm.Entity()], {
+    id: [orm.PrimaryColumn('int')],
+    code: [orm.Column('varchar', { length: 2, unique: true }), Typed(String)],
+  });
+  const Port = declare('Port', [orm.Entity()], {
+    id: [orm.PrimaryColumn('int')],
+    land: [
+      orm.ManyToOne(() => Land),
+      orm.JoinColumn({ name: 'land_code', referencedColumnName: 'code' }),
+      Valid(() => Land),
+    ],
+  });
+  const { manager } = await create([Land, Port]);
+  await manager.insert(
+    Land,
+    ['NO', 'DE'].map((code, id) => ({ id, code })),
+  );
+  await manager.insert(Port, { id: 1, land: { code: 'NO' } });
+  const load = async () => (await manager.find(Port, { relations: { land: true } }))[0];
+  const port = await load();
+  const { land } = port;
+  await manager.save(applyPatch(port, { land: { code: 'DE' } }));
+  equal([land.code, (await load()).land.id], ['NO', 1]);
+});
+
+test('null for an embedded object clears its columns', async () => {
+  const column = () => [orm.Column('text', { nullable: true }), Typed(String)];
+  const Spot = declare('Spot', [], { grid: column() });
+  const Place = declare('Place', [], { city: column(), spot: [orm.Column(() => Spot), Valid(() => Spot)] });
+  const Depot = declare('Depot', [orm.Entity()], {
+    id: [orm.PrimaryColumn('int')],
+    place: [orm.Column(() => Place), Valid(() => Place)],
+  });
+  const { manager } = await create([Depot]);
+  for (const [patch, city] of [
+    [{ place: null }, null],
+    [{ place: { spot: null } }, 'Oslo'],
+  ]) {
+    await manager.save(Depot, { id: 1, place: { city: 'Oslo', spot: { grid: 'A1' } } });
+    await manager.save(applyPatch(await manager.findOneBy(Depot, { id: 1 }), patch));
+    const { place } = await manager.findOneBy(Depot, { id: 1 });
+    equal([place.city, place.spot.grid], [city, null]);
+  }
+});

@@ -1,0 +1,164 @@
+// The oracle for applyTo is a service that changes the loaded entity by hand: both store the same rows.
+import { deepStrictEqual as equal } from 'node:assert';
+import { test } from 'node:test';
+import * as nest from '@nestjs/common';
+import * as b from 'builder-for';
+import { PatchBody, type PatchOf } from 'builder-for/nest';
+import { Transform, Type } from 'class-transformer';
+import * as cv from 'class-validator';
+import * as orm from 'typeorm';
+import { withServer } from '../nest-module/server.js';
+import { create, rowsIn, UNGUARDED } from '../typeorm/support/engines.js';
+
+class Address {
+  @orm.Column('text', { nullable: true }) @b.NotBlank() city: string;
+}
+
+@orm.Entity()
+class Owner {
+  @orm.PrimaryGeneratedColumn() id: number;
+}
+
+@orm.Entity()
+class Clerk {
+  @orm.PrimaryGeneratedColumn() id: number;
+  @orm.Column('text') @b.Size({ max: 9 }) name: string;
+  @orm.Column('text') pin: string;
+  @orm.Column('text') role = 'new';
+  @orm.ManyToOne('Shop', 'clerks') shop: object;
+
+  @orm.BeforeInsert() hash() {
+    this.pin = `#${this.pin}`;
+  }
+}
+
+class Hours {
+  @b.Typed(Date) since: Date;
+  @b.Typed(String) note: string;
+}
+
+@orm.Entity()
+@b.Check<Shop>(({ price, cost }) => price > cost)
+class Shop {
+  @orm.PrimaryGeneratedColumn() id: number;
+  @orm.Column('text') @b.NotBlank() name: string;
+  @orm.Column('text', { select: false }) @b.NotBlank() secret: string;
+  // As PostgreSQL and MySQL load a decimal.
+  @orm.Column('text') @b.Positive() price: number;
+  @orm.Column('text') @b.Positive() cost: number;
+  @orm.Column('date') @b.Typed(Date) opened: Date;
+  @orm.Column('datetime') seen: Date;
+  @orm.Column('simple-array') @b.Typed([Number]) floors: number[];
+  @orm.Column('simple-json') @b.Valid(() => Hours) hours: Hours;
+  @orm.Column(() => Address) @b.Valid(() => Address) address: Address;
+  @orm.ManyToOne(() => Owner, { lazy: true }) owner: Promise<Owner>;
+  @orm.OneToMany(() => Clerk, 'shop', { cascade: true }) @b.Valid(() => [Clerk]) clerks: Clerk[];
+}
+
+class ClerkChange {
+  @cv.IsOptional() @cv.IsInt() id?: number;
+  @cv.IsOptional() @cv.IsLowercase() name?: string;
+  @cv.IsOptional() @cv.IsNumberString() pin?: string;
+}
+class Reference {
+  @cv.IsInt() id: number;
+}
+class ShopChange {
+  @cv.IsOptional() @cv.IsString() name?: string;
+  @cv.IsOptional() @Transform(({ value }) => value) @cv.IsNumber() price?: number;
+  @cv.IsOptional() @cv.IsDateString() seen?: string;
+  @cv.IsOptional() @cv.ValidateNested() @Type(() => Reference) owner?: Reference;
+  @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => ClerkChange) clerks?: ClerkChange[];
+}
+class KeyedChange {
+  @cv.IsOptional() @b.Valid(() => [ClerkChange], { key: 'id' }) clerks?: ClerkChange[];
+}
+class BossChange {
+  @cv.ValidateNested() @Type(() => ClerkChange) boss: ClerkChange;
+}
+
+let database;
+const load = (clerks = true) => database.manager.findOne(Shop, { where: { id: 1 }, relations: { clerks } });
+const save = async (shop) => void (await database.manager.save(await shop));
+
+@nest.Controller()
+class Routes {
+  @nest.Patch('entity') async entity(@PatchBody(Shop) patch: PatchOf<Shop>) {
+    await save(patch.applyTo(await load()));
+  }
+  @nest.Patch('dto') async dto(@PatchBody(ShopChange) patch: PatchOf<ShopChange>) {
+    await save(patch.applyTo(await load()));
+  }
+  @nest.Patch('keyed') async keyed(@PatchBody(KeyedChange) patch: PatchOf<KeyedChange>) {
+    await save(patch.applyTo(await load()));
+  }
+  @nest.Patch('bare') async bare(@PatchBody(ShopChange) patch: PatchOf<ShopChange>) {
+    await save(patch.applyTo(await load(false)));
+  }
+  @nest.Patch('boss') async boss(@PatchBody(BossChange) patch: PatchOf<BossChange>) {
+    await patch.applyTo({ boss: (await load()).clerks[0] });
+  }
+}
+
+async function rowsAfter(change) {
+  database = await create([Owner, Clerk, Shop], UNGUARDED);
+  const { manager } = database;
+  await manager.insert(Owner, [{}, {}]);
+  const hours = { since: new Date(0), note: 'a' };
+  const values = { name: 'old', secret: 's', price: '10.50', cost: '9.50', opened: '2020-01-05' };
+  await manager.insert(Shop, { ...values, seen: new Date(0), floors: [1, 2], hours, owner: { id: 1 } });
+  await manager.insert(Clerk, { name: 'ann', pin: '1', role: 'boss', shop: { id: 1 } });
+  await change();
+  return rowsIn(database);
+}
+
+const set = (values) => (shop) => Object.assign(shop, values);
+const ofAnn = (values) => (shop) => Object.assign(shop.clerks[0], values);
+const hire = (shop) => shop.clerks.push(Object.assign(new Clerk(), { name: 'bo', pin: '2' }));
+
+// The route, the patch, and the same change by hand or the status of the refusal.
+// prettier-ignore
+const CASES = [
+  ['entity', { name: 'new' }, set({ name: 'new' })],
+  ['entity', { price: 100 }, set({ price: 100 })],
+  ['entity', { price: 9 }, 400],
+  ['entity', { price: '100' }, 400],
+  ['entity', { secret: null }, 400],
+  ['entity', { hours: { note: 'b' } }, (shop) => (shop.hours.note = 'b')],
+  ['entity', { address: { city: 'Oslo' } }, (shop) => (shop.address.city = 'Oslo')],
+  ['entity', { address: { city: ' ' } }, 400],
+  ['dto', { name: 'new' }, set({ name: 'new' })],
+  ['dto', { price: 9 }, 400],
+  ['dto', { price: '100' }, 400],
+  ['dto', { clerks: [{ id: 1, name: 'al' }] }, ofAnn({ name: 'al' })],
+  ['dto', { clerks: [{ id: 1 }, { name: 'bo', pin: '2' }] }, hire],
+  ['dto', { clerks: [{ name: 'Bo', pin: '2' }] }, 400],
+  ['dto', { clerks: [{ name: 'bartholomew', pin: '2' }] }, 400],
+  ['keyed', { clerks: [{ id: 1 }, { name: 'bo', pin: '2' }] }, hire],
+  ['keyed', { clerks: [{ id: 1, name: 'Al' }] }, 400],
+  ['boss', { boss: { name: 'Al' } }, 400],
+  ['bare', { name: 'new' }, set({ name: 'new' })],
+  ['bare', { clerks: [] }, 500],
+];
+
+for (const naming of [undefined, 'snake_case'])
+  withServer(
+    `a patch of a stored entity, with naming ${naming}`,
+    { controllers: [Routes], options: { naming } },
+    (send) => {
+      for (const [route, patch, byHand] of CASES)
+        test(`${route} ${JSON.stringify(patch)}`, async () => {
+          const isRefused = typeof byHand === 'number';
+          const expected = await rowsAfter(async () => {
+            const shop = await load();
+            if (!isRefused) byHand(shop);
+            await save(shop);
+          });
+          const rows = await rowsAfter(async () => {
+            const [status, body] = await send('PATCH', `/${route}`, patch);
+            equal(status, isRefused ? byHand : 200, JSON.stringify(body));
+          });
+          equal(rows, expected);
+        });
+    },
+  );
