@@ -34,6 +34,7 @@ interface TypeOrmStorage {
   readonly generations: readonly (Member & { readonly strategy: string })[];
   readonly joinColumns: readonly JoinColumn[];
   readonly relations: readonly Relation[];
+  readonly relationIds: readonly Member[];
   readonly embeddeds: readonly (Member & { type(): Class })[];
 }
 

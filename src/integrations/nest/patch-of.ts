@@ -7,7 +7,7 @@ import type { Violation } from '../../report/violation.js';
 import { ConstraintViolationError } from '../../report/violation-error.js';
 import type { Class } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import { storedPlansFor } from '../database/stored-plans.js';
+import { judgeOfStored } from '../database/patched-row.js';
 
 /** What {@link PatchBody} gives a handler. */
 export interface PatchOf<T extends object> {
@@ -41,8 +41,8 @@ export class RequestPatch implements PatchOf<object> {
     if (isThenable(target) || !isOfKind(target, ['object', 'record']))
       throw new TypeError(`applyTo takes the ${type.name} to change. Await it, and check that it was found.`);
     try {
-      const plansFor = isManaged(target) || !(target instanceof type) ? storedPlansFor : undefined;
-      const patching = { type, keepsToType: true, isLoaded: true, plansFor, settings: this.#settings };
+      const judgeOf = isManaged(target) || !(target instanceof type) ? judgeOfStored : undefined;
+      const patching = { type, keepsToType: true, isLoaded: true, judgeOf, settings: this.#settings };
       await patchInTurn(target, this.#body, patching);
     } catch (error) {
       throw error instanceof ConstraintViolationError ? await this.#refusal(error.violations) : error;

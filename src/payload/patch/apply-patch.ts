@@ -2,8 +2,8 @@ import { undoingOnError } from '../../instance/undo.js';
 import { type Class, classOf } from '../../support/class.js';
 import { refuseDocument } from '../../orm/orm-objects.js';
 import { isOfKind } from '../../model/types/kinds.js';
-import type { Planner } from '../../plan/check-plan.js';
 import type { Namer } from '../../plan/naming.js';
+import type { Settings } from '../../plan/options.js';
 import { type ParseOptions, type ParseSettings, parseSettingsOf } from '../../plan/read-policy.js';
 import { isInvalid } from '../../report/invalid.js';
 import { valueOrThrow } from '../../report/violation-error.js';
@@ -26,8 +26,15 @@ export interface Patching extends MergeOptions {
   /** The class whose properties the patch may name. */
   readonly type: Class;
   readonly settings: ParseSettings;
-  /** Sees the instance before it changes, and gives the plans to judge the result by. */
-  readonly plansFor?: ((instance: object, namer: Namer) => Planner) | undefined;
+  /** Sees the instance before it changes. */
+  readonly judgeOf?: ((instance: object, namer: Namer) => Judge) | undefined;
+}
+
+/** Another way to validate the result. */
+export interface Judge {
+  /** Is filled with the objects that the patch is merged into. */
+  readonly entered: Set<object>;
+  walk(settings: Settings, call: Call): Walk;
 }
 
 const SYNC = payloadCall('Use applyPatchAsync()');
@@ -93,8 +100,8 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
   const { plan, context, fields } = startPatch(type, input, settings);
   const isForeign = keepsToType && !(instance instanceof type);
   const named = namedCall(call, plan.policy);
-  const plans = patching.plansFor?.(instance, plan.policy.namer) ?? named.plans;
-  const merger = new Merger(context, instance, patching);
+  const judge = patching.judgeOf?.(instance, plan.policy.namer);
+  const merger = new Merger(context, instance, patching, judge?.entered);
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
     try {
@@ -104,8 +111,10 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
     } catch (error) {
       made = depthViolation(error, context);
     }
-    const walk = (byOutline: boolean): Walk =>
-      new Walk(context.settings, { plans, async: call.async, byOutline });
+    const walk = (byOutline: boolean): Walk => {
+      const each = { ...named, byOutline };
+      return judge ? judge.walk(context.settings, each) : new Walk(context.settings, each);
+    };
     const own = classOf(instance);
     let found = isInvalid(made)
       ? violationsOfMade(made, walk(isForeign))

@@ -54,6 +54,7 @@ export class Merger {
     private readonly context: ReadContext,
     root: object,
     private readonly options: MergeOptions,
+    private readonly entered: Set<object> | undefined,
   ) {
     this.changer = new Changer(context);
     this.finisher = new Finisher(this.changer.journal);
@@ -74,6 +75,8 @@ export class Merger {
       depth > 0 &&
       !isManaged(target) &&
       (isInShared || this.#ownership.isShared(target, keyName !== undefined));
+    const { isLoaded = false } = this.options;
+    this.entered?.add(target);
     const inner = context.deeper(depth);
     const changes = new Map<string, unknown>();
     for (const field of plan.fields.filter(({ isSettable, name }) => isSettable && name !== keyName)) {
@@ -90,8 +93,8 @@ export class Merger {
       const value = field.valueIn
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
-      if (value !== current && typeof value === 'object') {
-        const holding = { entity: classOf(target), holder: target, isLoaded: this.options.isLoaded === true };
+      if (value !== current && value !== undefined && (isLoaded || typeof value === 'object')) {
+        const holding = { entity: classOf(target), holder: target, isLoaded };
         const placing = { ...holding, plan, field, sent: own[field.key], value, current, finisher };
         guardRelated(placing, context, this.changer.replacements);
       }

@@ -16,6 +16,7 @@ import type { ReadContext } from '../read/read-context.js';
 import type { Finisher } from './finisher.js';
 import { comparable } from './identity.js';
 import { hasKey, type Holding, refuseIfUnloaded } from './unloaded.js';
+import { refuseKeys, refuseUnsaved } from './unsaved.js';
 
 export interface Placing extends Holding {
   /** The class that the patch is read by, which may be a DTO. */
@@ -34,6 +35,8 @@ export interface Placing extends Holding {
  */
 export function guardRelated(placing: Placing, context: ReadContext, copies?: ReadonlySet<unknown>): void {
   const { entity, field, sent, value, current } = placing;
+  if (placing.isLoaded && value !== undefined)
+    refuseUnsaved(entity, placing.holder, placing.plan.model.type, field.name);
   if (value === null && current !== null) placing.finisher.noteNull(placing.holder, entity, field.name);
   if (!isObject(sent) || !isObject(value)) return;
   const link = linkOf(entity, field.name);
@@ -41,6 +44,8 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
   if (!link || isInvalid(value)) return;
   const present = new Set(listed(current));
   const children = listed(value);
+  if (link.isList && children.some((child) => !isObject(child)))
+    refuseKeys(entity, placing.plan.model.type, field.name);
   const inputs = listed((isOfKind(value, ['array', 'set']) && indexedElements(sent)) || sent);
   for (const [index, child] of children.entries()) {
     if (present.has(child) || copies?.has(child)) continue;

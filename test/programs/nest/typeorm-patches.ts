@@ -48,6 +48,8 @@ class Shop {
   @orm.Column('text') @b.Positive() cost: number;
   @orm.Column('date') @b.Typed(Date) opened: Date;
   @orm.Column('datetime') seen: Date;
+  @orm.Column('time', { default: '09:00:00' }) @cv.IsMilitaryTime() opens: string;
+  @orm.RelationId('owner') ownerKey: number;
   @orm.Column('simple-array') @b.Typed([Number]) floors: number[];
   @orm.Column('simple-json') @b.Valid(() => Hours) hours: Hours;
   @orm.Column(() => Address) @b.Valid(() => Address) address: Address;
@@ -73,6 +75,31 @@ class ShopChange {
 class KeyedChange {
   @cv.IsOptional() @b.Valid(() => [ClerkChange], { key: 'id' }) clerks?: ClerkChange[];
 }
+class KeyChange {
+  @cv.IsOptional() @cv.IsString() name?: string;
+  @cv.IsOptional() @cv.IsInt({ each: true }) clerks?: number[];
+  @cv.IsOptional() @cv.IsInt() ownerKey?: number;
+  @cv.IsOptional() @cv.IsInt() boss?: number;
+}
+class Hiring {
+  @cv.IsString() name: string;
+  @cv.IsInt() branch: number;
+}
+class HiringChange {
+  @cv.IsOptional() @cv.IsString() name?: string;
+  @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => Hiring) clerks?: Hiring[];
+}
+class RowChange {
+  @cv.IsString() pin: string;
+  @cv.IsOptional() @cv.IsNumber() price?: number;
+  @cv.IsOptional() @cv.IsInt() views?: number;
+  @cv.ValidateIf((row) => row.pin === 'site') @cv.IsUrl() site?: string;
+}
+class Decimal {
+  toJSON() {
+    return '1.5';
+  }
+}
 class BossChange {
   @cv.ValidateNested() @Type(() => ClerkChange) boss: ClerkChange;
 }
@@ -94,6 +121,15 @@ class Routes {
   }
   @nest.Patch('bare') async bare(@PatchBody(ShopChange) patch: PatchOf<ShopChange>) {
     await save(patch.applyTo(await load(false)));
+  }
+  @nest.Patch('keys') async keys(@PatchBody(KeyChange) patch: PatchOf<KeyChange>) {
+    await save(patch.applyTo(await load()));
+  }
+  @nest.Patch('hiring') async hiring(@PatchBody(HiringChange) patch: PatchOf<HiringChange>) {
+    await save(patch.applyTo(await load()));
+  }
+  @nest.Patch('row') async row(@PatchBody(RowChange) patch: PatchOf<RowChange>) {
+    await patch.applyTo({ price: new Decimal(), views: 5n, site: '' });
   }
   @nest.Patch('boss') async boss(@PatchBody(BossChange) patch: PatchOf<BossChange>) {
     await patch.applyTo({ boss: (await load()).clerks[0] });
@@ -136,6 +172,16 @@ const CASES = [
   ['dto', { clerks: [{ name: 'bartholomew', pin: '2' }] }, 400],
   ['keyed', { clerks: [{ id: 1 }, { name: 'bo', pin: '2' }] }, hire],
   ['keyed', { clerks: [{ id: 1, name: 'Al' }] }, 400],
+  ['entity', { opens: '10:00:00' }, 400],
+  ['keys', { name: 'new' }, set({ name: 'new' })],
+  ['keys', { clerks: [1] }, 500],
+  ['keys', { ownerKey: 2, owner_key: 2 }, 500],
+  ['keys', { boss: 2 }, 500],
+  ['hiring', { name: 'new' }, set({ name: 'new' })],
+  ['hiring', { clerks: [{ name: 'bo', branch: 1 }] }, 500],
+  ['row', { pin: '1' }, set({})],
+  ['row', {}, 400],
+  ['row', { pin: 'site' }, 400],
   ['boss', { boss: { name: 'Al' } }, 400],
   ['bare', { name: 'new' }, set({ name: 'new' })],
   ['bare', { clerks: [] }, 500],

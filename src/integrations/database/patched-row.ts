@@ -1,11 +1,11 @@
 /**
- * Judges a patched entity. What the patch has left alone is read as the database guard reads it,
- * since it is not the client's fault that a driver loads a decimal as text.
+ * Judges a patched entity. What the patch has left alone is read as its declared type, and has no
+ * verdict of its own: it is not the client's fault that a driver loads '09:00' as '09:00:00'.
  */
 import type { ClassModel, PropertyModel } from '../../model/class-model.js';
-import { hasPayloadProperties } from '../../model/payload-model.js';
-import { elementsOf, isMissing, isObject, kindOf } from '../../model/types/kinds.js';
-import { holdsClasses } from '../../model/types/shape.js';
+import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
+import { elementsOf, isMissing, isObject, type Kind, kindOf, PRIMITIVES } from '../../model/types/kinds.js';
+import { fits, holdsClasses } from '../../model/types/shape.js';
 import { isSame } from '../../instance/equality.js';
 import { linkOf, savedPropertiesOf } from '../../orm/links.js';
 import { partialModel } from '../../orm/partial-model.js';
@@ -17,13 +17,22 @@ import {
   UNLOADED,
   valueIfLoaded,
 } from '../../orm/relations.js';
+import type { Judge } from '../../payload/patch/apply-patch.js';
+import { hasToJson, jsonOf } from '../../payload/write/wrappers.js';
 import { makeCheckPlan, type Planner } from '../../plan/check-plan.js';
 import { namedModelOf, type Namer } from '../../plan/naming.js';
+import type { Settings } from '../../plan/options.js';
 import { cachedPerVariant, type Variant } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
+import type { Path } from '../../report/path.js';
+import { ReportedViolation } from '../../report/violation.js';
+import type { Rule } from '../../rules/rule.js';
+import { meaningsBy } from '../../rules/stock/describe.js';
+import { RARE_RULES } from '../../rules/stock/rare.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
+import { type Call, type Location, Walk } from '../../validation/walk/walk.js';
 import { asDeclared } from './loaded-form.js';
 
 interface Before {
@@ -35,6 +44,9 @@ interface Before {
 /** What each object held as its last patch began. A child that the patch has made is not among them. */
 const before = new WeakMap<object, Before>();
 
+/** The property of each rule, unless a condition on other values governs it. */
+const unconditional = new WeakMap<Rule, PropertyModel | false>();
+
 const savedIn = cachedPerClass((type): ReadonlySet<string> => new Set(savedPropertiesOf(type)));
 const keysIn = cachedPerClass(primaryKeysIn);
 
@@ -44,13 +56,47 @@ const plans = cachedPerVariant(
 );
 
 /** To be called before the entity changes. */
-export function storedPlansFor(entity: object, namer: Namer): Planner {
+export function judgeOfStored(entity: object, namer: Namer): Judge {
   note(entity);
-  return (type, selection) => plans(type, { key: namer.key + selection.key, namer, selection });
+  const entered = new Set<object>();
+  const planner: Planner = (type, selection) =>
+    plans(type, { key: namer.key + selection.key, namer, selection });
+  return {
+    entered,
+    walk: (settings, call) => new LenientWalk(settings, { ...call, plans: planner }, entered),
+  };
+}
+
+class LenientWalk extends Walk {
+  constructor(
+    settings: Settings,
+    call: Call,
+    private readonly entered: ReadonlySet<object>,
+  ) {
+    super(settings, call);
+  }
+
+  override report(rule: Rule, value: unknown, location: Location, path: Path): ReportedViolation {
+    // One that is not listed counts for nothing.
+    if (this.#excuses(rule, location)) return new ReportedViolation(rule, value, path, '', location);
+    return super.report(rule, value, location, path);
+  }
+
+  #excuses(rule: Rule, { object, property }: Location): boolean {
+    const old = before.get(object);
+    const isBuiltIn = rule.isPure === true || meaningsBy(RARE_RULES, rule) !== undefined;
+    if (!isBuiltIn || !old?.isStored || property === '') return false;
+    if (!this.entered.has(object)) return true;
+    const value = loadedValue(object, property);
+    const model = unconditional.get(rule);
+    if (!model || isMissing(value) || !Object.is(old.values[property], value)) return false;
+    // A mistyped value keeps the checks of its object from running, so it must not pass.
+    return !this.entered.has(value) && fits(model.shape, storedValue(object, property, model));
+  }
 }
 
 function note(root: object): void {
-  const reached = new Map<object, boolean>([[root, true]]);
+  const reached = new Map<object, boolean>([[root, kindOf(root) === 'record']]);
   for (const [object, isInRow] of reached) {
     const kind = kindOf(object);
     const type = kind === 'object' && classOf(object);
@@ -82,11 +128,20 @@ function asStored(model: ClassModel): ClassModel {
       isUntouched(object, name),
     );
   const partial = partialModel(model, read, show, isAsShown);
+  for (const property of partial.properties) {
+    const isConditional = property.declarations.some(({ condition, optional }) => condition && !optional);
+    for (const { rule } of property.declarations)
+      if (rule && unconditional.get(rule) !== false) unconditional.set(rule, !isConditional && property);
+  }
   // A DTO's own accessors know nothing of the entity's fields.
   const readerOf =
     ({ name, read: own }: PropertyModel): PropertyModel['read'] =>
     (object) =>
-      own && object instanceof model.type ? own(object) : read(object, name);
+      own && object instanceof model.type
+        ? own(object)
+        : isKeyFor(object, name, properties.get(name))
+          ? UNLOADED
+          : read(object, name);
   return extend(partial, {
     properties: partial.properties.map((each) =>
       each.computed ? each : extend(each, { read: readerOf(properties.get(each.name) ?? each) }),
@@ -100,9 +155,29 @@ function storedValue(object: object, name: string, property: PropertyModel | und
   if (!old || !Object.is(old.values[name], value)) return value;
   const type = classOf(object);
   if (value === undefined) return old.isStored && savedIn(type).has(name) ? UNLOADED : value;
-  if (!property || !isObject(value) || !linkOf(type, name)?.isEmbedded)
-    return property && !holdsClasses(property.shape) ? asDeclared(value, property.shape, 'column') : value;
-  return !property.presence && isAllNull(value, classOf(value)) ? null : value;
+  if (!property) return value;
+  if (isObject(value) && linkOf(type, name)?.isEmbedded)
+    return !property.presence && isAllNull(value, classOf(value)) ? null : value;
+  const { shape } = property;
+  return holdsClasses(shape)
+    ? value
+    : asDeclared(fits(shape, value) ? value : asText(value), shape, 'column');
+}
+
+/** Prisma loads a Decimal or a bigint where a client sends a number. */
+function asText(value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  const json = kindOf(value) === 'object' && hasToJson(value as object) && jsonOf(value as object);
+  return typeof json === 'string' ? json : value;
+}
+
+/** Whether the DTO takes a key or a name, where the entity has kept its loaded rows. */
+function isKeyFor(object: object, name: string, property: PropertyModel | undefined): boolean {
+  const value = loadedValue(object, name);
+  if (!property || !isObject(value) || before.get(object)?.values[name] !== value) return false;
+  return (
+    PRIMITIVES.includes(innermost(property.shape).kind as Kind) && linkOf(classOf(object), name) !== undefined
+  );
 }
 
 /** An absent embedded object is loaded as one of nulls. */
