@@ -58,7 +58,7 @@ const plans = cachedPerVariant(
 /** To be called before the entity changes. */
 export function judgeOfStored(entity: object, namer: Namer): Judge {
   note(entity);
-  const entered = new Set<object>();
+  const entered: Judge['entered'] = new Map();
   const planner: Planner = (type, selection) =>
     plans(type, { key: namer.key + selection.key, namer, selection });
   return {
@@ -71,7 +71,7 @@ class LenientWalk extends Walk {
   constructor(
     settings: Settings,
     call: Call,
-    private readonly entered: ReadonlySet<object>,
+    private readonly entered: Judge['entered'],
   ) {
     super(settings, call);
   }
@@ -86,12 +86,13 @@ class LenientWalk extends Walk {
     const old = before.get(object);
     const isBuiltIn = rule.isPure === true || meaningsBy(RARE_RULES, rule) !== undefined;
     if (!isBuiltIn || !old?.isStored || property === '') return false;
-    if (!this.entered.has(object)) return true;
+    const sent = this.entered.get(object);
+    if (!sent || sent.has(property)) return !sent;
     const value = loadedValue(object, property);
     const model = unconditional.get(rule);
     if (!model || isMissing(value) || !Object.is(old.values[property], value)) return false;
     // A mistyped value keeps the checks of its object from running, so it must not pass.
-    return !this.entered.has(value) && fits(model.shape, storedValue(object, property, model));
+    return fits(model.shape, storedValue(object, property, model));
   }
 }
 

@@ -32,8 +32,8 @@ export interface Patching extends MergeOptions {
 
 /** Another way to validate the result. */
 export interface Judge {
-  /** Is filled with the objects that the patch is merged into. */
-  readonly entered: Set<object>;
+  /** Is filled with the objects that the patch is merged into, and the values that it has for each. */
+  readonly entered: Map<object, ReadonlyMap<string, unknown>>;
   walk(settings: Settings, call: Call): Walk;
 }
 

@@ -54,7 +54,7 @@ export class Merger {
     private readonly context: ReadContext,
     root: object,
     private readonly options: MergeOptions,
-    private readonly entered: Set<object> | undefined,
+    private readonly entered: Map<object, ReadonlyMap<string, unknown>> | undefined,
   ) {
     this.changer = new Changer(context);
     this.finisher = new Finisher(this.changer.journal);
@@ -76,9 +76,9 @@ export class Merger {
       !isManaged(target) &&
       (isInShared || this.#ownership.isShared(target, keyName !== undefined));
     const { isLoaded = false } = this.options;
-    this.entered?.add(target);
     const inner = context.deeper(depth);
     const changes = new Map<string, unknown>();
+    this.entered?.set(target, changes);
     for (const field of plan.fields.filter(({ isSettable, name }) => isSettable && name !== keyName)) {
       const isSent = field.key in own;
       if (!isSent && !field.valueIn) continue;
