@@ -7,6 +7,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv';
 import * as b from 'builder-for';
 import { BodyOf, PatchBody, Returns } from 'builder-for/nest';
+import { Expose } from 'class-transformer';
 import * as cv from 'class-validator';
 import { ourDocument, to } from './documents.js';
 
@@ -243,4 +244,22 @@ test('a patch with a file is multipart or JSON', async () => {
     'multipart/form-data': media,
     'application/json': media,
   });
+});
+
+test("a 3.1 document takes a response with Nest's nullable properties, and a key that only requests rename", async () => {
+  class Shelf {
+    @ApiProperty() @Expose({ name: '_id', toClassOnly: true }) @b.NotBlank() id: string;
+    @ApiProperty({ type: String, nullable: true }) label: string | null;
+    @ApiProperty({ enum: ['a'], nullable: true }) row: string | null;
+    @ApiProperty({ type: () => Address, nullable: true }) address: Address | null;
+  }
+  @Controller()
+  class Shelves {
+    @Get() @Returns(Shelf) find() {}
+  }
+  const { components } = await ourDocument([Shelves], { openapi: '3.1.0', module: {} });
+  const takes = new Ajv({ strict: false }).compile({ ...to('Shelf'), components });
+  ok(takes({ id: '1', label: null, row: null, address: null }));
+  ok(!takes({ id: null, label: null, row: null, address: null }));
+  equal(Object.keys(components.schemas.Shelf.properties), ['id', 'label', 'row', 'address']);
 });

@@ -3,6 +3,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import { isValueObject } from '../../../model/class-settings.js';
 import type { Class } from '../../../support/class.js';
 import { hasPayloadProperties, payloadModelOf } from '../../../model/payload-model.js';
+import { type Direction, serializationOf } from '../../../model/serialization.js';
 import { classesWithin } from '../../../model/types/shape.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { keyIn, type Naming, namerOf } from '../../../plan/naming.js';
@@ -26,6 +27,7 @@ import {
   SCHEMAS_AT,
   type Schemas,
   schemasOf,
+  withKeys,
   withoutNulls,
 } from './document-parts.js';
 import type { Usage } from './usage.js';
@@ -91,13 +93,18 @@ export class Components extends Definitions {
 
   subject({ type, groups }: Definition, ours: JsonSchema): Subject {
     const { usage, addsProperties } = this.sources;
+    const isSent = usage.sent.has(type);
+    const keyOf = (name: string): string => this.#keyOf(type, name, isSent ? 'toClassOnly' : 'toPlainOnly');
+    const keys = new Map(
+      payloadModelOf(type).properties.map(({ name }) => [this.#keyOf(type, name), keyOf(name)]),
+    );
     return {
       type,
       groups,
-      ours,
-      keyOf: (name) => this.#keyOf(type, name),
+      ours: isSent ? ours : withKeys(ours, keys),
+      keyOf,
       isConverted: usage.converted.has(type),
-      isSent: usage.sent.has(type),
+      isSent,
       isOpen: addsProperties || (apiPropertiesOf(type).size === 0 && !pluginMetadataOf(type)),
       resolve: this.#resolve,
       finished: this.finished,
@@ -114,10 +121,10 @@ export class Components extends Definitions {
     return name !== undefined && element ? this.#keyOf(element, name) : undefined;
   };
 
-  #keyOf(type: Class, name: string): string {
+  #keyOf(type: Class, name: string, direction: Direction = 'toClassOnly'): string {
     const namer = namerOf(this.namingOf(type));
     const property = payloadModelOf(type).properties.find((each) => each.name === name);
-    return property ? keyIn(property.serialization, namer) : namer.keyOf(name);
+    return property ? keyIn(serializationOf(type, name, direction), namer) : namer.keyOf(name);
   }
 
   readonly finished = (schema: JsonSchema): JsonSchema =>

@@ -11,7 +11,7 @@ import { type Handler, returnTypeOf } from '../routes.js';
 import { setupOf } from '../setup.js';
 import { pluginMetadataOf } from './api-metadata.js';
 import { Components } from './components.js';
-import { isOpenApi30, toNumericBounds } from './dialect.js';
+import { isOpenApi30, toNullType, toNumericBounds } from './dialect.js';
 import { namesReached, partsOf, schemasOf } from './document-parts.js';
 import { MergePatches } from './merge-patch.js';
 import { joinTwins, namesFor } from './names.js';
@@ -89,7 +89,10 @@ export function createDocument(
   const kept = namesReached(document, roots);
   for (const name of Object.keys(schemas)) if (!kept.has(name)) Reflect.deleteProperty(schemas, name);
   joinTwins(document, names);
-  if (!isOpenApi30(document)) for (const part of partsOf(document)) toNumericBounds(part);
+  for (const part of isOpenApi30(document) ? [] : partsOf(document)) {
+    toNumericBounds(part);
+    toNullType(part);
+  }
   return document;
 }
 

@@ -1,6 +1,7 @@
 import type { OpenAPIObject } from '@nestjs/swagger';
 import type { Properties } from '../../../support/class.js';
 import type { JsonSchema } from '../../../rules/rule.js';
+import { orNull, withoutNull } from '../../../schema/keywords.js';
 import { inOpenApi30, rewritten } from '../../../schema/targets.js';
 
 export function isOpenApi30({ openapi = '3.0.0' }: Partial<OpenAPIObject>): boolean {
@@ -38,4 +39,12 @@ export function toNumericBounds(schema: Properties): void {
     schema[exclusive] = schema[bound];
     Reflect.deleteProperty(schema, bound);
   }
+}
+
+/** It writes `nullable` too, which means nothing since 3.1. */
+export function toNullType(schema: Properties): void {
+  if (schema.nullable !== true) return;
+  const replaced = orNull(withoutNull(without(schema, ['nullable'])));
+  for (const keyword of Object.keys(schema)) Reflect.deleteProperty(schema, keyword);
+  Object.assign(schema, replaced);
 }

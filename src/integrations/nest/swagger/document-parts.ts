@@ -67,3 +67,12 @@ export function namesReached(document: OpenAPIObject, roots: Iterable<string>): 
   for (const name of reached) for (const next of namesIn(schemas[name])) reached.add(next);
   return reached;
 }
+
+/** An object's schema with some of its keys renamed. */
+export function withKeys(schema: JsonSchema, keys: ReadonlyMap<string, string>): JsonSchema {
+  if (!schema.properties) return schema;
+  const renamed = (key: string): string => keys.get(key) ?? key;
+  const properties = Object.entries(propertiesOf(schema)).map(([key, each]) => [renamed(key), each] as const);
+  const required = (schema.required as string[] | undefined)?.map(renamed);
+  return { ...schema, properties: Object.fromEntries(properties), ...(required && { required }) };
+}
