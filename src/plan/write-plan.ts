@@ -32,6 +32,8 @@ export interface WriteView {
   hides(type: Class, name: string): boolean;
   /** Whether the class's undeclared properties are written although the policy strips. */
   keepsRest(type: Class): boolean;
+  /** A child of another class than the declared one is written as the declared one, as by class-transformer. */
+  readonly keepsToTypes?: boolean;
   /** Sees an object that a property is about to write, after its transforms. */
   guardOf?(type: Class, property: PayloadProperty, isTransformed: boolean): Guard | undefined;
   /** Sees an instance before it is written. */

@@ -124,6 +124,21 @@ test("a default does not put a getter's value in the place of the row's own", ()
   expect(toPlain({ count: 7, lines: [1] }, { as: Order })).toEqual({ count: 1, lines: [1] });
 });
 
+test("a getter sees the row's own getters", () => {
+  class Member {
+    get role() {
+      return 'admin';
+    }
+  }
+  class Badge {
+    declare role: string;
+    @Expose() get isAdmin() {
+      return this.role === 'admin';
+    }
+  }
+  expect(toPlain(new Member(), { as: Badge })).toEqual({ isAdmin: true });
+});
+
 test('an async transform leaves a promise of what is written', async () => {
   class Owner {
     @Expose() name: string;

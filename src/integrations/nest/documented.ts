@@ -5,6 +5,7 @@ import { serializationOf } from '../../model/serialization.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 import { shapeToWrite } from '../../payload/write/cast.js';
 import type { Listing } from '../../plan/naming.js';
+import { emittedType } from '../../stores/emitted-types.js';
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, lineageOf, type Properties } from '../../support/class.js';
 import { extend } from '../../support/extend.js';
@@ -41,7 +42,13 @@ export const writeOnlyIn = cachedPerClass(
 export function documentedTypeOf(type: Class, name: string): Properties | undefined {
   const options = optionsIn(type).get(name) ?? {};
   const says = ['enum', 'oneOf', 'anyOf', 'allOf', '$ref', 'items', 'properties', 'additionalProperties'];
-  return !isVague(options.type) || says.some((key) => options[key] !== undefined) ? options : undefined;
+  // `@ApiProperty` works `isArray` out only from a type that it is given, and not from the compiler's.
+  const isAnyObject =
+    options.type === Object &&
+    (options.isArray === false || (options.isArray === true && emittedType(type, name) === Array));
+  return isAnyObject || !isVague(options.type) || says.some((key) => options[key] !== undefined)
+    ? options
+    : undefined;
 }
 
 /** In a response, the documented class is that of what a transform gives. */
@@ -82,9 +89,17 @@ function specOf({ type, isArray }: Properties): TypeSpec | undefined {
 
 /** Nothing unless it leads to a class: `Line`, `[Line]`, `() => [Line]`. */
 function specIn(type: unknown): TypeSpec | undefined {
-  if (typeof type === 'function' && (!type.prototype || type.name === 'type'))
-    return specIn((type as () => unknown)());
+  if (isThunk(type)) return specIn(type());
   if (!Array.isArray(type)) return isObjectType(type) ? type : undefined;
   const element = specIn(type[0]);
   return element && [element];
+}
+
+/** The type of the value, or of its elements: `String` for `() => [String]`. */
+export function statedIn(type: unknown): unknown {
+  return isThunk(type) ? statedIn(type()) : Array.isArray(type) ? statedIn(type[0]) : type;
+}
+
+function isThunk(type: unknown): type is () => unknown {
+  return typeof type === 'function' && (!type.prototype || type.name === 'type');
 }

@@ -34,7 +34,7 @@ export class ResponseWriter {
     };
     // class-transformer calls no `toJSON` either.
     this.#policy = hasSerializer
-      ? { ...usual, key, view }
+      ? { ...usual, key, view: { ...view, keepsToTypes: true } }
       : { ...usual, key: `${key}toJSON`, view: { ...view, instanceGuardOf: toJsonGuardOf } };
     this.#casting = casting({ ...usual, key, view: { ...view, guardOf } });
     this.#hasSerializer = hasSerializer;

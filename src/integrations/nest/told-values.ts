@@ -7,12 +7,15 @@ import { ormValuesOf } from '../../orm/orm-values.js';
 import { unwrapped } from '../../orm/relations.js';
 import { jsonOf } from '../../payload/write/wrappers.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
-import { declaresOutput } from './documented.js';
+import { isObjectType } from './argument-types.js';
+import { declaresOutput, statedIn } from './documented.js';
 
-/** Whether each object in the value has a class to be written by, or may be anything. */
+const OPEN_TYPES: unknown[] = [undefined, 'object', Object, 'array', Array];
+
+/** Whether the type names a class for each object in the value, or takes anything. An object's own class may be an entity. */
 export function isDeclared(held: unknown, shape: Shape): boolean {
   const value = unwrapped(held);
-  const { composite, element, open, kind } = shape;
+  const { composite, element, open } = shape;
   if (isScalar(value) || open || takesAnyObject(shape)) return true;
   if (composite?.holds(value))
     return (
@@ -21,9 +24,7 @@ export function isDeclared(held: unknown, shape: Shape): boolean {
     );
   if (isOfKind(value, element ? ['array', 'set', 'map', 'record'] : ['array', 'set', 'map']))
     return elementsOf(value).every((each) => isDeclared(each, element ?? shape));
-  if (classesIn(shape).some(isSelfDescribing)) return true;
-  const isPrimitive = !isUnknown(shape) && kind !== 'object';
-  return !isPrimitive && kindOf(value) === 'object' && isSelfDescribing(classOf(value as object));
+  return classesIn(shape).some(isSelfDescribing);
 }
 
 /**
@@ -35,17 +36,17 @@ export function isDeclared(held: unknown, shape: Shape): boolean {
 export function isDocumented(held: unknown, schema: Properties): boolean {
   const value = unwrapped(held);
   if (isScalar(value)) return true;
-  if (isOfKind(value, ['array', 'set']) && !schema.items && (schema.isArray || Array.isArray(schema.type)))
-    return elementsOf(value).every((each) => isDocumented(each, schema));
   const members = (schema.oneOf ?? schema.anyOf ?? schema.allOf) as Properties[] | undefined;
-  if (members && !schema.items) return members.some((member) => isDocumented(value, member));
+  if (members) return members.some((member) => isDocumented(value, member));
   if (isOfKind(value, ['array', 'set']))
     return elementsOf(value).every((each) => isDocumented(each, (schema.items ?? schema) as Properties));
-  const type = classOf(value as object);
-  if (typeof schema.$ref === 'string')
-    return kindOf(value) === 'object' && declaresOutput(type) && schema.$ref.endsWith(`/${type.name}`);
-  if (schema.enum || !mayBeObject(schema.type)) return false;
-  const properties = schema.properties as Record<string, Properties> | undefined;
+  const [type, stated] = [classOf(value as object), statedIn(schema.type)];
+  const isNamed = typeof schema.$ref === 'string' ? schema.$ref.endsWith(`/${type.name}`) : stated === type;
+  if (schema.$ref ?? isObjectType(stated)) return isNamed && declaresOutput(type);
+  // The compiler plugin gives an inline type as a literal.
+  const inline = kindOf(stated) === 'record' ? stated : undefined;
+  if (schema.enum || !(inline ?? OPEN_TYPES.includes(stated))) return false;
+  const properties = (inline ?? schema.properties) as Record<string, Properties> | undefined;
   const others = schema.additionalProperties ?? !properties;
   const entries =
     kindOf(value) === 'map' ? [...(value as Map<string, unknown>)] : Object.entries(value as object);
@@ -53,14 +54,6 @@ export function isDocumented(held: unknown, schema: Properties): boolean {
     const own = properties && Object.hasOwn(properties, key) ? properties[key] : others;
     return isObject(own) ? isDocumented(each, own as Properties) : own === true || each === undefined;
   });
-}
-
-/** `'object'`, `Object`, `[Object]` or `() => Object`. */
-function mayBeObject(type: unknown): boolean {
-  if (Array.isArray(type)) return type.some(mayBeObject);
-  if (typeof type === 'function' && (!type.prototype || type.name === 'type'))
-    return mayBeObject((type as () => unknown)());
-  return type === undefined || type === 'object' || type === Object || type === 'array' || type === Array;
 }
 
 /** It is written as one value. */

@@ -10,13 +10,13 @@ import { assignValue } from '../../instance/construct.js';
 import { ormValuesOf, OWN_VALUES, type ValueSource } from '../../orm/orm-values.js';
 import { type PayloadProperty, payloadModelOf } from '../../model/payload-model.js';
 import { applyTransformers, TO_CLASS, transformersIn } from '../../model/serialization.js';
-import { isMissing, isOfKind } from '../../model/types/kinds.js';
+import { isMissing, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { memberOf as unionMember, type Shape } from '../../model/types/shape.js';
 import type { FieldWrite, WritePlan } from '../../plan/write-plan.js';
 import { ownOptions } from '../../stores/stock-nesting.js';
 import { transformerDeclarationsOf } from '../../stores/transformer-store.js';
 import { attempt } from '../../support/attempt.js';
-import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
+import { type Class, classOf, membersOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { memoized } from '../../support/memoized.js';
 import { cachedPerProperty } from '../../support/model-cache.js';
@@ -134,6 +134,9 @@ function instanceFrom(
       applyTransformers(transformers, instancesIn(held, property?.sent, groups), row, name, TO_CLASS, groups),
     );
   }
+  // The row's own getters, which are run only if one of the class's asks.
+  for (const [name, { get }] of kindOf(row) === 'object' ? membersOf(classOf(row)) : [])
+    if (get && !properties.has(name)) fill(instance, name, () => values.read(row, name));
   return instance;
 }
 

@@ -32,7 +32,8 @@ export function tagIn(union: Union, object: object): unknown {
 
 /** An object without decorators goes by the declared class. Under `as`, so does any that is not its instance. */
 export function planFor(object: object, own: WritePlan, declared: Class | undefined): WritePlan {
-  const isForeign = declared && (own.isBare || (casts(own.policy) && !(object instanceof declared)));
+  const keepsToType = casts(own.policy) || own.policy.view?.keepsToTypes === true;
+  const isForeign = declared && (own.isBare || (keepsToType && !(object instanceof declared)));
   if (isForeign && casts(own.policy) && isThenable(object))
     throw new TypeError(`toPlain cannot write a promise, where 'as' asks for ${declared.name}. Await it.`);
   return isForeign ? writePlanOf(declared, own.policy) : own;

@@ -139,15 +139,14 @@ describe('@Returns', () => {
     ['a documented list', holder(Array, IsArray(), ApiProperty({ type: [String] })), ['a']],
     ['any object', holder(Object, IsObject()), { a: 1 }],
     ['text without a type', holder(Object, IsOptional()), 'a'],
-    ['an instance of ours without a type', holder(Object, Expose()), new User(), { id: 1 }],
     ['a value with a toJSON', holder(Money, Expose()), new Money(), '1.50'],
   ])
     test(`sends ${title}`, async () =>
       equal(await answerOf({ id: 1, held }, type), [200, { id: 1, held: expected }]));
 
-  test('sends no row whose type it is not told', async () => {
+  test('sends no object whose type it is not told', async () => {
     for (const decorator of [Expose(), IsOptional(), ApiProperty()])
-      for (const held of [row(), [row()], new Legacy()])
+      for (const held of [row(), [row()], new Legacy(), new User(), new Page()])
         equal((await answerOf({ id: 1, held }, holder(Object, decorator)))[0], 500);
   });
 
@@ -163,7 +162,7 @@ describe('@Returns', () => {
   // What it may hold, and what it may not.
   // prettier-ignore
   for (const [title, decorators, fits, misfits] of [
-    ['a transform', [Expose(), same()], card(), [row(), [row()]]],
+    ['a transform', [Expose(), same()], 'a', [row(), [row()], card()]],
     ['a transform of a bare class', [Type(() => Box), same(), Expose()], 1, [row()]],
     ['text', [IsString()], 'a', [row(), new User(), new Page()]],
     ['a list of numbers', [b.Typed([Number])], [1], [[row()], [new User()]]],
@@ -175,6 +174,7 @@ describe('@Returns', () => {
     ['oneOf', [ApiProperty({ oneOf: [{ type: 'string' }, { $ref }] })], card(), [row(), [row()]]],
     ['allOf', [ApiProperty({ allOf: [{ $ref }] })], card(), [row()]],
     ['inline properties', [ApiProperty(inline)], { id: 1 }, [row(), { id: row() }]],
+    ["the plugin's inline type", [ApiProperty({ type: () => ({ id: { type: () => Number } }) })], { id: 1 }, [row()]],
     ['additionalProperties', [ApiProperty(each({ $ref }))], { a: card() }, [{ a: row() }]],
   ])
     test(`lets no object past ${title}`, async () => {
@@ -196,10 +196,16 @@ describe('@Returns', () => {
   });
 
   test('sends any object that is documented as one', async () => {
-    for (const options of [each(true), { type: 'array', items: { type: 'object' } }]) {
-      const held = options.items ? [row()] : row();
-      equal(await answerOf({ id: 1, held }, holder(Object, ApiProperty(options))), [200, { id: 1, held }]);
-    }
+    for (const [options, held] of [
+      [each(true), row()],
+      [{ type: Object }, row()],
+      [{ type: [Object] }, [row()]],
+      [{ type: 'array', items: { type: 'object' } }, [row()]],
+    ])
+      equal(await answerOf({ id: 1, held }, holder(held.constructor, ApiProperty(options))), [
+        200,
+        { id: 1, held },
+      ]);
   });
 
   test('skips no mask of a property without a type', async () => {

@@ -174,3 +174,27 @@ describe('what a serializer converts by a class', () => {
       /Routes\.find.*'type'.*Remove either/,
     ));
 });
+
+test('a child of another class than the declared one is sent as Nest sends it', async () => {
+  class Member {
+    id = 1;
+    @b.Email() email = 'a@b.co';
+  }
+  class Author {
+    @Expose() id: number;
+  }
+  class Post {
+    @Expose() @b.NotNull() @Type(() => Author) author = new Member();
+  }
+  @nest.Controller()
+  @nest.UseInterceptors(Serializer)
+  @nest.SerializeOptions({ excludeExtraneousValues: true })
+  class Routes {
+    @nest.Get() find() {
+      return new Post();
+    }
+  }
+  const expected = [200, { author: { id: 1 } }];
+  equal(await answerOf({ controllers: [Routes], options: null }), expected);
+  equal(await answerOf({ controllers: [Routes] }), expected);
+});
