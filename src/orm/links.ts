@@ -9,6 +9,8 @@ export interface Link {
   /** A save of the entity updates the rows that it points at. */
   readonly updates: boolean;
   readonly isOneToMany: boolean;
+  /** The writes of related rows that TypeORM leaves out of a save, for want of a cascade. */
+  readonly skips: readonly ('insert' | 'update')[];
   readonly isList: boolean;
 }
 
@@ -17,7 +19,7 @@ interface MikroEntity {
   readonly __meta?: { readonly relations: readonly { name: string; targetMeta?: { class: Class } }[] };
 }
 
-const INERT = { isEmbedded: false, updates: false, isOneToMany: false, isList: false };
+const INERT = { isEmbedded: false, updates: false, isOneToMany: false, isList: false, skips: [] };
 
 export function linkOf(entity: Class, name: string): Link | undefined {
   const mikro = (entity.prototype as MikroEntity).__meta?.relations.find((each) => each.name === name);
@@ -30,10 +32,14 @@ export function linkOf(entity: Class, name: string): Link | undefined {
     return embedded && { ...INERT, type: embedded.type(), isEmbedded: true };
   }
   const { cascade = false } = relation.options;
+  const skips = (['insert', 'update'] as const).filter(
+    (write) => cascade !== true && !(cascade || []).includes(write),
+  );
   return {
     type: relatedBy(relation),
     isEmbedded: false,
-    updates: typeof cascade === 'boolean' ? cascade : cascade.includes('update'),
+    updates: !skips.includes('update'),
+    skips,
     isOneToMany: relation.relationType === 'one-to-many',
     isList: relation.relationType.endsWith('-to-many'),
   };

@@ -20,7 +20,7 @@ export interface Relation extends Member {
 
 export interface Column extends Member {
   readonly mode: string;
-  readonly options: { readonly name?: string; readonly primary?: boolean };
+  readonly options: { readonly name?: string; readonly primary?: boolean; readonly update?: boolean };
 }
 
 export interface JoinColumn extends Member {

@@ -26,9 +26,11 @@ import { cachedPerVariant, type Variant } from '../../plan/plan-cache.js';
 import type { Selection } from '../../plan/selection.js';
 import type { Path } from '../../report/path.js';
 import { ReportedViolation } from '../../report/violation.js';
+import type { Declaration } from '../../rules/declaration.js';
 import type { Rule } from '../../rules/rule.js';
 import { meaningsBy } from '../../rules/stock/describe.js';
 import { RARE_RULES } from '../../rules/stock/rare.js';
+import { attempt } from '../../support/attempt.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
@@ -130,7 +132,9 @@ function asStored(model: ClassModel): ClassModel {
     );
   const partial = partialModel(model, read, show, isAsShown);
   for (const property of partial.properties) {
-    const isConditional = property.declarations.some(({ condition, optional }) => condition && !optional);
+    const isConditional = (properties.get(property.name) ?? property).declarations.some(
+      ({ condition, optional }) => condition && !optional && readsOthers(condition, property.name),
+    );
     for (const { rule } of property.declarations)
       if (rule && unconditional.get(rule) !== false) unconditional.set(rule, !isConditional && property);
   }
@@ -148,6 +152,13 @@ function asStored(model: ClassModel): ClassModel {
       each.computed ? each : extend(each, { read: readerOf(properties.get(each.name) ?? each) }),
     ),
   });
+}
+
+/** `PartialType` with `skipNullProperties: false` adds a condition that looks only at the value. */
+function readsOthers(condition: NonNullable<Declaration['condition']>, name: string): boolean {
+  let hasRead = false;
+  const get = (_target: object, key: string | symbol): string => ((hasRead ||= key !== name), '');
+  return attempt(() => condition(new Proxy({}, { get }), '')) !== true || hasRead;
 }
 
 function storedValue(object: object, name: string, property: PropertyModel | undefined): unknown {

@@ -13,7 +13,7 @@ import { type Eventually, whenReady } from '../../validation/walk/passes.js';
 import { type Call, Walk } from '../../validation/walk/walk.js';
 import { AWAITING, namedCall, payloadCall } from '../read-root.js';
 import { depthViolation } from '../read/too-deep.js';
-import { type MergeOptions, Merger } from './merge.js';
+import { type Entered, type MergeOptions, Merger } from './merge.js';
 import { startPatch } from './parse-patch.js';
 
 /** The options of {@link applyPatch}. */
@@ -32,8 +32,8 @@ export interface Patching extends MergeOptions {
 
 /** Another way to validate the result. */
 export interface Judge {
-  /** Is filled with the objects that the patch is merged into, and the values that it has for each. */
-  readonly entered: Map<object, ReadonlyMap<string, unknown>>;
+  /** The merge fills it. */
+  readonly entered: Entered;
   walk(settings: Settings, call: Call): Walk;
 }
 
@@ -101,7 +101,7 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
   const isForeign = keepsToType && !(instance instanceof type);
   const named = namedCall(call, plan.policy);
   const judge = patching.judgeOf?.(instance, plan.policy.namer);
-  const merger = new Merger(context, instance, patching, judge?.entered);
+  const merger = new Merger(context, instance, patching, { isForeign, entered: judge?.entered });
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
     try {

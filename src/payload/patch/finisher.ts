@@ -13,7 +13,11 @@ export class Finisher {
   readonly #places: [holder: object, name: string][] = [];
   readonly #nulls: { holder: object; name: string; type: Class }[] = [];
 
-  constructor(private readonly journal: Journal) {}
+  /** @param makesEntities The patch is read by a DTO, and applied to an object of another class. */
+  constructor(
+    private readonly journal: Journal,
+    readonly makesEntities: boolean,
+  ) {}
 
   /** @param start Sees the entity before it gets the child's values. */
   noteDto(

@@ -3,12 +3,9 @@ import { foreignKeysOf } from '../../orm/foreign-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { isObject } from '../../model/types/kinds.js';
 import { InvalidValue, isInvalid } from '../../report/invalid.js';
-import { failure } from '../../rules/rule.js';
 import { classOf, type Properties } from '../../support/class.js';
-import { comparable } from './identity.js';
+import { AT_ODDS, isSameKey } from './identity.js';
 import type { Journal } from './journal.js';
-
-const AT_ODDS = failure('Form', {}, 'Form.key');
 
 /**
  * For an entity with `orgId: 1` and that `org`:
@@ -28,9 +25,4 @@ export function followForeignKeys(entity: object, changes: Map<string, unknown>,
     else if (!isSameKey(id, (entity as Properties)[column]))
       changes.set(column, new InvalidValue(id, AT_ODDS));
   }
-}
-
-/** A driver may load as text what a client sends as a number. */
-function isSameKey(one: unknown, other: unknown): boolean {
-  return String(comparable(one ?? null)) === String(comparable(other ?? null));
 }

@@ -1,16 +1,20 @@
 /** Tells a patch that changes a child from one that means another row. */
 import { attempt } from '../../support/attempt.js';
-import type { Properties } from '../../support/class.js';
-import { primaryKeysOf } from '../../orm/primary-keys.js';
+import { classOf, type Properties } from '../../support/class.js';
+import { failure } from '../../rules/rule.js';
+import { typeOrmStorage } from '../../orm/typeorm-storage.js';
+import { keyGenerationOf, primaryKeysOf } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
-import { isObject } from '../../model/types/kinds.js';
+import { isMissing, isObject } from '../../model/types/kinds.js';
 import type { FieldRead, ReadPlan } from '../../plan/read-plan.js';
 import { writePolicyOf } from '../../plan/write-plan.js';
-import { isInvalid } from '../../report/invalid.js';
+import { InvalidValue, isInvalid } from '../../report/invalid.js';
 import { ownProperties } from '../read/objects.js';
 import { ReadContext } from '../read/read-context.js';
 import { readField } from '../read/read.js';
 import { writeRoot } from '../write/write.js';
+
+export const AT_ODDS = failure('Form', {}, 'Form.key');
 
 const PLAIN = writePolicyOf([], false, false);
 
@@ -39,6 +43,23 @@ export function otherKeysIn(
     const held = valueIfLoaded(child, field.name) ?? null;
     return id !== undefined && comparable(isInvalid(id) ? own[field.key] : id) !== comparable(held);
   });
+}
+
+/** With another key, the ORM would save the entity over another row, or as a new one. */
+export function keepOwnKey(entity: object, changes: Map<string, unknown>, isLoaded: boolean): void {
+  if (!isLoaded && !typeOrmStorage()) return;
+  const names = primaryKeysOf(entity).filter((name) => changes.has(name));
+  if (names.length === 0 || !(isLoaded || keyGenerationOf(classOf(entity)))) return;
+  for (const name of names) {
+    const [id, held] = [changes.get(name), valueIfLoaded(entity, name)];
+    if (isMissing(held) || isInvalid(id) || isSameKey(id, held)) continue;
+    changes.set(name, new InvalidValue(id, AT_ODDS));
+  }
+}
+
+/** A driver may load as text what a client sends as a number. */
+export function isSameKey(one: unknown, other: unknown): boolean {
+  return String(comparable(one ?? null)) === String(comparable(other ?? null));
 }
 
 /** An id that is an object, as an ObjectId is, goes by its JSON. */

@@ -1,7 +1,6 @@
 /** Merges a payload into a graph, as JSON Merge Patch does. What is invalid is left out, and stands in the result. */
 import { childrenIn } from '../../instance/inverse.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
-import { referencedBy } from '../../orm/foreign-keys.js';
 import { isManaged } from '../../orm/orm-objects.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
@@ -21,22 +20,12 @@ import { writeRoot } from '../write/write.js';
 import { Changer } from './changer.js';
 import { Finisher } from './finisher.js';
 import { followForeignKeys } from './foreign-keys.js';
-import { otherKeysIn } from './identity.js';
+import { keepOwnKey, otherKeysIn } from './identity.js';
 import { mergeKeyedList, NO_SUCH_ELEMENT } from './keyed-list.js';
 import { Ownership } from './ownership.js';
+import { type Position, positionIn } from './position.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
 import { guardRelated } from './related.js';
-
-/** Where an object stands in the graph. */
-interface Position {
-  readonly depth: number;
-  /** The property by which a list knows it. */
-  readonly keyName?: string | undefined;
-  /** The properties by which its holder's row points at it. */
-  readonly referenced?: readonly string[] | undefined;
-  /** Others may hold it, or what holds it. */
-  readonly isShared: boolean;
-}
 
 export interface MergeOptions {
   /** A child takes only the keys of its declared class, and not all of its own. */
@@ -44,6 +33,9 @@ export interface MergeOptions {
   /** The instance comes from the database, if it has a key. */
   readonly isLoaded?: boolean;
 }
+
+/** The objects that a patch is merged into, and the values that it has for each. */
+export type Entered = Map<object, ReadonlyMap<string, unknown>>;
 
 export class Merger {
   readonly changer: Changer;
@@ -54,10 +46,10 @@ export class Merger {
     private readonly context: ReadContext,
     root: object,
     private readonly options: MergeOptions,
-    private readonly entered: Map<object, ReadonlyMap<string, unknown>> | undefined,
+    private readonly call: { readonly isForeign: boolean; readonly entered: Entered | undefined },
   ) {
     this.changer = new Changer(context);
-    this.finisher = new Finisher(this.changer.journal);
+    this.finisher = new Finisher(this.changer.journal, call.isForeign);
     this.#ownership = new Ownership(root, context.deepest);
   }
 
@@ -66,7 +58,7 @@ export class Merger {
     plan: ReadPlan,
     target: object,
     input: unknown,
-    { depth, keyName, isShared: isInShared }: Position,
+    { depth, keyName, isShared: isInShared, uncascaded }: Position,
   ): object {
     const { context, finisher } = this;
     const own = ownProperties(plan, input, context);
@@ -78,7 +70,7 @@ export class Merger {
     const { isLoaded = false } = this.options;
     const inner = context.deeper(depth);
     const changes = new Map<string, unknown>();
-    this.entered?.set(target, changes);
+    this.call.entered?.set(target, changes);
     for (const field of plan.fields.filter(({ isSettable, name }) => isSettable && name !== keyName)) {
       const isSent = field.key in own;
       if (!isSent && !field.valueIn) continue;
@@ -86,7 +78,7 @@ export class Merger {
       const isEntered = isObject(own[field.key]) && childrenIn(current).length > 0;
       const position = {
         depth: inner,
-        referenced: isEntered ? referencedBy(classOf(target), field.name) : undefined,
+        ...(isEntered && positionIn(classOf(target), field.name, isLoaded, uncascaded)),
         isShared:
           isShared || (isEntered && this.#ownership.entersShared(plan.instanceModel, target, field.name)),
       };
@@ -94,12 +86,13 @@ export class Merger {
         ? this.#chosen(plan, field, target, current, own, position)
         : this.#field(field, field.value, current, own, position);
       if (value !== current && value !== undefined && (isLoaded || typeof value === 'object')) {
-        const holding = { entity: classOf(target), holder: target, isLoaded };
+        const holding = { entity: classOf(target), holder: target, isLoaded, uncascaded };
         const placing = { ...holding, plan, field, sent: own[field.key], value, current, finisher };
         guardRelated(placing, context, this.changer.replacements);
       }
       if (value !== undefined) changes.set(field.name, value);
     }
+    if (depth === 0) keepOwnKey(target, changes, isLoaded);
     followForeignKeys(target, changes, this.changer.journal);
 
     const made =
@@ -172,7 +165,7 @@ export class Merger {
       context,
       position.depth,
       (child, each, depth) =>
-        this.#value(read.element as ValueRead, child, each, { depth, keyName, isShared: position.isShared }),
+        this.#value(read.element as ValueRead, child, each, { ...position, depth, keyName }),
     );
   }
 

@@ -15,16 +15,11 @@ import { ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import type { Finisher } from './finisher.js';
 import { comparable } from './identity.js';
-import { hasKey, type Holding, refuseIfUnloaded } from './unloaded.js';
-import { refuseKeys, refuseUnsaved } from './unsaved.js';
+import { hasKey, refuseIfUnloaded } from './unloaded.js';
+import { type Change, refuseUnsaved, refuseUnsavedChild } from './unsaved.js';
 
-export interface Placing extends Holding {
-  /** The class that the patch is read by, which may be a DTO. */
-  readonly plan: ReadPlan;
-  readonly field: FieldRead;
+export interface Placing extends Change {
   readonly sent: unknown;
-  readonly value: unknown;
-  readonly current?: unknown;
   readonly finisher: Finisher;
 }
 
@@ -35,8 +30,7 @@ export interface Placing extends Holding {
  */
 export function guardRelated(placing: Placing, context: ReadContext, copies?: ReadonlySet<unknown>): void {
   const { entity, field, sent, value, current } = placing;
-  if (placing.isLoaded && value !== undefined)
-    refuseUnsaved(entity, placing.holder, placing.plan.model.type, field.name);
+  if (placing.isLoaded && value !== undefined) refuseUnsaved(placing);
   if (value === null && current !== null) placing.finisher.noteNull(placing.holder, entity, field.name);
   if (!isObject(sent) || !isObject(value)) return;
   const link = linkOf(entity, field.name);
@@ -44,13 +38,12 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
   if (!link || isInvalid(value)) return;
   const present = new Set(listed(current));
   const children = listed(value);
-  if (link.isList && children.some((child) => !isObject(child)))
-    refuseKeys(entity, placing.plan.model.type, field.name);
   const inputs = listed((isOfKind(value, ['array', 'set']) && indexedElements(sent)) || sent);
   for (const [index, child] of children.entries()) {
     if (present.has(child) || copies?.has(child)) continue;
     if (kindOf(child) === 'record' && !link.isEmbedded) refuseUntyped(placing);
-    else if (
+    refuseUnsavedChild(placing, link, child);
+    if (
       kindOf(child) === 'object' &&
       child !== inputs[index] &&
       hasPayloadProperties(classOf(child as object))
@@ -100,12 +93,12 @@ function guardChild(
     ? outer.isInReference === true
     : fields.some(({ name, key }) => keys.includes(name) && own[key] !== null) &&
       mayHaveRow(child, entity, link, outer.current);
-  if (isReference) dropUnsent(child, entity, plan, fields);
   const { isLoaded, finisher } = outer;
-  if (!(child instanceof entity) && savedPropertiesOf(entity).length > 0)
-    finisher.noteDto(child, entity, plan.fields, (made) => {
+  if (finisher.makesEntities && !(child instanceof entity) && savedPropertiesOf(entity).length > 0) {
+    finisher.noteDto(child, entity, isReference ? fields : plan.fields, (made) => {
       if (isReference) dropUnsent(made, entity, plan, fields);
     });
+  } else if (isReference) dropUnsent(child, entity, plan, fields);
   for (const field of fields) {
     const [sent, value] = [own[field.key], valueIfLoaded(child, field.name)];
     const holding = { entity, holder: child, isLoaded, isNew: !isReference, isInReference: isReference };

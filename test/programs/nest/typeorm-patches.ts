@@ -17,6 +17,7 @@ class Address {
 @orm.Entity()
 class Owner {
   @orm.PrimaryGeneratedColumn() id: number;
+  @orm.Column('text', { default: 'old' }) name: string;
 }
 
 @orm.Entity()
@@ -49,6 +50,9 @@ class Shop {
   @orm.Column('date') @b.Typed(Date) opened: Date;
   @orm.Column('datetime') seen: Date;
   @orm.Column('time', { default: '09:00:00' }) @cv.IsMilitaryTime() opens: string;
+  @orm.Column('text', { default: 'old', update: false }) code: string;
+  @orm.Column('int', { nullable: true }) bankId: number;
+  @orm.ManyToOne(() => Owner, { eager: true }) bank: Owner;
   @orm.RelationId('owner') ownerKey: number;
   @orm.Column('simple-array') @b.Typed([Number]) floors: number[];
   @orm.Column('simple-json') @b.Valid(() => Hours) hours: Hours;
@@ -80,6 +84,18 @@ class KeyChange {
   @cv.IsOptional() @cv.IsInt({ each: true }) clerks?: number[];
   @cv.IsOptional() @cv.IsInt() ownerKey?: number;
   @cv.IsOptional() @cv.IsInt() boss?: number;
+  @cv.IsOptional() @cv.IsInt() id?: number;
+  @cv.IsOptional() @cv.IsInt() bank?: number;
+  @cv.IsOptional() @cv.IsString() code?: string;
+  @cv.ValidateIf((_, value) => value !== undefined) @cv.Length(5, 5) opens?: string;
+}
+class Staffing {
+  @cv.IsInt() id: number;
+  @cv.IsString() role = 'guest';
+}
+class BankChange {
+  @cv.IsOptional() @cv.ValidateNested() @Type(() => ClerkChange) bank?: ClerkChange;
+  @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => Staffing) clerks?: Staffing[];
 }
 class Hiring {
   @cv.IsString() name: string;
@@ -125,6 +141,9 @@ class Routes {
   @nest.Patch('keys') async keys(@PatchBody(KeyChange) patch: PatchOf<KeyChange>) {
     await save(patch.applyTo(await load()));
   }
+  @nest.Patch('bank') async bank(@PatchBody(BankChange) patch: PatchOf<BankChange>) {
+    await save(patch.applyTo(await load()));
+  }
   @nest.Patch('hiring') async hiring(@PatchBody(HiringChange) patch: PatchOf<HiringChange>) {
     await save(patch.applyTo(await load()));
   }
@@ -141,7 +160,7 @@ async function rowsAfter(change) {
   const { manager } = database;
   await manager.insert(Owner, [{}, {}]);
   const hours = { since: new Date(0), note: 'a' };
-  const values = { name: 'old', secret: 's', price: '10.50', cost: '9.50', opened: '2020-01-05' };
+  const values = { name: 'old', secret: 's', price: '10.50', cost: '9.50', opened: '2020-01-05', bankId: 1 };
   await manager.insert(Shop, { ...values, seen: new Date(0), floors: [1, 2], hours, owner: { id: 1 } });
   await manager.insert(Clerk, { name: 'ann', pin: '1', role: 'boss', shop: { id: 1 } });
   await change();
@@ -177,6 +196,16 @@ const CASES = [
   ['keys', { clerks: [1] }, 500],
   ['keys', { ownerKey: 2, owner_key: 2 }, 500],
   ['keys', { boss: 2 }, 500],
+  ['keys', { id: 1, name: 'new', code: 'old' }, set({ name: 'new' })],
+  ['keys', { id: 2 }, 400],
+  ['keys', { id: null }, 400],
+  ['keys', { bank: 2 }, 500],
+  ['keys', { code: 'new' }, 500],
+  ['bank', { bank: { id: 1, name: 'old' } }, set({})],
+  ['bank', { bank: { id: 2 } }, set({ bank: { id: 2 } })],
+  ['bank', { bank: { name: 'new' } }, 500],
+  ['bank', { bank: { id: null, name: 'new' } }, 500],
+  ['bank', { clerks: [{ id: 1 }] }, set({})],
   ['hiring', { name: 'new' }, set({ name: 'new' })],
   ['hiring', { clerks: [{ name: 'bo', branch: 1 }] }, 500],
   ['row', { pin: '1' }, set({})],
