@@ -42,13 +42,12 @@ export const writeOnlyIn = cachedPerClass(
 export function documentedTypeOf(type: Class, name: string): Properties | undefined {
   const options = optionsIn(type).get(name) ?? {};
   const says = ['enum', 'oneOf', 'anyOf', 'allOf', '$ref', 'items', 'properties', 'additionalProperties'];
-  // `@ApiProperty` works `isArray` out only from a type that it is given, and not from the compiler's.
-  const isAnyObject =
-    options.type === Object &&
-    (options.isArray === false || (options.isArray === true && emittedType(type, name) === Array));
-  return isAnyObject || !isVague(options.type) || says.some((key) => options[key] !== undefined)
-    ? options
-    : undefined;
+  const { type: stated, isArray, ...rest } = options;
+  if (statedIn(stated) !== Object && !isVague(stated)) return options;
+  // The compiler and its plugin say `Object` for any type that they cannot name. `@ApiProperty` sets `isArray` for a type that it is given.
+  const isGiven = isArray === false || (isArray === true && emittedType(type, name) === Array);
+  if (isGiven && statedIn(stated) === Object) return { ...rest, type: 'object' };
+  return says.some((key) => rest[key] !== undefined) ? rest : undefined;
 }
 
 /** In a response, the documented class is that of what a transform gives. */

@@ -27,15 +27,16 @@ export class ResponseWriter {
     const { groups = [], version, strategy, excludeExtraneousValues, excludePrefixes } = options;
     const namer = withListing(policy.namer, DOCUMENTED);
     const usual = writePolicyOf([...policy.groups, ...groups], true, settings.generates, namer);
-    const key = usual.key + JSON.stringify([version, strategy, excludeExtraneousValues, excludePrefixes]);
+    const key =
+      usual.key +
+      JSON.stringify([version, strategy, excludeExtraneousValues, excludePrefixes, hasSerializer]);
     const view: WriteView = {
       hides: (type, name) => writeOnlyIn(type).has(name) || isHiddenBy(options, type, name),
       keepsRest: (type) => !declaresOutput(type),
+      // class-transformer calls no `toJSON` either.
+      ...(hasSerializer ? { keepsToTypes: true } : { instanceGuardOf: toJsonGuardOf }),
     };
-    // class-transformer calls no `toJSON` either.
-    this.#policy = hasSerializer
-      ? { ...usual, key, view: { ...view, keepsToTypes: true } }
-      : { ...usual, key: `${key}toJSON`, view: { ...view, instanceGuardOf: toJsonGuardOf } };
+    this.#policy = { ...usual, key, view };
     this.#casting = casting({ ...usual, key, view: { ...view, guardOf } });
     this.#hasSerializer = hasSerializer;
   }

@@ -1,4 +1,5 @@
 /** Nest would call a class's `toJSON`, and we do not. So we must not send what it hides. */
+import { payloadModelOf } from '../../model/payload-model.js';
 import { isObject, isOfKind } from '../../model/types/kinds.js';
 import { ormValuesOf } from '../../orm/orm-values.js';
 import { valueIfLoaded } from '../../orm/relations.js';
@@ -6,9 +7,12 @@ import { hasToJson, jsonOf } from '../../payload/write/wrappers.js';
 import type { FieldWrite, Guard } from '../../plan/write-plan.js';
 import type { Class, Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
+import { declaresOutput } from './documented.js';
+
+type Named = Pick<FieldWrite, 'name' | 'key'>;
 
 const PROBLEM =
-  'its toJSON hides or changes it, but BuilderForModule does not call toJSON. Add @Exclude({ toPlainOnly: true }) or a @Transform, or give the route @Returns.';
+  'its toJSON hides or changes it, but BuilderForModule does not call toJSON. Add @Exclude({ toPlainOnly: true }) or a @Transform.';
 
 export function toJsonGuardOf(type: Class, fields: readonly FieldWrite[]): Guard | undefined {
   if (!type.prototype || !hasToJson(type.prototype)) return undefined;
@@ -17,16 +21,23 @@ export function toJsonGuardOf(type: Class, fields: readonly FieldWrite[]): Guard
     ({ serialization, transformers, property }) =>
       !serialization.exposed && transformers.length === 0 && (!property.computed || ormValuesOf(type)),
   );
-  if (untold.length === 0) return undefined;
+  const decorated = payloadModelOf(type).properties.map(({ name }) => name);
+  // A class that only excludes has the rest of its own properties sent.
+  const othersIn = (instance: object): Named[] =>
+    declaresOutput(type)
+      ? []
+      : Object.keys(instance).flatMap((name) => (decorated.includes(name) ? [] : { name, key: name }));
   return (instance) => {
     const json = instance instanceof type && jsonOf(instance);
     if (!isOfKind(json, ['object', 'record'])) return;
-    const hidden = untold.find((field) => isHidden(instance, json as Properties, field, type));
+    const hidden = [...untold, ...othersIn(instance)].find((field) =>
+      isHidden(instance, json as Properties, field, type),
+    );
     if (hidden) throw definitionError(type, hidden.name, PROBLEM);
   };
 }
 
-function isHidden(instance: object, json: Properties, { name, key }: FieldWrite, type: Class): boolean {
+function isHidden(instance: object, json: Properties, { name, key }: Named, type: Class): boolean {
   const [held, shown] = [valueIfLoaded(instance, name), json[name] ?? json[key]];
   // An ORM leaves out the relations that lead back.
   if (isObject(held)) return shown === undefined && !ormValuesOf(type);

@@ -10,7 +10,7 @@ import { type Class, classOf, type Properties } from '../../support/class.js';
 import { isObjectType } from './argument-types.js';
 import { declaresOutput, statedIn } from './documented.js';
 
-const OPEN_TYPES: unknown[] = [undefined, 'object', Object, 'array', Array];
+const OPEN_TYPES: unknown[] = [undefined, 'object', 'array'];
 
 /** Whether the type names a class for each object in the value, or takes anything. An object's own class may be an entity. */
 export function isDeclared(held: unknown, shape: Shape): boolean {

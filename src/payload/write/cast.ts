@@ -78,3 +78,13 @@ export function refuseNonMember({ tag, members }: Union, property: string | unde
     `toPlain cannot write the object${place}: it is of no member's class, and its '${tag}' is not one of ${tags}.`,
   );
 }
+
+/** Whether one object stands where a list of a class is declared. It throws unless the type allows that. */
+export function isLoneElement(value: object, shape: Shape, property: string): boolean {
+  const isList = shape.kind === 'array' || shape.kind === 'set';
+  if (!isList || !isOfKind(value, ['object', 'record']) || classesWithin(shape).length === 0) return false;
+  if (shape.orSingle) return true;
+  throw new TypeError(
+    `toPlain cannot write ${described(value)} at '${property}', where 'as' asks for a list.`,
+  );
+}

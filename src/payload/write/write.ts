@@ -15,7 +15,7 @@ import { applyTransformers, TO_PLAIN } from '../../model/serialization.js';
 import { isWarm, isWorthCompiling } from '../../plan/plan-cache.js';
 import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { compiledWrite } from '../read/compiled.js';
-import { casts } from './cast.js';
+import { casts, isLoneElement } from './cast.js';
 import { rowValuesOf } from './rows.js';
 import { declaredClassOf, jsonFor, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
 import { holdsDecorated, jsonOf, writtenLater } from './wrappers.js';
@@ -54,6 +54,8 @@ export function writeValue(
   if (kind === 'date' || kind === undefined) return new Date(+value);
   const content = kind === 'object' ? unwrapped(value) : value;
   if (content !== value && content !== UNLOADED) return writeValue(content, shape, holder, policy, ancestors);
+  if (holder && casts(policy) && content !== UNLOADED && isLoneElement(value, shape, holder.name))
+    return writeValue(value, shape.element as Shape, holder, policy, ancestors);
   const declared =
     kind === 'object' || kind === 'record' ? declaredClassOf(value, shape, holder, policy) : undefined;
   if (kind === 'object' || (kind === 'record' && declared))

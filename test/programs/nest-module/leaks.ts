@@ -175,6 +175,7 @@ describe('@Returns', () => {
     ['allOf', [ApiProperty({ allOf: [{ $ref }] })], card(), [row()]],
     ['inline properties', [ApiProperty(inline)], { id: 1 }, [row(), { id: row() }]],
     ["the plugin's inline type", [ApiProperty({ type: () => ({ id: { type: () => Number } }) })], { id: 1 }, [row()]],
+    ['a list of a class', [ApiProperty({ type: [Card] })], [row()], [row(), Promise.resolve([])]],
     ['additionalProperties', [ApiProperty(each({ $ref }))], { a: card() }, [{ a: row() }]],
   ])
     test(`lets no object past ${title}`, async () => {
@@ -208,6 +209,14 @@ describe('@Returns', () => {
       ]);
   });
 
+  test("takes the plugin's Object for no type", async () => {
+    const type = holder(Object);
+    type._OPENAPI_METADATA_FACTORY = () => ({ held: { required: true, type: () => Object } });
+    equal((await answerOf({ id: 1, held: row() }, type))[0], 500);
+    ApiProperty()(type.prototype, 'held');
+    equal((await answerOf({ id: 1, held: row() }, type))[0], 500);
+  });
+
   test('skips no mask of a property without a type', async () => {
     const view = holder(
       Object,
@@ -230,6 +239,19 @@ describe('the toJSON of a class of ours', () => {
     equal((await answerOf(withJson('secret', hiding)))[0], 500);
     equal((await answerOf([withJson(['secret'], hiding)]))[0], 500);
     equal((await answerOf(withJson('secret', () => ({ id: 1, held: '***' }))))[0], 500);
+  });
+
+  test('nor is it under @Returns, or in a class that only excludes', async () => {
+    const result = withJson('secret', hiding);
+    equal((await answerOf(result, result.constructor))[0], 500);
+    equal((await answerOf({ id: 1, held: result }, holder(Object, b.Typed(Object))))[0], 500);
+    class Hiding extends Legacy {
+      token = 'secret';
+      toJSON() {
+        return { id: 2 };
+      }
+    }
+    equal((await answerOf(holding(new Hiding(), b.Typed(Object))))[0], 500);
   });
 
   test('may agree with the decorators', async () => {
