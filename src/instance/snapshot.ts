@@ -36,14 +36,14 @@ export class Snapshot {
 
   /** The objects that have changed, and those through which they were reached. */
   changed(): Set<object> {
-    const changed = new Set(this.#changes().map(({ object }) => object));
+    const changed = new Set(this.changes().map(({ object }) => object));
     for (const object of changed) changed.add(this.#holders.get(object) ?? object);
     return changed;
   }
 
   /** A function that undoes what has changed up to now, but keeps whatever is changed afterwards. */
   undoer(): () => void {
-    const changes = this.#changes();
+    const changes = this.changes();
     return () => {
       for (const { object, before, after } of changes) {
         const now = stateOf(object);
@@ -57,21 +57,7 @@ export class Snapshot {
     };
   }
 
-  /** A function that sets whatever has changed up to now back, also if it has changed again, but for some new values. */
-  resetter(isSpared: (value: unknown) => boolean): () => void {
-    const changes = this.#changes();
-    return () => {
-      for (const { object, before, after } of changes) {
-        const keys = differences(before, after);
-        const isWhole = kindOf(object) !== 'object' && kindOf(object) !== 'record';
-        const own = keys.filter((key) => !isSpared(after.get(key)));
-        if (!isWhole) restore(object, before, own);
-        else if (own.length === keys.length) restore(object, before, differences(before, stateOf(object)));
-      }
-    };
-  }
-
-  #changes(): { object: object; before: State; after: State }[] {
+  changes(): { object: object; before: State; after: State }[] {
     const states = Array.from(this.#states, ([object, before]) => ({
       object,
       before,
@@ -79,6 +65,20 @@ export class Snapshot {
     }));
     return states.filter(({ before, after }) => differences(before, after).length > 0);
   }
+}
+
+/** A function that sets whatever has changed up to now back, also if it has changed again, but for some new values. */
+export function resetterOf(snapshot: Snapshot, isSpared: (value: unknown) => boolean): () => void {
+  const changes = snapshot.changes();
+  return () => {
+    for (const { object, before, after } of changes) {
+      const keys = differences(before, after);
+      const isWhole = kindOf(object) !== 'object' && kindOf(object) !== 'record';
+      const own = keys.filter((key) => !isSpared(after.get(key)));
+      if (!isWhole) restore(object, before, own);
+      else if (own.length === keys.length) restore(object, before, differences(before, stateOf(object)));
+    }
+  };
 }
 
 function stateOf(object: object): State {

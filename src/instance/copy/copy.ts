@@ -14,7 +14,7 @@ import type { Filler } from '../construct.js';
 import { isSame } from '../equality.js';
 import { invoke } from '../invoke.js';
 import { unlanded, WrongGuess, type Values } from '../landing.js';
-import { Snapshot } from '../snapshot.js';
+import { resetterOf, Snapshot } from '../snapshot.js';
 import type { Undo } from '../undo.js';
 import { Recovery, valueAt } from './arguments.js';
 import type { Carrier } from './carry.js';
@@ -122,7 +122,7 @@ export class Copy {
     const args = this.#recovery.argumentsWith(new Map(), this.carrier.apart().carry);
     const snapshot = new Snapshot().note(this.#children(), 2);
     const made = attempt(() => invoke(this.maker, args));
-    const undo = snapshot.resetter((value) => made !== undefined && reachedFrom(value, made).size > 0);
+    const undo = resetterOf(snapshot, (value) => made !== undefined && reachedFrom(value, made).size > 0);
     snapshot.undoer()();
     return undo;
   }
