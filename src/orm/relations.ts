@@ -71,16 +71,16 @@ export function readLazyRelation(entity: object, name: string): unknown {
 export const ormReaderOf = cachedPerClass((type): PropertyReader | false => {
   if (!type.prototype) return false;
   if (isMikroEntity(type)) return readFromMikroEntity;
-  const lazy = membersOf(type).flatMap(([name, member]) => (isLazyGetter(member) ? [name] : []));
   // A class may be in use before a data source puts the getters there.
-  const coming = declaredBy(type, typeOrmStorage()?.relations).flatMap((each) =>
-    each.isLazy ? [each.propertyName] : [],
-  );
-  const isLazy = (object: object, name: string): boolean =>
-    lazy.includes(name) || (coming.includes(name) && isRelation(object, name));
+  const hasLazy =
+    membersOf(type).some(([, member]) => isLazyGetter(member)) ||
+    declaredBy(type, typeOrmStorage()?.relations).some((each) => each.isLazy);
   return (
-    lazy.length + coming.length > 0 &&
-    ((object, name) => (isLazy(object, name) ? readLazyRelation(object, name) : (object as Properties)[name]))
+    hasLazy &&
+    ((object, name) =>
+      isLazyGetter(descriptorOf(type.prototype, name))
+        ? readLazyRelation(object, name)
+        : (object as Properties)[name])
   );
 });
 

@@ -35,7 +35,7 @@ export interface WriteView {
   /** A child of another class than the declared one is written as the declared one, as by class-transformer. */
   readonly keepsToTypes?: boolean;
   /** Sees an object that a property is about to write, after its transforms. */
-  guardOf?(type: Class, property: PayloadProperty, isTransformed: boolean): Guard | undefined;
+  guardOf?(type: Class, property: PayloadProperty, transformers: readonly Transformer[]): Guard | undefined;
   /** Sees an instance before it is written. */
   instanceGuardOf?(type: Class, fields: readonly FieldWrite[]): Guard | undefined;
 }
@@ -119,7 +119,7 @@ export const writePlanOf = cachedPerVariant((type, policy: WritePolicy): WritePl
         key: keyIn(serialization, policy.namer),
         serialization,
         transformers,
-        guard: view?.guardOf?.(type, property, transformers.length > 0),
+        guard: view?.guardOf?.(type, property, transformers),
         isDeclared,
       },
     ];

@@ -1,5 +1,6 @@
 /** `@Returns` cannot cut down an object whose class it is not told, so it must not send one. */
 import { innermost, isUnknown, type PayloadProperty } from '../../model/payload-model.js';
+import type { Transformer } from '../../model/serialization.js';
 import { holdsClasses } from '../../model/types/shape.js';
 import type { Guard } from '../../plan/write-plan.js';
 import { emittedType } from '../../stores/emitted-types.js';
@@ -31,9 +32,13 @@ export function refuseUntyped(type: Class, property: PayloadProperty): void {
 }
 
 /** Any other property may well hold only text or null, so it is judged by its value. */
-export function guardOf(type: Class, property: PayloadProperty, isTransformed: boolean): Guard | undefined {
+export function guardOf(
+  type: Class,
+  property: PayloadProperty,
+  transformers: readonly Transformer[],
+): Guard | undefined {
   const { name, sent, sentIn } = property;
-  if (sentIn || (holdsClasses(sent) && !isTransformed)) return undefined;
+  if (sentIn || (holdsClasses(sent) && transformers.length === 0)) return undefined;
   const [schema, untyped] = [documentedTypeOf(type, name), isUntyped(property)];
   const isCut = (value: object): boolean =>
     untyped && schema
