@@ -112,7 +112,7 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
       made = depthViolation(error, context);
     }
     const walk = (byOutline: boolean): Walk => {
-      const each = { ...named, byOutline };
+      const each = { plans: named.plans, async: named.async, byOutline };
       return judge ? judge.walk(context.settings, each) : new Walk(context.settings, each);
     };
     const own = classOf(instance);

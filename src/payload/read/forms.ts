@@ -35,9 +35,8 @@ class Query implements Form {
 
 /** A parsed query string or form as it is, or as a form if its parser has left keys such as `tags[]` in it. */
 export function asFormIfNested(query: unknown): unknown {
-  if (!isObject(query)) return query;
-  for (const key in query) if (isNested(key)) return kindOf(query) === 'record' ? new Query(query) : query;
-  return query;
+  const isLeft = isObject(query) && Object.keys(query).some(isNested);
+  return isLeft && kindOf(query) === 'record' ? new Query(query) : query;
 }
 
 function isNested(key: string): boolean {
