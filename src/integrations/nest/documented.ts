@@ -7,6 +7,7 @@ import { shapeToWrite } from '../../payload/write/cast.js';
 import type { Listing } from '../../plan/naming.js';
 import { emittedType } from '../../stores/emitted-types.js';
 import { hasOurDecorators } from '../../stores/authorship.js';
+import { excludesAll } from '../../stores/transformer-store.js';
 import { type Class, lineageOf, type Properties } from '../../support/class.js';
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
@@ -38,6 +39,16 @@ export const writeOnlyIn = cachedPerClass(
     new Set([...optionsIn(type)].flatMap(([name, { writeOnly }]) => (writeOnly ? [name] : []))),
 );
 
+/** class-transformer does not hand a class's `@Exclude()` down, so a subclass would send what its base leaves out. */
+export function isExcludedAbove(type: Class, name: string): boolean {
+  const declares = (owner: Class): boolean =>
+    DOCUMENTED.modelOf(owner).properties.some((each) => each.name === name);
+  return (
+    !serializationOf(type, name, 'toPlainOnly').exposed &&
+    lineageOf(type).some((owner) => excludesAll(owner) && declares(owner))
+  );
+}
+
 /** The property's options, if they say more of its type than the compiler's `Array` or `Object`. */
 export function documentedTypeOf(type: Class, name: string): Properties | undefined {
   const options = optionsIn(type).get(name) ?? {};
@@ -46,7 +57,15 @@ export function documentedTypeOf(type: Class, name: string): Properties | undefi
   if (statedIn(stated) !== Object && !isVague(stated)) return options;
   // The compiler and its plugin say `Object` for any type that they cannot name. `@ApiProperty` sets `isArray` for a type that it is given.
   const isGiven = isArray === false || (isArray === true && emittedType(type, name) === Array);
-  if (isGiven && statedIn(stated) === Object) return { ...rest, type: 'object' };
+  // As it describes a class, Nest passes the plugin's function to `@ApiProperty` too.
+  const isPlugins =
+    isThunk(apiPropertiesOf(type).get(name)?.type) &&
+    lineageOf(type).some(
+      (owner) =>
+        statedIn((pluginMetadataOf(owner) as Record<string, Properties> | undefined)?.[name]?.type) ===
+        Object,
+    );
+  if (isGiven && !isPlugins && statedIn(stated) === Object) return { ...rest, type: 'object' };
   return says.some((key) => rest[key] !== undefined) ? rest : undefined;
 }
 

@@ -12,7 +12,7 @@ import { writePlanOf, type WritePolicy, writePolicyOf, type WriteView } from '..
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import { declaresOutput, DOCUMENTED, writeOnlyIn } from './documented.js';
+import { declaresOutput, DOCUMENTED, isExcludedAbove, writeOnlyIn } from './documented.js';
 import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
 import { toJsonGuardOf } from './to-json.js';
 import { isSelfDescribing } from './told-values.js';
@@ -37,7 +37,8 @@ export class ResponseWriter {
       ...(hasSerializer ? { keepsToTypes: true } : { instanceGuardOf: toJsonGuardOf }),
     };
     this.#policy = { ...usual, key, view };
-    this.#casting = casting({ ...usual, key, view: { ...view, guardOf } });
+    const hides: WriteView['hides'] = (type, name) => view.hides(type, name) || isExcludedAbove(type, name);
+    this.#casting = casting({ ...usual, key, view: { ...view, hides, guardOf } });
     this.#hasSerializer = hasSerializer;
   }
 

@@ -1,6 +1,6 @@
 /** How each route of an application answers. */
 import type { ExecutionContext, HttpServer } from '@nestjs/common';
-import { isObject } from '../../model/types/kinds.js';
+import { isMissing, isObject } from '../../model/types/kinds.js';
 import type { Shape } from '../../model/types/shape.js';
 import { shapeToWrite } from '../../payload/write/cast.js';
 import type { ParseSettings } from '../../plan/read-policy.js';
@@ -51,6 +51,10 @@ export class Responses {
     // A resolver's fields are resolved on the instance.
     if (context.getType() !== 'http') return result;
     const { writer, shape } = this.#answerOf(context.getClass())(context.getHandler());
+    if (isMissing(result) && shape && !(shape.nullable ?? shape.open)) {
+      const problem = `it has returned ${String(result)}, which its @Returns does not allow. Throw a NotFoundException, or use @Returns(nullable(…)).`;
+      throw definitionError(context.getClass(), context.getHandler().name, problem);
+    }
     const written = writer ? writer.write(result, shape) : result;
     if (!isObject(written) && (shape || isObject(result))) this.#scalar.add(context.getArgByIndex(1));
     return written;

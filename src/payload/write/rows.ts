@@ -65,7 +65,7 @@ function refuseOneWay({ type, policy }: WritePlan, { name, property, transformer
   const inward = transformersIn(property.serialization, policy.groups);
   if (inward.every((each) => transformers.includes(each))) return;
   if (transformers.some((each) => !inward.includes(each))) return;
-  const problem = `its @Transform is toClassOnly, and may or may not be meant for a row. Drop toClassOnly to run it, or give Object.assign(new ${type.name}(), row) to skip it.`;
+  const problem = `its @Transform is toClassOnly, and may or may not be meant for a row. Drop toClassOnly to run it, or give an instance of ${type.name} to skip it.`;
   throw definitionError(type, name, problem);
 }
 

@@ -1,12 +1,13 @@
 /** Which class an object is written by, and what its values are taken from. */
 import { type Class, classOf, type Properties } from '../../support/class.js';
+import { sourceOf } from '../../constructors/tokens.js';
 import { tagToWrite } from '../../model/member-tag.js';
 import { ormValuesOf } from '../../orm/orm-values.js';
 import type { PayloadProperty } from '../../model/payload-model.js';
 import { isOfKind, isThenable, kindOf } from '../../model/types/kinds.js';
 import { memberOf, type Shape, tagOf, type Union } from '../../model/types/shape.js';
 import { hasKeys } from '../../plan/naming.js';
-import { type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
+import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '../../plan/write-plan.js';
 import { casts, refuseNonMember } from './cast.js';
 import { jsonOf } from './wrappers.js';
 
@@ -73,4 +74,25 @@ export function withoutBacking({ backing }: WritePlan, name: string, held: unkno
   const rest = entries.filter(([key]) => !backing.includes(`${name}.${key}`));
   if (rest.length === entries.length) return held;
   return rest.length > 0 ? Object.fromEntries(rest) : undefined;
+}
+
+/** As under class-transformer, a transform makes nothing of a property that is not there, unless it asks for the whole object. */
+export function staysAbsent({ name, serialization, transformers }: FieldWrite, object: object): boolean {
+  return (
+    !serialization.exposed &&
+    !(name in object) &&
+    !transformers.some((each) => /\bobj\b/.test(sourceOf(each)))
+  );
+}
+
+/** Whether a property without decorators is written. */
+export function isOther(
+  { type, policy, writesOthers, decorated, backing }: WritePlan,
+  name: string,
+): boolean {
+  return writesOthers && !decorated.has(name) && !backing.includes(name) && !policy.view?.hides(type, name);
+}
+
+export function isData(held: unknown): boolean {
+  return held !== undefined && typeof held !== 'function';
 }

@@ -17,7 +17,17 @@ import { type FieldWrite, type WritePlan, writePlanOf, type WritePolicy } from '
 import { compiledWrite } from '../read/compiled.js';
 import { casts, isLoneElement } from './cast.js';
 import { rowValuesOf } from './rows.js';
-import { declaredClassOf, jsonFor, planFor, speaksForItself, tagIn, withoutBacking } from './source.js';
+import {
+  declaredClassOf,
+  isData,
+  isOther,
+  jsonFor,
+  planFor,
+  speaksForItself,
+  staysAbsent,
+  tagIn,
+  withoutBacking,
+} from './source.js';
 import { holdsDecorated, jsonOf, writtenLater } from './wrappers.js';
 
 const ANY_SHAPE: Shape = {};
@@ -199,12 +209,14 @@ function writeFields(
 
 function writeField(
   { policy }: WritePlan,
-  { property, name, key, serialization, transformers, guard }: FieldWrite,
+  field: FieldWrite,
   instance: object,
   held: unknown,
   plain: object,
   ancestors: object[],
 ): void {
+  const { property, name, key, serialization, transformers, guard } = field;
+  if (held === undefined && policy.view && staysAbsent(field, instance)) return;
   const raw: unknown =
     typeof held === 'function' ? (serialization.exposed ? held.call(instance) : undefined) : held;
   const value = applyTransformers(transformers, raw, instance, name, TO_PLAIN, policy.groups);
@@ -228,17 +240,9 @@ function writeOther(
     putOther(plan, name, valueIfLoaded(instance, name), plain, ancestors);
 }
 
-function isOther({ type, policy, writesOthers, decorated, backing }: WritePlan, name: string): boolean {
-  return writesOthers && !decorated.has(name) && !backing.includes(name) && !policy.view?.hides(type, name);
-}
-
 function putOther(plan: WritePlan, name: string, held: unknown, plain: object, ancestors: object[]): void {
   const { policy } = plan;
   const rest = withoutBacking(plan, name, held);
   if (isData(rest))
     assignValue(plain, policy.namer.keyOf(name), writeValue(rest, ANY_SHAPE, undefined, policy, ancestors));
-}
-
-function isData(held: unknown): boolean {
-  return held !== undefined && typeof held !== 'function';
 }

@@ -2,7 +2,7 @@
 import { deepStrictEqual as equal, rejects } from 'node:assert';
 import { describe, test } from 'node:test';
 import * as nest from '@nestjs/common';
-import { ApiProperty, getSchemaPath } from '@nestjs/swagger';
+import { ApiProperty, DocumentBuilder, getSchemaPath, OmitType, SwaggerModule } from '@nestjs/swagger';
 import * as b from 'builder-for';
 import { Returns } from 'builder-for/nest';
 import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
@@ -45,14 +45,14 @@ function holder(emitted, ...decorators) {
 }
 const holding = (held, ...decorators) => Object.assign(new (holder(Object, ...decorators))(), { held });
 
-async function answerOf(result, type?) {
+async function answerOf(result, type?, setUp?) {
   @nest.Controller()
   class Routes {
     @nest.Get() @(type ? Returns(type) : nest.HttpCode(200)) find() {
       return result;
     }
   }
-  const { app, send } = await start({ controllers: [Routes] });
+  const { app, send } = await start({ controllers: [Routes], setUp });
   try {
     const first = await send('GET', '/');
     equal(await send('GET', '/'), first);
@@ -215,6 +215,37 @@ describe('@Returns', () => {
     equal((await answerOf({ id: 1, held: row() }, type))[0], 500);
     ApiProperty()(type.prototype, 'held');
     equal((await answerOf({ id: 1, held: row() }, type))[0], 500);
+    const describe = (app) =>
+      SwaggerModule.createDocument(app, new DocumentBuilder().build(), { extraModels: [type] });
+    equal((await answerOf({ id: 1, held: row() }, type, describe))[0], 500);
+  });
+
+  test("keeps a base's @Exclude() in a subclass and a mapped type", async () => {
+    @Exclude()
+    class Account {
+      @Expose() id: number;
+      @ApiProperty() password: string;
+    }
+    for (const type of [class extends Account {}, class extends OmitType(Account, []) {}])
+      equal(await answerOf(row(), type), [200, { id: 1 }]);
+  });
+
+  test('runs a transform for an absent property only if it works from the whole object', async () => {
+    const view = (transform) => holder(String, ApiProperty(), Transform(transform));
+    equal(
+      await answerOf(
+        { id: 1 },
+        view(({ value }) => `/${value}`),
+      ),
+      [200, { id: 1 }],
+    );
+    equal(
+      await answerOf(
+        { id: 1 },
+        view(({ obj }) => `/${obj.id}`),
+      ),
+      [200, { id: 1, held: '/1' }],
+    );
   });
 
   test('skips no mask of a property without a type', async () => {

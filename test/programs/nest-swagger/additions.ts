@@ -7,7 +7,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv';
 import * as b from 'builder-for';
 import { BodyOf, PatchBody, Returns } from 'builder-for/nest';
-import { Expose } from 'class-transformer';
+import { Exclude, Expose } from 'class-transformer';
 import * as cv from 'class-validator';
 import { ourDocument, to } from './documents.js';
 
@@ -262,4 +262,20 @@ test("a 3.1 document takes a response with Nest's nullable properties, and a key
   ok(takes({ id: '1', label: null, row: null, address: null }));
   ok(!takes({ id: null, label: null, row: null, address: null }));
   equal(Object.keys(components.schemas.Shelf.properties), ['id', 'label', 'row', 'address']);
+});
+
+test('a documented property that @Exclude() keeps out of responses is write-only', async () => {
+  class Login {
+    @ApiProperty() name: string;
+    @ApiProperty() @Exclude({ toPlainOnly: true }) password: string;
+  }
+  @Controller()
+  class Logins {
+    @Get() @Returns(Login) find() {}
+  }
+  const { components } = await ourDocument([Logins], { module: {} });
+  equal(components.schemas.Login.properties, {
+    name: { type: 'string' },
+    password: { type: 'string', writeOnly: true },
+  });
 });

@@ -1,12 +1,14 @@
 /** Completes the properties that Nest's document has, and adds those that it lacks. */
 import type { Class } from '../../../support/class.js';
 import { payloadModelOf } from '../../../model/payload-model.js';
+import { serializationOf } from '../../../model/serialization.js';
 import { applying } from '../../../rules/applying.js';
 import { isConditional, onValue } from '../../../rules/declaration.js';
 import { isOptional } from '../../../rules/presence.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { withoutNull } from '../../../schema/keywords.js';
 import { hasOurDecorators } from '../../../stores/authorship.js';
+import { isExcludedAbove } from '../documented.js';
 import { type ApiOptions, apiPropertiesOf, typeOriginOf } from './api-metadata.js';
 import { without } from './dialect.js';
 import { propertiesOf } from './document-parts.js';
@@ -46,7 +48,7 @@ export function completedClass(theirs: JsonSchema, subject: Subject): JsonSchema
   for (const [name, options] of apiPropertiesOf(type)) {
     const entry = entries.get(apiKeyOf(name, options));
     if (!entry) continue;
-    entries.set(entry.key, completed(entry, name, options, subject));
+    entries.set(entry.key, withAccess(completed(entry, name, options, subject), name, subject));
     described.add(keyOf(name));
   }
   const all = [...entries.values()];
@@ -61,6 +63,14 @@ export function completedClass(theirs: JsonSchema, subject: Subject): JsonSchema
     properties: Object.fromEntries(properties.map(({ key, schema }) => [key, schema])),
     ...(required.length > 0 && { required }),
   };
+}
+
+/** Nest's document demands of a response even what `@Exclude()` keeps out of it. */
+function withAccess(entry: Entry, name: string, { type, isSent, finished }: Subject): Entry {
+  const isUnsent = serializationOf(type, name, 'toPlainOnly').excluded || isExcludedAbove(type, name);
+  const isUnread = isSent && serializationOf(type, name, 'toClassOnly').excluded;
+  if (!isUnsent || isUnread || entry.schema.readOnly) return entry;
+  return { ...entry, schema: finished({ ...entry.schema, writeOnly: true }) };
 }
 
 export function apiKeyOf(name: string, options: ApiOptions | undefined): string {
