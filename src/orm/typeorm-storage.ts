@@ -20,7 +20,12 @@ export interface Relation extends Member {
 
 export interface Column extends Member {
   readonly mode: string;
-  readonly options: { readonly name?: string; readonly primary?: boolean; readonly update?: boolean };
+  readonly options: {
+    readonly name?: string;
+    readonly primary?: boolean;
+    readonly update?: boolean;
+    readonly transformer?: unknown;
+  };
 }
 
 export interface JoinColumn extends Member {

@@ -12,7 +12,7 @@ import { READER, readValue } from '../read/read.js';
 import { comparable } from './identity.js';
 
 export const NO_SUCH_ELEMENT = failure('Existing');
-const REPEATED_ELEMENT = failure('UniqueElements');
+export const REPEATED_ELEMENT = failure('UniqueElements');
 
 interface KeyedList {
   readonly list: ValueRead;

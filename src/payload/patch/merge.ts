@@ -22,6 +22,7 @@ import { Finisher } from './finisher.js';
 import { followForeignKeys } from './foreign-keys.js';
 import { keepOwnKey, otherKeysIn } from './identity.js';
 import { mergeKeyedList, NO_SUCH_ELEMENT } from './keyed-list.js';
+import { holdsRows, mergeLoadedList } from './loaded-list.js';
 import { Ownership } from './ownership.js';
 import { type Position, positionIn } from './position.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
@@ -156,17 +157,15 @@ export class Merger {
       return readField(field, input, this.context, position.depth);
     const keyName = field.property.declarations.findLast(({ cascade }) => cascade?.key)?.cascade?.key;
     const elements = (read.lone === 'wrap' && indexedElements(sent)) || sent;
-    if (keyName === undefined || read.as !== 'list' || !Array.isArray(elements))
-      return this.#value(read, current, sent, position);
+    if (read.as !== 'list' || !Array.isArray(elements)) return this.#value(read, current, sent, position);
     const { context } = this;
-    return mergeKeyedList(
-      { list: read, current, keyName },
-      elements,
-      context,
-      position.depth,
-      (child, each, depth) =>
-        this.#value(read.element as ValueRead, child, each, { ...position, depth, keyName }),
-    );
+    const mergeChild = (child: unknown, each: unknown, depth: number, name = keyName): unknown =>
+      this.#value(read.element as ValueRead, child, each, { ...position, depth, keyName: name });
+    if (keyName !== undefined)
+      return mergeKeyedList({ list: read, current, keyName }, elements, context, position.depth, mergeChild);
+    return this.options.isLoaded && holdsRows(current)
+      ? mergeLoadedList(read, current, elements, context, position.depth, mergeChild)
+      : this.#value(read, current, sent, position);
   }
 
   #value(declared: ValueRead, current: unknown, sent: unknown, position: Position): unknown {

@@ -32,8 +32,10 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
   const { entity, field, sent, value, current } = placing;
   if (placing.isLoaded && value !== undefined) refuseUnsaved(placing);
   if (value === null && current !== null) placing.finisher.noteNull(placing.holder, entity, field.name);
-  if (!isObject(sent) || !isObject(value)) return;
   const link = linkOf(entity, field.name);
+  // It would drop rows that no one has seen.
+  if (current === undefined && placing.isLoaded && link?.isList) refuseIfUnloaded(placing, field.name);
+  if (!isObject(sent) || !isObject(value)) return;
   if (current === undefined && dependsOnStored(placing, link)) refuseIfUnloaded(placing, field.name);
   if (!link || isInvalid(value)) return;
   const present = new Set(listed(current));
@@ -59,12 +61,7 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
  *     org: { id: 2 }           no: it names a row
  *     lines: [{ code: 'a' }]   yes, if `code` is a key that may be new or taken
  */
-function dependsOnStored(
-  { field, sent, value, isInReference, isLoaded }: Placing,
-  link: Link | undefined,
-): boolean {
-  // It would drop rows that no one has seen.
-  if (isLoaded && link && Array.isArray(sent)) return true;
+function dependsOnStored({ field, sent, value, isInReference }: Placing, link: Link | undefined): boolean {
   if (isInvalid(value)) return false;
   // It keeps only the columns that were sent.
   if (link?.isEmbedded && isInReference) return false;

@@ -1,6 +1,6 @@
 /** Refuses what TypeORM would take without complaint, and then lose. */
 import { payloadModelOf } from '../../model/payload-model.js';
-import { isMissing, isObject } from '../../model/types/kinds.js';
+import { isMissing, isObject, isOfKind } from '../../model/types/kinds.js';
 import { foreignKeysOf, referencedBy } from '../../orm/foreign-keys.js';
 import { type Link, savedPropertiesOf } from '../../orm/links.js';
 import { valueIfLoaded } from '../../orm/relations.js';
@@ -29,7 +29,6 @@ export function refuseUnsaved(change: Change): void {
 
 function problemOf({
   entity,
-  holder,
   field: { name },
   value,
   current,
@@ -45,16 +44,16 @@ function problemOf({
   if (!saved.includes(name)) {
     // A listener may store it, as it does a password.
     const isKnown =
-      name in (holder instanceof entity ? holder : entity.prototype) ||
-      payloadModelOf(entity).properties.some((each) => each.name === name);
+      name in entity.prototype || payloadModelOf(entity).properties.some((each) => each.name === name);
     if (isKnown && declaredBy(entity, storage?.relationIds.filter(isIt)).length === 0) return undefined;
     return `it is no column of ${entity.name}, so it would not be saved. Name a column, or declare it on ${entity.name} with a rule or @Typed if your code reads it there.`;
   }
-  const isFixed = declaredBy(entity, storage?.columns.filter(isIt)).some(
-    ({ options }) => options.update === false,
-  );
-  if (isFixed && !isNew && current !== undefined && !isAsLoaded(value, current))
-    return 'its column has update: false, so it would not be saved. Make it @ReadOnly, or leave it out.';
+  const [column] = declaredBy(entity, storage?.columns.filter(isIt));
+  const isFixed = column?.mode === 'virtual-property' || (column?.options.update === false && !isNew);
+  if (isFixed && !isAsLoaded(value, current))
+    return 'its column is virtual or has update: false, so it would not be saved. Make it @ReadOnly, or leave it out.';
+  if (column && !column.options.transformer && isOfKind(value, ['set', 'map']))
+    return 'a Set or a Map would not be saved. Take an array or a record, or give the column a transformer.';
   const key = foreignKeysOf(entity).find(({ relation }) => relation === name);
   if (!key || value === null || isObject(value)) return undefined;
   return `beside the column ${key.column}, a bare id would not be saved. Take ${key.column} instead.`;

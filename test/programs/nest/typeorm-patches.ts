@@ -31,6 +31,19 @@ class Clerk {
   @orm.BeforeInsert() hash() {
     this.pin = `#${this.pin}`;
   }
+  @orm.Column('text', { nullable: true }) badge: string;
+  @orm.BeforeUpdate() label() {
+    this.badge = `${this.name}, ${this.role}`;
+  }
+}
+
+@orm.Entity()
+class Sign {
+  @orm.PrimaryColumn('int') shopId: number;
+  @orm.PrimaryColumn('text') lang: string;
+  @orm.Column('text') text: string;
+  @orm.Column('int') views = 0;
+  @orm.ManyToOne('Shop', 'signs') shop: object;
 }
 
 class Hours {
@@ -53,6 +66,8 @@ class Shop {
   @orm.Column('text', { default: 'old', update: false }) code: string;
   @orm.Column('int', { nullable: true }) bankId: number;
   @orm.ManyToOne(() => Owner, { eager: true }) bank: Owner;
+  @orm.OneToMany(() => Sign, 'shop', { cascade: true, eager: true }) signs: Sign[];
+  boss?: number;
   @orm.RelationId('owner') ownerKey: number;
   @orm.Column('simple-array') @b.Typed([Number]) floors: number[];
   @orm.Column('simple-json') @b.Valid(() => Hours) hours: Hours;
@@ -93,7 +108,13 @@ class Staffing {
   @cv.IsInt() id: number;
   @cv.IsString() role = 'guest';
 }
+class SignChange {
+  @cv.IsString() lang: string;
+  @cv.IsString() text: string;
+}
 class BankChange {
+  @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => SignChange) signs?: SignChange[];
+  @cv.IsOptional() @b.Typed(b.setOf(Number)) floors?: Set<number>;
   @cv.IsOptional() @cv.ValidateNested() @Type(() => ClerkChange) bank?: ClerkChange;
   @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => Staffing) clerks?: Staffing[];
 }
@@ -156,13 +177,14 @@ class Routes {
 }
 
 async function rowsAfter(change) {
-  database = await create([Owner, Clerk, Shop], UNGUARDED);
+  database = await create([Owner, Clerk, Sign, Shop], UNGUARDED);
   const { manager } = database;
   await manager.insert(Owner, [{}, {}]);
   const hours = { since: new Date(0), note: 'a' };
   const values = { name: 'old', secret: 's', price: '10.50', cost: '9.50', opened: '2020-01-05', bankId: 1 };
   await manager.insert(Shop, { ...values, seen: new Date(0), floors: [1, 2], hours, owner: { id: 1 } });
   await manager.insert(Clerk, { name: 'ann', pin: '1', role: 'boss', shop: { id: 1 } });
+  await manager.insert(Sign, { shopId: 1, lang: 'en', text: 'Open', views: 50 });
   await change();
   return rowsIn(database);
 }
@@ -170,6 +192,11 @@ async function rowsAfter(change) {
 const set = (values) => (shop) => Object.assign(shop, values);
 const ofAnn = (values) => (shop) => Object.assign(shop.clerks[0], values);
 const hire = (shop) => shop.clerks.push(Object.assign(new Clerk(), { name: 'bo', pin: '2' }));
+
+function sign({ signs }) {
+  signs[0].text = 'Hi';
+  signs.push(Object.assign(new Sign(), { lang: 'de', text: 'Auf' }));
+}
 
 // The route, the patch, and the same change by hand or the status of the refusal.
 // prettier-ignore
@@ -206,6 +233,10 @@ const CASES = [
   ['bank', { bank: { name: 'new' } }, 500],
   ['bank', { bank: { id: null, name: 'new' } }, 500],
   ['bank', { clerks: [{ id: 1 }] }, set({})],
+  ['bank', { signs: [{ lang: 'en', text: 'Hi' }, { lang: 'de', text: 'Auf' }] }, sign],
+  ['bank', { signs: [{ lang: 'en', text: 'a' }, { lang: 'en', text: 'b' }] }, 400],
+  ['bank', { floors: [3] }, 500],
+  ['bare', { clerks: null }, 500],
   ['hiring', { name: 'new' }, set({ name: 'new' })],
   ['hiring', { clerks: [{ name: 'bo', branch: 1 }] }, 500],
   ['row', { pin: '1' }, set({})],
