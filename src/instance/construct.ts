@@ -53,23 +53,31 @@ export function construct(
     values[index] !== ABSENT && !invalid?.has(names[index] as string);
   const offered = maker.named || filler.make ? names.length : maker.parameters.length;
   const isArgument = (index: number): boolean => index < offered && !filler.isLate?.(values[index]);
-  const args = new Map<string, unknown>();
-  for (let index = 0; index < offered; index++) {
-    if (isSound(index) && isArgument(index)) args.set(names[index] as string, values[index]);
-  }
-  const make = (each: Values): object => invoke(maker, argumentsFor(maker, each, rest));
-  const probe = (each: Values): object | undefined =>
-    Snapshot.trial([...each.values(), ...rest.filter((arg) => kindOf(arg) !== 'object')], () => make(each));
-  const pristine = maker.guessed.length > 0 ? new Snapshot().note([...args.values()], 2) : undefined;
+  let pristine: Snapshot | undefined;
+  let missed: readonly string[] | undefined;
   let instance = made;
   try {
-    instance ??= (filler.make ?? make)(args);
-    const missed = filler.make || offered === 0 ? [] : unlanded(maker, args, instance, probe);
+    // Most constructors take no values, and going round this wins a tenth on the order without code generation.
+    if (maker.named || offered > 0 || filler.make) {
+      const args = new Map<string, unknown>();
+      for (let index = 0; index < offered; index++) {
+        if (isSound(index) && isArgument(index)) args.set(names[index] as string, values[index]);
+      }
+      const make = (each: Values): object => invoke(maker, argumentsFor(maker, each, rest));
+      const probe = (each: Values): object | undefined =>
+        Snapshot.trial([...each.values(), ...rest.filter((arg) => kindOf(arg) !== 'object')], () =>
+          make(each),
+        );
+      if (maker.guessed.length > 0) pristine = new Snapshot().note([...args.values()], 2);
+      instance ??= (filler.make ?? make)(args);
+      if (!filler.make) missed = unlanded(maker, args, instance, probe);
+    }
+    instance ??= invoke(maker, rest);
     const order = maker.last.length > 0 ? assignmentOrder(maker, names) : undefined;
     for (let step = 0; step < names.length; step++) {
       const index = order?.[step] ?? step;
       const name = names[index] as string;
-      if (isArgument(index) ? !missed.includes(name) : !isSound(index)) continue;
+      if (isArgument(index) ? !missed?.includes(name) : !isSound(index)) continue;
       if (maker.unassignable.includes(name)) refuseObstacle(instance, name, maker);
       filler.assign(instance, name, values[index]);
     }

@@ -95,7 +95,7 @@ export function unlanded(
       `the constructor did not store its argument here. ${MAPPING_FIX}`,
     );
   };
-  return [...given].filter(([name, value]) => isMissed(name, value)).map(([name]) => name);
+  return [...given.keys()].filter((name) => isMissed(name, given.get(name)));
 }
 
 function dependsOnValue(stored: unknown, value: unknown, storedFor: (value: unknown) => unknown): boolean {
