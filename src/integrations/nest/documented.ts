@@ -9,6 +9,7 @@ import { emittedType } from '../../stores/emitted-types.js';
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { excludesAll } from '../../stores/transformer-store.js';
 import { type Class, lineageOf, type Properties } from '../../support/class.js';
+import { definitionError } from '../../support/definition-error.js';
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { isObjectType } from './argument-types.js';
@@ -47,6 +48,14 @@ export function isExcludedAbove(type: Class, name: string): boolean {
     !serializationOf(type, name, 'toPlainOnly').exposed &&
     lineageOf(type).some((owner) => excludesAll(owner) && declares(owner))
   );
+}
+
+/** `@ApiProperty({ name })` renames a property in the document alone. */
+export function refuseOtherKey(type: Class, name: string, key: string): void {
+  const documented = optionsIn(type).get(name)?.name;
+  if (typeof documented !== 'string' || documented === key) return;
+  const problem = `Swagger calls it '${documented}', but @Returns would send '${key}'. Give @Expose the same name.`;
+  throw definitionError(type, name, problem);
 }
 
 /** The property's options, if they say more of its type than the compiler's `Array` or `Object`. */

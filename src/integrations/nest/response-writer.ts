@@ -12,7 +12,7 @@ import { writePlanOf, type WritePolicy, writePolicyOf, type WriteView } from '..
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import { declaresOutput, DOCUMENTED, isExcludedAbove, writeOnlyIn } from './documented.js';
+import { declaresOutput, DOCUMENTED, isExcludedAbove, refuseOtherKey, writeOnlyIn } from './documented.js';
 import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
 import { toJsonGuardOf } from './to-json.js';
 import { isSelfDescribing } from './told-values.js';
@@ -64,7 +64,8 @@ export class ResponseWriter {
           "none of its properties is shown on this route, so @Returns would send nothing. Check @Expose and the serializer's options.";
         throw definitionError(type, '', problem);
       }
-      for (const { property, transformers } of listed) {
+      for (const { property, name, key, transformers } of listed) {
+        refuseOtherKey(type, name, key);
         // A transform may give anything, such as an id for an entity.
         if (transformers.length > 0) continue;
         refuseUntyped(type, property);

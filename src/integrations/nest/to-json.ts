@@ -5,6 +5,7 @@ import { ormValuesOf } from '../../orm/orm-values.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasToJson, jsonOf } from '../../payload/write/wrappers.js';
 import type { FieldWrite, Guard } from '../../plan/write-plan.js';
+import { attempt } from '../../support/attempt.js';
 import type { Class, Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { declaresOutput } from './documented.js';
@@ -27,8 +28,12 @@ export function toJsonGuardOf(type: Class, fields: readonly FieldWrite[]): Guard
     declaresOutput(type)
       ? []
       : Object.keys(instance).flatMap((name) => (decorated.includes(name) ? [] : { name, key: name }));
-  return (instance) => {
-    const json = instance instanceof type && jsonOf(instance);
+  return (object) => {
+    const isRow = !(object instanceof type);
+    const instance = isRow
+      ? (Object.create(type.prototype, Object.getOwnPropertyDescriptors(object)) as object)
+      : object;
+    const json = isRow ? declaresOutput(type) && attempt(() => jsonOf(instance)) : jsonOf(instance);
     if (!isOfKind(json, ['object', 'record'])) return;
     const hidden = [...untold, ...othersIn(instance)].find((field) =>
       isHidden(instance, json as Properties, field, type),

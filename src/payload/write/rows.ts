@@ -10,7 +10,7 @@ import { assignValue } from '../../instance/construct.js';
 import { ormValuesOf, OWN_VALUES, type ValueSource } from '../../orm/orm-values.js';
 import { type PayloadProperty, payloadModelOf } from '../../model/payload-model.js';
 import { applyTransformers, TO_CLASS, transformersIn } from '../../model/serialization.js';
-import { isMissing, isOfKind, kindOf } from '../../model/types/kinds.js';
+import { isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { memberOf as unionMember, type Shape } from '../../model/types/shape.js';
 import type { FieldWrite, WritePlan } from '../../plan/write-plan.js';
 import { ownOptions } from '../../stores/stock-nesting.js';
@@ -89,8 +89,13 @@ function valueIn(type: Class, row: object, values: ValueSource, property: Payloa
   const named = serialization.isNamed ? values.read(row, serialization.key) : undefined;
   const held = named === undefined ? values.read(row, name) : named;
   const convert = conversionOf(type, name);
-  const converted = (value: unknown): unknown =>
-    Array.isArray(value) ? value.map(converted) : isMissing(value) ? value : convert?.(value);
+  const converted = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(converted);
+    const result = isMissing(value) ? value : convert?.(value);
+    const isLost = Number.isNaN(isObject(result) ? +result : result) || result === '[object Object]';
+    if (!isLost || !isOfKind(value, ['object', 'record'])) return result;
+    throw new TypeError(`toPlain cannot write the object at '${name}' as the @Type of ${type.name} says.`);
+  };
   return convert && !isOfKind(held, ['set', 'map', 'record']) ? converted(held) : held;
 }
 

@@ -92,6 +92,7 @@ describe('@Returns', () => {
   for (const [title, type, message] of [
     ['an exposed list without a type', holder(Array, Expose()), ofList],
     ['a validated one', holder(Object, IsArray()), ofList],
+    ['a key that only Swagger renames', holder(String, ApiProperty({ name: 'kept' })), /calls it 'kept'/],
     ['a documented one', holder(Array, ApiProperty()), ofList],
     ['a class with only @Exclude', Legacy, ofClass],
     [
@@ -165,6 +166,7 @@ describe('@Returns', () => {
     ['a transform', [Expose(), same()], 'a', [row(), [row()], card()]],
     ['a transform of a bare class', [Type(() => Box), same(), Expose()], 1, [row()]],
     ['text', [IsString()], 'a', [row(), new User(), new Page()]],
+    ['a converted number', [Expose(), Type(() => Number)], 1, [new User(), [row()]]],
     ['a list of numbers', [b.Typed([Number])], [1], [[row()], [new User()]]],
     ['a record of numbers', [b.Typed(b.recordOf(Number))], { id: 1 }, [{ id: row() }]],
     ['a choice of scalars', [b.Typed(b.anyOf(String, Number))], 1, [row()]],
@@ -274,7 +276,7 @@ describe('the toJSON of a class of ours', () => {
 
   test('nor is it under @Returns, or in a class that only excludes', async () => {
     const result = withJson('secret', hiding);
-    equal((await answerOf(result, result.constructor))[0], 500);
+    for (const each of [result, { ...result }]) equal((await answerOf(each, result.constructor))[0], 500);
     equal((await answerOf({ id: 1, held: result }, holder(Object, b.Typed(Object))))[0], 500);
     class Hiding extends Legacy {
       token = 'secret';

@@ -7,7 +7,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import Ajv from 'ajv';
 import * as b from 'builder-for';
 import { BodyOf, PatchBody, Returns } from 'builder-for/nest';
-import { Exclude, Expose } from 'class-transformer';
+import { Exclude, Expose, Transform } from 'class-transformer';
 import * as cv from 'class-validator';
 import { ourDocument, to } from './documents.js';
 
@@ -278,4 +278,15 @@ test('a documented property that @Exclude() keeps out of responses is write-only
     name: { type: 'string' },
     password: { type: 'string', writeOnly: true },
   });
+});
+
+test('no type is made up for what a transform puts in a response', async () => {
+  class Visit {
+    @Expose() @Transform(({ value }) => value.getTime()) at: Date;
+  }
+  @Controller()
+  class Visits {
+    @Get() @Returns(Visit) find() {}
+  }
+  equal((await ourDocument([Visits], { module: {} })).components.schemas.Visit.properties, { at: {} });
 });

@@ -78,12 +78,20 @@ export function apiKeyOf(name: string, options: ApiOptions | undefined): string 
 }
 
 /** The properties of ours that may be shown. */
-export function addedEntries({ type, ours, keyOf, isOpen, finished }: Subject): Entry[] {
+export function addedEntries({ type, ours, keyOf, isOpen, isSent, finished }: Subject): Entry[] {
   const names = payloadModelOf(type).properties.map(({ name }) => name);
   const closed = names.filter((name) => !isOpen || isHidden(type, name)).map(keyOf);
+  // In a response it is the transform's result that is seen, whatever the property holds.
+  const unknown = names
+    .filter((name) => !isSent && serializationOf(type, name, 'toPlainOnly').transforms.length > 0)
+    .map(keyOf);
   return Object.entries(propertiesOf(ours))
     .filter(([key]) => !closed.includes(key))
-    .map(([key, schema]) => ({ key, schema: finished(schema), isRequired: requiredIn(ours).includes(key) }));
+    .map(([key, schema]) => ({
+      key,
+      schema: unknown.includes(key) ? {} : finished(schema),
+      isRequired: requiredIn(ours).includes(key),
+    }));
 }
 
 /** @param options Those of its `@ApiProperty`; none if it is `@ApiQuery` or the like that describes it. */
