@@ -92,7 +92,9 @@ class LenientWalk extends Walk {
     if (!sent || sent.has(property)) return !sent;
     const value = loadedValue(object, property);
     const model = unconditional.get(rule);
-    if (!model || isMissing(value) || !Object.is(old.values[property], value)) return false;
+    if (!model || !Object.is(old.values[property], value)) return false;
+    // Its condition, which looks only at the value, can only mean "if it is sent".
+    if (isMissing(value)) return !model.presence && model.declarations.some(({ condition }) => condition);
     // A mistyped value keeps the checks of its object from running, so it must not pass.
     return fits(model.shape, storedValue(object, property, model));
   }

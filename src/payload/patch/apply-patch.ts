@@ -13,8 +13,9 @@ import { type Eventually, whenReady } from '../../validation/walk/passes.js';
 import { type Call, Walk } from '../../validation/walk/walk.js';
 import { AWAITING, namedCall, payloadCall } from '../read-root.js';
 import { depthViolation } from '../read/too-deep.js';
-import { type Entered, type MergeOptions, Merger } from './merge.js';
+import { type MergeOptions, Merger } from './merge.js';
 import { startPatch } from './parse-patch.js';
+import { type Entered, Rows } from './same-rows.js';
 
 /** The options of {@link applyPatch}. */
 export interface PatchOptions extends ParseOptions {
@@ -101,6 +102,7 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
   const isForeign = keepsToType && !(instance instanceof type);
   const named = namedCall(call, plan.policy);
   const judge = patching.judgeOf?.(instance, plan.policy.namer);
+  const rows = judge && new Rows(instance);
   const merger = new Merger(context, instance, patching, { isForeign, entered: judge?.entered });
   return undoingOnError(merger.changer.journal, () => {
     let made: object;
@@ -128,6 +130,11 @@ function patch(instance: object, input: unknown, patching: Patching, call: Call)
       });
     return whenReady(found, (violations) => {
       if (violations.length === 0) merger.finisher.clearEmbedded();
+      if (violations.length === 0 && rows) {
+        const changed = new Rows(instance);
+        changed.refuseMoves(rows);
+        changed.mirror(judge.entered, merger.changer.journal);
+      }
       valueOrThrow(resultOf(made, violations, context), type);
     });
   });

@@ -57,9 +57,13 @@ export function keepOwnKey(entity: object, changes: Map<string, unknown>, isLoad
   }
 }
 
-/** A driver may load as text what a client sends as a number. */
 export function isSameKey(one: unknown, other: unknown): boolean {
-  return String(comparable(one ?? null)) === String(comparable(other ?? null));
+  return textOfKey(one) === textOfKey(other);
+}
+
+/** A driver may load as text what a client sends as a number. */
+export function textOfKey(key: unknown): string | undefined {
+  return attempt(() => String(comparable(key ?? null)));
 }
 
 /** An id that is an object, as an ObjectId is, goes by its JSON. */

@@ -7,13 +7,12 @@ import { primaryKeysOf } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import type { FieldRead, ValueRead } from '../../plan/read-plan.js';
 import { InvalidValue } from '../../report/invalid.js';
-import { attempt } from '../../support/attempt.js';
 import type { Properties } from '../../support/class.js';
 import { readList } from '../read/collections.js';
 import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import { READER } from '../read/read.js';
-import { comparable } from './identity.js';
+import { textOfKey } from './identity.js';
 import { REPEATED_ELEMENT } from './keyed-list.js';
 import { classOfPresent } from './present.js';
 
@@ -43,10 +42,14 @@ export function mergeLoadedList(
     const type = isObjectLike(input) && (element.shape.type ?? classOfPresent(element, children[0], input));
     const plan = type && element.as !== 'valueObject' && element.planOf(type);
     const own = (plan && ownProperties(plan, input, context)) || {};
-    // The part of a composite key that names the owner is seldom sent.
-    const fields = plan
-      ? plan.fields.filter(({ name, key }) => keys.includes(name) && !isMissing(own[key]))
+    // The DTO need not declare the key. The part of a composite one that names the owner is seldom sent.
+    const keyed = plan
+      ? keys.map(
+          (name) =>
+            plan.fields.find((each) => each.name === name) ?? { name, key: plan.policy.namer.keyOf(name) },
+        )
       : [];
+    const fields = keyed.filter(({ key }) => Object.hasOwn(own, key) && !isMissing(own[key]));
     const [child, [first]] = [fields.length > 0 && find(fields, own), fields];
     if (!child || !first) return READER.readElement(element, input, context, inner);
     if (matched.has(child)) return new InvalidValue(own[first.key], REPEATED_ELEMENT, false, first.key);
@@ -58,11 +61,9 @@ export function mergeLoadedList(
 /** It finds the one child that has what was sent for these fields. */
 function finderAmong(
   children: readonly object[],
-): (fields: readonly FieldRead[], sent: Properties) => object | false {
+): (fields: readonly Pick<FieldRead, 'name' | 'key'>[], sent: Properties) => object | false {
   const indexes = new Map<string, Map<string, object | false>>();
-  // A driver may load as text what a client sends as a number.
-  const identityOf = (parts: unknown[]): string =>
-    JSON.stringify(parts.map((part) => attempt(() => String(comparable(part)))));
+  const identityOf = (parts: unknown[]): string => JSON.stringify(parts.map(textOfKey));
   return (fields, sent) => {
     const names = identityOf(fields.map(({ name }) => name));
     const index = indexes.get(names) ?? new Map<string, object | false>();

@@ -27,6 +27,7 @@ import { Ownership } from './ownership.js';
 import { type Position, positionIn } from './position.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
 import { guardRelated } from './related.js';
+import type { Entered } from './same-rows.js';
 
 export interface MergeOptions {
   /** A child takes only the keys of its declared class, and not all of its own. */
@@ -34,9 +35,6 @@ export interface MergeOptions {
   /** The instance comes from the database, if it has a key. */
   readonly isLoaded?: boolean;
 }
-
-/** The objects that a patch is merged into, and the values that it has for each. */
-export type Entered = Map<object, ReadonlyMap<string, unknown>>;
 
 export class Merger {
   readonly changer: Changer;

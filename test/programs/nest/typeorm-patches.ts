@@ -18,6 +18,7 @@ class Address {
 class Owner {
   @orm.PrimaryGeneratedColumn() id: number;
   @orm.Column('text', { default: 'old' }) name: string;
+  @orm.OneToMany('Shop', 'bank', { cascade: true }) shops: object[];
 }
 
 @orm.Entity()
@@ -67,6 +68,9 @@ class Shop {
   @orm.Column('int', { nullable: true }) bankId: number;
   @orm.ManyToOne(() => Owner, { eager: true }) bank: Owner;
   @orm.OneToMany(() => Sign, 'shop', { cascade: true, eager: true }) signs: Sign[];
+  @orm.Column('text', { nullable: true }) phone: string;
+  @orm.ManyToOne(() => Owner, { eager: true, cascade: true }) seller: Owner;
+  @orm.ManyToOne(() => Owner, { eager: true, cascade: true }) buyer: Owner;
   boss?: number;
   @orm.RelationId('owner') ownerKey: number;
   @orm.Column('simple-array') @b.Typed([Number]) floors: number[];
@@ -103,6 +107,7 @@ class KeyChange {
   @cv.IsOptional() @cv.IsInt() bank?: number;
   @cv.IsOptional() @cv.IsString() code?: string;
   @cv.ValidateIf((_, value) => value !== undefined) @cv.Length(5, 5) opens?: string;
+  @cv.ValidateIf((_, value) => value !== undefined) @cv.IsString() phone?: string;
 }
 class Staffing {
   @cv.IsInt() id: number;
@@ -111,6 +116,20 @@ class Staffing {
 class SignChange {
   @cv.IsString() lang: string;
   @cv.IsString() text: string;
+}
+class Renaming {
+  @cv.IsString() name: string;
+}
+class PartyChange {
+  @cv.IsOptional() @cv.ValidateNested() @Type(() => Renaming) seller?: Renaming;
+  @cv.IsOptional() @cv.ValidateNested() @Type(() => Renaming) buyer?: Renaming;
+  @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => Renaming) clerks?: Renaming[];
+}
+class Roster {
+  @cv.ValidateNested({ each: true }) @Type(() => ClerkChange) clerks: ClerkChange[];
+}
+class Rosters {
+  @cv.ValidateNested({ each: true }) @Type(() => Roster) shops: Roster[];
 }
 class BankChange {
   @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => SignChange) signs?: SignChange[];
@@ -165,6 +184,13 @@ class Routes {
   @nest.Patch('bank') async bank(@PatchBody(BankChange) patch: PatchOf<BankChange>) {
     await save(patch.applyTo(await load()));
   }
+  @nest.Patch('party') async party(@PatchBody(PartyChange) patch: PatchOf<PartyChange>) {
+    await save(patch.applyTo(await load()));
+  }
+  @nest.Patch('rosters') async rosters(@PatchBody(Rosters) patch: PatchOf<Rosters>) {
+    const shops = [await load(), Object.assign(await load(), { id: 2, clerks: [] })];
+    await patch.applyTo(Object.assign(new Owner(), { id: 1, shops }));
+  }
   @nest.Patch('hiring') async hiring(@PatchBody(HiringChange) patch: PatchOf<HiringChange>) {
     await save(patch.applyTo(await load()));
   }
@@ -181,7 +207,16 @@ async function rowsAfter(change) {
   const { manager } = database;
   await manager.insert(Owner, [{}, {}]);
   const hours = { since: new Date(0), note: 'a' };
-  const values = { name: 'old', secret: 's', price: '10.50', cost: '9.50', opened: '2020-01-05', bankId: 1 };
+  const values = {
+    name: 'old',
+    secret: 's',
+    price: '10.50',
+    cost: '9.50',
+    opened: '2020-01-05',
+    bankId: 1,
+    seller: { id: 2 },
+    buyer: { id: 2 },
+  };
   await manager.insert(Shop, { ...values, seen: new Date(0), floors: [1, 2], hours, owner: { id: 1 } });
   await manager.insert(Clerk, { name: 'ann', pin: '1', role: 'boss', shop: { id: 1 } });
   await manager.insert(Sign, { shopId: 1, lang: 'en', text: 'Open', views: 50 });
@@ -237,6 +272,12 @@ const CASES = [
   ['bank', { signs: [{ lang: 'en', text: 'a' }, { lang: 'en', text: 'b' }] }, 400],
   ['bank', { floors: [3] }, 500],
   ['bare', { clerks: null }, 500],
+  ['keys', { phone: null }, 400],
+  ['party', { seller: { name: 'new' } }, set({ seller: { id: 2, name: 'new' }, buyer: undefined })],
+  ['party', { buyer: { name: 'new' } }, set({ buyer: { id: 2, name: 'new' }, seller: undefined })],
+  ['party', { clerks: [{ id: 1, name: 'al' }] }, ofAnn({ name: 'al' })],
+  ['rosters', { shops: [{ id: 1, clerks: [{ id: 1 }] }, { id: 2, clerks: [] }] }, set({})],
+  ['rosters', { shops: [{ id: 1, clerks: [] }, { id: 2, clerks: [{ id: 1 }] }] }, 500],
   ['hiring', { name: 'new' }, set({ name: 'new' })],
   ['hiring', { clerks: [{ name: 'bo', branch: 1 }] }, 500],
   ['row', { pin: '1' }, set({})],
