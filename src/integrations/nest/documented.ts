@@ -50,6 +50,13 @@ export function isExcludedAbove(type: Class, name: string): boolean {
   );
 }
 
+/** A mapped type such as `IntersectionType` may have got it from another class, so it is for the user to say. */
+export function refuseExcludedAbove(type: Class, name: string): void {
+  if (!isExcludedAbove(type, name)) return;
+  const problem = `a base class's @Exclude() hides it, and is not inherited. Repeat @Exclude() on ${type.name}, or @Expose() the property.`;
+  throw definitionError(type, name, problem);
+}
+
 /** `@ApiProperty({ name })` renames a property in the document alone. */
 export function refuseOtherKey(type: Class, name: string, key: string): void {
   const documented = optionsIn(type).get(name)?.name;

@@ -12,7 +12,14 @@ import { writePlanOf, type WritePolicy, writePolicyOf, type WriteView } from '..
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import { declaresOutput, DOCUMENTED, isExcludedAbove, refuseOtherKey, writeOnlyIn } from './documented.js';
+import {
+  declaresOutput,
+  DOCUMENTED,
+  isExcludedAbove,
+  refuseExcludedAbove,
+  refuseOtherKey,
+  writeOnlyIn,
+} from './documented.js';
 import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
 import { toJsonGuardOf } from './to-json.js';
 import { isSelfDescribing } from './told-values.js';
@@ -66,6 +73,7 @@ export class ResponseWriter {
       }
       for (const { property, name, key, transformers } of listed) {
         refuseOtherKey(type, name, key);
+        refuseExcludedAbove(type, name);
         // A transform may give anything, such as an id for an entity.
         if (transformers.length > 0) continue;
         refuseUntyped(type, property);

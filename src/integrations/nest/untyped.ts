@@ -11,7 +11,7 @@ import { documentedTypeOf } from './documented.js';
 import { hasOwnJson, isDeclared, isDocumented, takesAnyObject } from './told-values.js';
 
 const ADVICE =
-  'Name it, as in @Type(() => Item), @Typed([String]) or @Valid(() => recordOf(Item)), or let any value through with @Typed(Object).';
+  'Name it, as in @Type(() => Item), @Typed([String]) or @Valid(() => recordOf(Item)), or take a value of any class with @Typed(Object).';
 
 /** `likers: User[]` and `editor: User | null`, for which the compiler emits no class. `@IsObject` says enough. */
 function isUntyped({ sent, sentIn, isListed, declarations }: PayloadProperty): boolean {

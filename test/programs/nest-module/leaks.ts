@@ -222,14 +222,17 @@ describe('@Returns', () => {
     equal((await answerOf({ id: 1, held: row() }, type, describe))[0], 500);
   });
 
-  test("keeps a base's @Exclude() in a subclass and a mapped type", async () => {
+  test("stops the start where a subclass or a mapped type would lose a base's @Exclude()", async () => {
     @Exclude()
     class Account {
       @Expose() id: number;
       @ApiProperty() password: string;
     }
-    for (const type of [class extends Account {}, class extends OmitType(Account, []) {}])
+    for (const type of [class extends Account {}, class extends OmitType(Account, []) {}]) {
+      await rejects(answerOf(row(), type), /password.*Repeat @Exclude/);
+      Exclude()(type);
       equal(await answerOf(row(), type), [200, { id: 1 }]);
+    }
   });
 
   test('runs a transform for an absent property only if it works from the whole object', async () => {

@@ -8,7 +8,6 @@ import { isOptional } from '../../../rules/presence.js';
 import type { JsonSchema } from '../../../rules/rule.js';
 import { withoutNull } from '../../../schema/keywords.js';
 import { hasOurDecorators } from '../../../stores/authorship.js';
-import { isExcludedAbove } from '../documented.js';
 import { type ApiOptions, apiPropertiesOf, typeOriginOf } from './api-metadata.js';
 import { without } from './dialect.js';
 import { propertiesOf } from './document-parts.js';
@@ -67,7 +66,7 @@ export function completedClass(theirs: JsonSchema, subject: Subject): JsonSchema
 
 /** Nest's document demands of a response even what `@Exclude()` keeps out of it. */
 function withAccess(entry: Entry, name: string, { type, isSent, finished }: Subject): Entry {
-  const isUnsent = serializationOf(type, name, 'toPlainOnly').excluded || isExcludedAbove(type, name);
+  const isUnsent = serializationOf(type, name, 'toPlainOnly').excluded;
   const isUnread = isSent && serializationOf(type, name, 'toClassOnly').excluded;
   if (!isUnsent || isUnread || entry.schema.readOnly) return entry;
   return { ...entry, schema: finished({ ...entry.schema, writeOnly: true }) };
