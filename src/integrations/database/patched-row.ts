@@ -93,10 +93,11 @@ class LenientWalk extends Walk {
     const value = loadedValue(object, property);
     const model = unconditional.get(rule);
     if (!model || !Object.is(old.values[property], value)) return false;
+    const stored = storedValue(object, property, model);
     // Its condition, which looks only at the value, can only mean "if it is sent".
-    if (isMissing(value)) return !model.presence && model.declarations.some(({ condition }) => condition);
+    if (isMissing(stored)) return !model.presence && model.declarations.some(({ condition }) => condition);
     // A mistyped value keeps the checks of its object from running, so it must not pass.
-    return fits(model.shape, storedValue(object, property, model));
+    return fits(model.shape, stored);
   }
 }
 
@@ -137,7 +138,7 @@ function asStored(model: ClassModel): ClassModel {
     const isConditional = (properties.get(property.name) ?? property).declarations.some(
       ({ condition, optional }) => condition && !optional && readsOthers(condition, property.name),
     );
-    for (const { rule } of property.declarations)
+    for (const rule of property.declarations.map((each) => each.rule ?? each.cascade?.entry))
       if (rule && unconditional.get(rule) !== false) unconditional.set(rule, !isConditional && property);
   }
   // A DTO's own accessors know nothing of the entity's fields.

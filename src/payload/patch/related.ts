@@ -16,7 +16,7 @@ import type { ReadContext } from '../read/read-context.js';
 import type { Finisher } from './finisher.js';
 import { comparable } from './identity.js';
 import { hasKey, refuseIfUnloaded } from './unloaded.js';
-import { type Change, refuseUnsaved, refuseUnsavedChild } from './unsaved.js';
+import { type Change, refuseReplacing, refuseUnsaved, refuseUnsavedChild } from './unsaved.js';
 
 export interface Placing extends Change {
   readonly sent: unknown;
@@ -33,6 +33,7 @@ export function guardRelated(placing: Placing, context: ReadContext, copies?: Re
   if (placing.isLoaded && value !== undefined) refuseUnsaved(placing);
   if (value === null && current !== null) placing.finisher.noteNull(placing.holder, entity, field.name);
   const link = linkOf(entity, field.name);
+  if (placing.isLoaded) refuseReplacing(placing, link);
   // It would drop rows that no one has seen.
   if (current === undefined && placing.isLoaded && link?.isList) refuseIfUnloaded(placing, field.name);
   if (!isObject(sent) || !isObject(value)) return;

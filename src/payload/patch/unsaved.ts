@@ -1,6 +1,6 @@
 /** Refuses what TypeORM would take without complaint, and then lose. */
 import { payloadModelOf } from '../../model/payload-model.js';
-import { isMissing, isObject, isOfKind } from '../../model/types/kinds.js';
+import { elementsOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { foreignKeysOf, referencedBy } from '../../orm/foreign-keys.js';
 import { type Link, savedPropertiesOf } from '../../orm/links.js';
 import { valueIfLoaded } from '../../orm/relations.js';
@@ -57,6 +57,18 @@ function problemOf({
   const key = foreignKeysOf(entity).find(({ relation }) => relation === name);
   if (!key || value === null || isObject(value)) return undefined;
   return `beside the column ${key.column}, a bare id would not be saved. Take ${key.column} instead.`;
+}
+
+/** What a transform gives is not merged, so it would erase the rest of a JSON value, or replace stored children. */
+export function refuseReplacing(change: Change, link: Link | undefined): void {
+  const { field, value, current } = change;
+  if (field.transformers.length === 0 || isInvalid(value) || elementsOf(current).length === 0) return;
+  const isJson = kindOf(current) === 'record' && isOfKind(value, ['object', 'record']);
+  if (isJson || (link?.isOneToMany && elementsOf(value).length > 0))
+    refuse(
+      change,
+      "its @Transform gives a whole new value, which would replace what is stored. Leave the transform out of the patch's class.",
+    );
 }
 
 /** Whether a client has only sent back what it got: 9.5 for '9.50', or text for a date. */

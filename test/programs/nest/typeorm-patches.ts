@@ -120,7 +120,17 @@ class SignChange {
 class Renaming {
   @cv.IsString() name: string;
 }
+class Town {
+  @cv.IsString() city: string;
+}
 class PartyChange {
+  @cv.ValidateIf((_, value) => value !== undefined) @cv.ValidateNested() @Type(() => Town) address?: Town;
+  @cv.IsOptional() @Transform(({ value }) => value) @cv.IsObject() hours?: object;
+  @cv.IsOptional()
+  @Transform(({ value }) => value)
+  @cv.ValidateNested({ each: true })
+  @Type(() => SignChange)
+  signs?: SignChange[];
   @cv.IsOptional() @cv.ValidateNested() @Type(() => Renaming) seller?: Renaming;
   @cv.IsOptional() @cv.ValidateNested() @Type(() => Renaming) buyer?: Renaming;
   @cv.IsOptional() @cv.ValidateNested({ each: true }) @Type(() => Renaming) clerks?: Renaming[];
@@ -278,6 +288,8 @@ const CASES = [
   ['party', { clerks: [{ id: 1, name: 'al' }] }, ofAnn({ name: 'al' })],
   ['rosters', { shops: [{ id: 1, clerks: [{ id: 1 }] }, { id: 2, clerks: [] }] }, set({})],
   ['rosters', { shops: [{ id: 1, clerks: [] }, { id: 2, clerks: [{ id: 1 }] }] }, 500],
+  ['party', { hours: { note: 'b' } }, 500],
+  ['party', { signs: [{ lang: 'en', text: 'Hi' }] }, 500],
   ['hiring', { name: 'new' }, set({ name: 'new' })],
   ['hiring', { clerks: [{ name: 'bo', branch: 1 }] }, 500],
   ['row', { pin: '1' }, set({})],
