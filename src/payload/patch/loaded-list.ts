@@ -3,11 +3,12 @@
  * patches that child. A new object in its place would lose the columns that a client cannot send.
  */
 import { elementsOf, isMissing } from '../../model/types/kinds.js';
-import { primaryKeysOf } from '../../orm/primary-keys.js';
+import { linkOf } from '../../orm/links.js';
+import { primaryKeysIn, primaryKeysOf } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
-import type { FieldRead, ValueRead } from '../../plan/read-plan.js';
+import type { FieldRead, ReadPlan, ValueRead } from '../../plan/read-plan.js';
 import { InvalidValue } from '../../report/invalid.js';
-import type { Properties } from '../../support/class.js';
+import { classOf, type Properties } from '../../support/class.js';
 import { readList } from '../read/collections.js';
 import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
@@ -18,15 +19,16 @@ import { classOfPresent } from './present.js';
 
 type MergeChild = (child: object, input: unknown, depth: number, keyName: string) => unknown;
 
-/** Whether the list's children are known by their primary keys. */
-export function holdsRows(current: unknown): boolean {
+/** The primary key of the children in an entity's list. None if they are no rows. */
+export function rowKeysOf(holder: object, name: string, current: unknown): readonly string[] {
   const [first] = elementsOf(current);
-  return isObjectLike(first) && primaryKeysOf(first).length > 0;
+  if (isObjectLike(first)) return primaryKeysOf(first);
+  const type = linkOf(classOf(holder), name)?.type;
+  return type ? primaryKeysIn(type) : [];
 }
 
 export function mergeLoadedList(
-  list: ValueRead,
-  current: unknown,
+  { list, current, keys }: { list: ValueRead; current: unknown; keys: readonly string[] },
   sent: readonly unknown[],
   context: ReadContext,
   depth: number,
@@ -35,8 +37,7 @@ export function mergeLoadedList(
   const element = list.element as ValueRead;
   const children = elementsOf(current).filter(isObjectLike);
   const find = finderAmong(children);
-  const keys = primaryKeysOf(children[0] as object);
-  const matched = new Set<object>();
+  const seen = new Set<unknown>();
 
   return readList(list, sent, [], context, depth, (_element, input, _context, inner) => {
     const type = isObjectLike(input) && (element.shape.type ?? classOfPresent(element, children[0], input));
@@ -46,16 +47,34 @@ export function mergeLoadedList(
     const keyed = plan
       ? keys.map(
           (name) =>
-            plan.fields.find((each) => each.name === name) ?? { name, key: plan.policy.namer.keyOf(name) },
+            plan.fields.find((each) => each.name === name && each.isSettable) ?? {
+              name,
+              key: keyOf(plan, name),
+            },
         )
       : [];
     const fields = keyed.filter(({ key }) => Object.hasOwn(own, key) && !isMissing(own[key]));
-    const [child, [first]] = [fields.length > 0 && find(fields, own), fields];
-    if (!child || !first) return READER.readElement(element, input, context, inner);
-    if (matched.has(child)) return new InvalidValue(own[first.key], REPEATED_ELEMENT, false, first.key);
-    matched.add(child);
-    return mergeChild(child, input, inner, first.name);
+    const [first] = fields;
+    const child = first && find(fields, own);
+    // TypeORM would save two new children with one key, such as 0, as one row.
+    const isSaved = fields.length >= keys.length - 1 && fields.every((each) => 'isSettable' in each);
+    if (first && (child || isSaved)) {
+      const identity = child || identityOf(fields.map(({ key }) => own[key]));
+      if (seen.has(identity)) return new InvalidValue(own[first.key], REPEATED_ELEMENT, false, first.key);
+      seen.add(identity);
+    }
+    return child
+      ? mergeChild(child, input, inner, first.name)
+      : READER.readElement(element, input, context, inner);
   });
+}
+
+function keyOf({ fields, policy }: ReadPlan, name: string): string {
+  return fields.find((each) => each.name === name)?.key ?? policy.namer.keyOf(name);
+}
+
+function identityOf(parts: unknown[]): string {
+  return JSON.stringify(parts.map(textOfKey));
 }
 
 /** It finds the one child that has what was sent for these fields. */
@@ -63,7 +82,6 @@ function finderAmong(
   children: readonly object[],
 ): (fields: readonly Pick<FieldRead, 'name' | 'key'>[], sent: Properties) => object | false {
   const indexes = new Map<string, Map<string, object | false>>();
-  const identityOf = (parts: unknown[]): string => JSON.stringify(parts.map(textOfKey));
   return (fields, sent) => {
     const names = identityOf(fields.map(({ name }) => name));
     const index = indexes.get(names) ?? new Map<string, object | false>();

@@ -22,7 +22,7 @@ import { Finisher } from './finisher.js';
 import { followForeignKeys } from './foreign-keys.js';
 import { keepOwnKey, otherKeysIn } from './identity.js';
 import { mergeKeyedList, NO_SUCH_ELEMENT } from './keyed-list.js';
-import { holdsRows, mergeLoadedList } from './loaded-list.js';
+import { mergeLoadedList, rowKeysOf } from './loaded-list.js';
 import { Ownership } from './ownership.js';
 import { type Position, positionIn } from './position.js';
 import { classOfPresent, currentValue, isOfMember } from './present.js';
@@ -77,6 +77,7 @@ export class Merger {
       const isEntered = isObject(own[field.key]) && childrenIn(current).length > 0;
       const position = {
         depth: inner,
+        rowKeys: isLoaded && isObject(own[field.key]) ? rowKeysOf(target, field.name, current) : undefined,
         ...(isEntered && positionIn(classOf(target), field.name, isLoaded, uncascaded)),
         isShared:
           isShared || (isEntered && this.#ownership.entersShared(plan.instanceModel, target, field.name)),
@@ -161,8 +162,9 @@ export class Merger {
       this.#value(read.element as ValueRead, child, each, { ...position, depth, keyName: name });
     if (keyName !== undefined)
       return mergeKeyedList({ list: read, current, keyName }, elements, context, position.depth, mergeChild);
-    return this.options.isLoaded && holdsRows(current)
-      ? mergeLoadedList(read, current, elements, context, position.depth, mergeChild)
+    const { rowKeys: keys = [] } = position;
+    return keys.length > 0
+      ? mergeLoadedList({ list: read, current, keys }, elements, context, position.depth, mergeChild)
       : this.#value(read, current, sent, position);
   }
 

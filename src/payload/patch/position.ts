@@ -7,6 +7,8 @@ export interface Position {
   readonly depth: number;
   /** The property by which a list knows it. */
   readonly keyName?: string | undefined;
+  /** In a list of rows, their primary key. */
+  readonly rowKeys?: readonly string[] | undefined;
   /** Others may hold it, or what holds it. */
   readonly isShared: boolean;
   /** The properties by which its holder's row points at it. */

@@ -290,6 +290,7 @@ const CASES = [
   ['rosters', { shops: [{ id: 1, clerks: [] }, { id: 2, clerks: [{ id: 1 }] }] }, 500],
   ['party', { hours: { note: 'b' } }, 500],
   ['party', { signs: [{ lang: 'en', text: 'Hi' }] }, 500],
+  ['dto', { clerks: [{ id: 0, name: 'a', pin: '1' }, { id: 0, name: 'b', pin: '2' }] }, 400],
   ['hiring', { name: 'new' }, set({ name: 'new' })],
   ['hiring', { clerks: [{ name: 'bo', branch: 1 }] }, 500],
   ['row', { pin: '1' }, set({})],
