@@ -9,7 +9,6 @@ import { emittedType } from '../../stores/emitted-types.js';
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { excludesAll } from '../../stores/transformer-store.js';
 import { type Class, lineageOf, type Properties } from '../../support/class.js';
-import { definitionError } from '../../support/definition-error.js';
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { isObjectType } from './argument-types.js';
@@ -50,21 +49,6 @@ export function isExcludedAbove(type: Class, name: string): boolean {
   );
 }
 
-/** A mapped type such as `IntersectionType` may have got it from another class, so it is for the user to say. */
-export function refuseExcludedAbove(type: Class, name: string): void {
-  if (!isExcludedAbove(type, name)) return;
-  const problem = `a base class's @Exclude() hides it, and is not inherited. Repeat @Exclude() on ${type.name}, or @Expose() the property.`;
-  throw definitionError(type, name, problem);
-}
-
-/** `@ApiProperty({ name })` renames a property in the document alone. */
-export function refuseOtherKey(type: Class, name: string, key: string): void {
-  const documented = optionsIn(type).get(name)?.name;
-  if (typeof documented !== 'string' || documented === key) return;
-  const problem = `Swagger calls it '${documented}', but @Returns would send '${key}'. Give @Expose the same name.`;
-  throw definitionError(type, name, problem);
-}
-
 /** The property's options, if they say more of its type than the compiler's `Array` or `Object`. */
 export function documentedTypeOf(type: Class, name: string): Properties | undefined {
   const options = optionsIn(type).get(name) ?? {};
@@ -92,14 +76,14 @@ function withResultType(property: PayloadProperty, spec: TypeSpec | undefined): 
   return spec && isUntold && !property.sentIn ? extend(property, { sent: shapeToWrite(spec) }) : property;
 }
 
-function documentedIn(type: Class): ListedProperties {
+export function documentedIn(type: Class): ListedProperties {
   const shown = [...optionsIn(type)].filter(
     ([name, { writeOnly }]) => !writeOnly && !isHiddenFromApi(type, name),
   );
   return new Map(shown.map(([name, options]) => [name, specOf(options)]));
 }
 
-function optionsIn(type: Class): Map<string, Properties> {
+export function optionsIn(type: Class): Map<string, Properties> {
   const found = lineageOf(type).flatMap((owner) => Object.entries(pluginMetadataOf(owner) ?? {}));
   const all = new Map(found as [string, Properties][]);
   for (const [name, options] of apiPropertiesOf(type)) {

@@ -12,14 +12,8 @@ import { writePlanOf, type WritePolicy, writePolicyOf, type WriteView } from '..
 import { hasOurDecorators } from '../../stores/authorship.js';
 import { type Class, classOf, type Properties, putOwn } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
-import {
-  declaresOutput,
-  DOCUMENTED,
-  isExcludedAbove,
-  refuseExcludedAbove,
-  refuseOtherKey,
-  writeOnlyIn,
-} from './documented.js';
+import { refuseExcludedAbove, refuseOtherKey, refuseWiderClass } from './disagreements.js';
+import { declaresOutput, DOCUMENTED, isExcludedAbove, writeOnlyIn } from './documented.js';
 import { convertsItsParts, isHiddenBy, type Serializing } from './serializer-options.js';
 import { toJsonGuardOf } from './to-json.js';
 import { isSelfDescribing } from './told-values.js';
@@ -59,6 +53,7 @@ export class ResponseWriter {
   prepare(shape: Shape): void {
     const roots = classesWithin(shape);
     const types = new Set<Class>(roots);
+    const sentBy = (type: Class): string[] => writePlanOf(type, this.#policy).listed.map(({ name }) => name);
     for (const type of types) {
       if (roots.includes(type) ? !declaresOutput(type) : !isSelfDescribing(type)) {
         const problem =
@@ -74,6 +69,7 @@ export class ResponseWriter {
       for (const { property, name, key, transformers } of listed) {
         refuseOtherKey(type, name, key);
         refuseExcludedAbove(type, name);
+        refuseWiderClass(type, property, sentBy);
         // A transform may give anything, such as an id for an entity.
         if (transformers.length > 0) continue;
         refuseUntyped(type, property);

@@ -93,6 +93,15 @@ describe('@Returns', () => {
     ['an exposed list without a type', holder(Array, Expose()), ofList],
     ['a validated one', holder(Object, IsArray()), ofList],
     ['a key that only Swagger renames', holder(String, ApiProperty({ name: 'kept' })), /calls it 'kept'/],
+    [
+      'a child that is wider than the documented one',
+      holder(
+        Object,
+        Type(() => holder(String, Expose())),
+        ApiProperty({ type: User }),
+      ),
+      /with 'held'/,
+    ],
     ['a documented one', holder(Array, ApiProperty()), ofList],
     ['a class with only @Exclude', Legacy, ofClass],
     [
