@@ -1,5 +1,6 @@
 /** Which of an entity's properties lead to other rows or to embedded columns. No ORM is imported for it. */
 import type { Class } from '../support/class.js';
+import { cachedPerClass } from '../support/model-cache.js';
 import { declaredBy, type Member, type Relation, type Table, typeOrmStorage } from './typeorm-storage.js';
 
 export interface Link {
@@ -46,10 +47,10 @@ export function linkOf(entity: Class, name: string): Link | undefined {
 }
 
 /** The properties that TypeORM saves. None for a class that it does not know. */
-export function savedPropertiesOf(entity: Class): string[] {
+export const savedPropertiesOf = cachedPerClass((entity): readonly string[] => {
   const { columns = [], relations = [], embeddeds = [] } = typeOrmStorage() ?? {};
   return declaredBy(entity, [...columns, ...relations, ...embeddeds]).map(({ propertyName }) => propertyName);
-}
+});
 
 /** A relation may give the name of a class or of its table. */
 function relatedBy({ type }: Relation): Class | undefined {

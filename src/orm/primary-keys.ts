@@ -1,6 +1,9 @@
 /** Which properties say what row an ORM's object stands for. No ORM is imported for it. */
 import { type Class, classOf } from '../support/class.js';
+import { cachedPerClass } from '../support/model-cache.js';
+import { isMissing } from '../model/types/kinds.js';
 import { isManaged, isMongooseDocument } from './orm-objects.js';
+import { valueIfLoaded } from './relations.js';
 import { declaredBy, type Member, typeOrmStorage } from './typeorm-storage.js';
 
 /** What MikroORM's discovery puts on an entity's prototype. */
@@ -20,8 +23,13 @@ export function primaryKeysOf(object: object): readonly string[] {
 }
 
 /** The same for the instances of a class. */
-export function primaryKeysIn(entity: Class): readonly string[] {
-  return primaryKeysOf(Object.create(entity.prototype) as object);
+export const primaryKeysIn = cachedPerClass((entity) =>
+  primaryKeysOf(Object.create(entity.prototype) as object),
+);
+
+export function hasKey(object: object, entity: Class): boolean {
+  const keys = primaryKeysIn(entity);
+  return keys.length > 0 && keys.every((key) => !isMissing(valueIfLoaded(object, key)));
 }
 
 /** How TypeORM makes the key, such as `increment` or `uuid`. Nothing if the application gives it. */

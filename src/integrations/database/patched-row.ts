@@ -9,7 +9,7 @@ import { fits, holdsClasses } from '../../model/types/shape.js';
 import { isSame } from '../../instance/equality.js';
 import { linkOf, savedPropertiesOf } from '../../orm/links.js';
 import { partialModel } from '../../orm/partial-model.js';
-import { primaryKeysIn } from '../../orm/primary-keys.js';
+import { hasKey, primaryKeysIn } from '../../orm/primary-keys.js';
 import {
   loadedValue,
   ormReaderOf,
@@ -33,7 +33,6 @@ import { RARE_RULES } from '../../rules/stock/rare.js';
 import { attempt } from '../../support/attempt.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { extend } from '../../support/extend.js';
-import { cachedPerClass } from '../../support/model-cache.js';
 import { type Call, type Location, Walk } from '../../validation/walk/walk.js';
 import { asDeclared } from './loaded-form.js';
 
@@ -48,9 +47,6 @@ const before = new WeakMap<object, Before>();
 
 /** The property of each rule, unless a condition on other values governs it. */
 const unconditional = new WeakMap<Rule, PropertyModel | false>();
-
-const savedIn = cachedPerClass((type): ReadonlySet<string> => new Set(savedPropertiesOf(type)));
-const keysIn = cachedPerClass(primaryKeysIn);
 
 const plans = cachedPerVariant(
   (type, { namer, selection }: Variant & { namer: Namer; selection: Selection }) =>
@@ -107,10 +103,10 @@ function note(root: object): void {
     const kind = kindOf(object);
     const type = kind === 'object' && classOf(object);
     // Any other instance may be a service, or an ORM's own.
-    if (type && object !== root && savedIn(type).size === 0 && !hasPayloadProperties(type)) continue;
+    if (type && object !== root && savedPropertiesOf(type).length === 0 && !hasPayloadProperties(type))
+      continue;
     const values: Properties = type || kind === 'record' ? { ...object } : {};
-    const keys = type ? keysIn(type) : [];
-    const isStored = keys.length > 0 ? keys.every((key) => !isMissing(valueIfLoaded(object, key))) : isInRow;
+    const isStored = type && primaryKeysIn(type).length > 0 ? hasKey(object, type) : isInRow;
     before.set(object, { values, isStored });
     for (const held of type ? Object.values(values) : elementsOf(object))
       if (isObject(held) && !reached.has(held)) reached.set(held, isStored);
@@ -130,7 +126,7 @@ function asStored(model: ClassModel): ClassModel {
   const isAsShown = (object: object): boolean =>
     object instanceof model.type &&
     !ormReaderOf(classOf(object)) &&
-    [...savedIn(classOf(object)), ...stored.map(({ name }) => name)].every((name) =>
+    [...savedPropertiesOf(classOf(object)), ...stored.map(({ name }) => name)].every((name) =>
       isUntouched(object, name),
     );
   const partial = partialModel(model, read, show, isAsShown);
@@ -169,7 +165,7 @@ function storedValue(object: object, name: string, property: PropertyModel | und
   const old = before.get(object);
   if (!old || !Object.is(old.values[name], value)) return value;
   const type = classOf(object);
-  if (value === undefined) return old.isStored && savedIn(type).has(name) ? UNLOADED : value;
+  if (value === undefined) return old.isStored && savedPropertiesOf(type).includes(name) ? UNLOADED : value;
   if (!property) return value;
   if (isObject(value) && linkOf(type, name)?.isEmbedded)
     return !property.presence && isAllNull(value, classOf(value)) ? null : value;
@@ -197,7 +193,7 @@ function isKeyFor(object: object, name: string, property: PropertyModel | undefi
 
 /** An absent embedded object is loaded as one of nulls. */
 function isAllNull(object: object, type: Class): boolean {
-  return [...savedIn(type)].every((name) => {
+  return savedPropertiesOf(type).every((name) => {
     const value = valueIfLoaded(object, name);
     if (!isObject(value)) return isMissing(value);
     if (Array.isArray(value)) return value.length === 0 && linkOf(type, name) !== undefined;

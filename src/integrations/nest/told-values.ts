@@ -1,7 +1,7 @@
 /** Whether a property's type tells what to send of the objects that it holds. */
 import { isValueObject } from '../../model/class-settings.js';
 import { innermost, isUnknown } from '../../model/payload-model.js';
-import { elementsOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
+import { elementsOf, isCollection, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { classesIn, type Shape } from '../../model/types/shape.js';
 import { ormValuesOf } from '../../orm/orm-values.js';
 import { unwrapped } from '../../orm/relations.js';
@@ -58,9 +58,8 @@ export function isDocumented(held: unknown, schema: Properties): boolean {
 
 /** It is written as one value. */
 function isScalar(value: unknown): boolean {
-  if (!isObject(value) || !isOfKind(value, ['array', 'set', 'map', 'record', 'object'])) return true;
+  if (!isObject(value) || kindOf(value) !== 'object') return !isCollection(kindOf(value));
   const type = classOf(value);
-  if (kindOf(value) !== 'object') return false;
   if (isValueObject(type) || ArrayBuffer.isView(value)) return true;
   return hasOwnJson(type) && !declaresOutput(type) && !isObject(jsonOf(value));
 }

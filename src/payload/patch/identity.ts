@@ -61,8 +61,13 @@ export function isSameKey(one: unknown, other: unknown): boolean {
   return textOfKey(one) === textOfKey(other);
 }
 
+/** One text for all the parts of a key. */
+export function textOfKeys(parts: readonly unknown[]): string {
+  return JSON.stringify(parts.map(textOfKey));
+}
+
 /** A driver may load as text what a client sends as a number. */
-export function textOfKey(key: unknown): string | undefined {
+function textOfKey(key: unknown): string | undefined {
   return attempt(() => String(comparable(key ?? null)));
 }
 

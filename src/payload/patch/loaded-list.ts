@@ -13,10 +13,11 @@ import { readList } from '../read/collections.js';
 import { isObjectLike, ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import { READER } from '../read/read.js';
-import { textOfKey } from './identity.js';
+import { textOfKeys } from './identity.js';
 import { REPEATED_ELEMENT } from './keyed-list.js';
 import { classOfPresent } from './present.js';
 
+type KeyField = Pick<FieldRead, 'name' | 'key' | 'isSettable'>;
 type MergeChild = (child: object, input: unknown, depth: number, keyName: string) => unknown;
 
 /** The primary key of the children in an entity's list. None if they are no rows. */
@@ -44,22 +45,14 @@ export function mergeLoadedList(
     const plan = type && element.as !== 'valueObject' && element.planOf(type);
     const own = (plan && ownProperties(plan, input, context)) || {};
     // The DTO need not declare the key. The part of a composite one that names the owner is seldom sent.
-    const keyed = plan
-      ? keys.map(
-          (name) =>
-            plan.fields.find((each) => each.name === name && each.isSettable) ?? {
-              name,
-              key: keyOf(plan, name),
-            },
-        )
-      : [];
+    const keyed = plan ? keys.map((name) => keyFieldOf(plan, name)) : [];
     const fields = keyed.filter(({ key }) => Object.hasOwn(own, key) && !isMissing(own[key]));
     const [first] = fields;
     const child = first && find(fields, own);
     // TypeORM would save two new children with one key, such as 0, as one row.
-    const isSaved = fields.length >= keys.length - 1 && fields.every((each) => 'isSettable' in each);
+    const isSaved = fields.length >= keys.length - 1 && fields.every(({ isSettable }) => isSettable);
     if (first && (child || isSaved)) {
-      const identity = child || identityOf(fields.map(({ key }) => own[key]));
+      const identity = child || textOfKeys(fields.map(({ key }) => own[key]));
       if (seen.has(identity)) return new InvalidValue(own[first.key], REPEATED_ELEMENT, false, first.key);
       seen.add(identity);
     }
@@ -69,29 +62,27 @@ export function mergeLoadedList(
   });
 }
 
-function keyOf({ fields, policy }: ReadPlan, name: string): string {
-  return fields.find((each) => each.name === name)?.key ?? policy.namer.keyOf(name);
-}
-
-function identityOf(parts: unknown[]): string {
-  return JSON.stringify(parts.map(textOfKey));
+function keyFieldOf({ fields, policy }: ReadPlan, name: string): KeyField {
+  return (
+    fields.find((each) => each.name === name) ?? { name, key: policy.namer.keyOf(name), isSettable: false }
+  );
 }
 
 /** It finds the one child that has what was sent for these fields. */
 function finderAmong(
   children: readonly object[],
-): (fields: readonly Pick<FieldRead, 'name' | 'key'>[], sent: Properties) => object | false {
+): (fields: readonly KeyField[], sent: Properties) => object | false {
   const indexes = new Map<string, Map<string, object | false>>();
   return (fields, sent) => {
-    const names = identityOf(fields.map(({ name }) => name));
+    const names = textOfKeys(fields.map(({ name }) => name));
     const index = indexes.get(names) ?? new Map<string, object | false>();
     if (!indexes.has(names)) {
       for (const child of children) {
-        const identity = identityOf(fields.map(({ name }) => valueIfLoaded(child, name)));
+        const identity = textOfKeys(fields.map(({ name }) => valueIfLoaded(child, name)));
         index.set(identity, !index.has(identity) && child);
       }
       indexes.set(names, index);
     }
-    return index.get(identityOf(fields.map(({ key }) => sent[key]))) ?? false;
+    return index.get(textOfKeys(fields.map(({ key }) => sent[key]))) ?? false;
   };
 }

@@ -3,7 +3,7 @@ import { backingOf, fieldOf } from '../../constructors/places.js';
 import { type Class, classOf, type Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { type Link, linkOf, savedPropertiesOf } from '../../orm/links.js';
-import { keyGenerationOf, primaryKeysIn } from '../../orm/primary-keys.js';
+import { hasKey, keyGenerationOf, primaryKeysIn } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { hasPayloadProperties, innermost } from '../../model/payload-model.js';
 import { elementsOf, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
@@ -15,7 +15,7 @@ import { ownProperties } from '../read/objects.js';
 import type { ReadContext } from '../read/read-context.js';
 import type { Finisher } from './finisher.js';
 import { comparable } from './identity.js';
-import { hasKey, refuseIfUnloaded } from './unloaded.js';
+import { refuseIfUnloaded } from './unloaded.js';
 import { type Change, refuseReplacing, refuseUnsaved, refuseUnsavedChild } from './unsaved.js';
 
 export interface Placing extends Change {

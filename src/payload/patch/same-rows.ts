@@ -1,12 +1,12 @@
 /** One row may be several objects in a loaded graph, and TypeORM does not join what happens to them. */
-import { elementsOf, isMissing, isObject } from '../../model/types/kinds.js';
+import { elementsOf, isObject } from '../../model/types/kinds.js';
 import { type Link, linkOf, savedPropertiesOf } from '../../orm/links.js';
-import { primaryKeysIn } from '../../orm/primary-keys.js';
+import { hasKey, primaryKeysIn } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { classOf } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 import { cachedPerClass } from '../../support/model-cache.js';
-import { textOfKey } from './identity.js';
+import { textOfKeys } from './identity.js';
 import type { Journal } from './journal.js';
 
 /** The objects that a patch is merged into, and the values that it has for each. */
@@ -61,8 +61,6 @@ export class Rows {
   }
 }
 
-const keysIn = cachedPerClass(primaryKeysIn);
-
 const linksOf = cachedPerClass((entity) =>
   savedPropertiesOf(entity).flatMap((name): [string, Link][] => {
     const link = linkOf(entity, name);
@@ -73,8 +71,6 @@ const linksOf = cachedPerClass((entity) =>
 /** Nothing for an object without a key. */
 function hashOf(object: object): string | undefined {
   const type = classOf(object);
-  const parts = keysIn(type).map((key) => valueIfLoaded(object, key));
-  return parts.length > 0 && !parts.some(isMissing)
-    ? JSON.stringify([type.name, ...parts.map(textOfKey)])
-    : undefined;
+  if (!hasKey(object, type)) return undefined;
+  return textOfKeys([type.name, ...primaryKeysIn(type).map((key) => valueIfLoaded(object, key))]);
 }

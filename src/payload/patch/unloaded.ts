@@ -3,10 +3,8 @@
  * that took the one for the other would replace what it was meant to change.
  */
 import { foreignKeysOf } from '../../orm/foreign-keys.js';
-import { keyGenerationOf, primaryKeysIn } from '../../orm/primary-keys.js';
-import { valueIfLoaded } from '../../orm/relations.js';
-import { declaredBy, typeOrmStorage } from '../../orm/typeorm-storage.js';
-import { isMissing } from '../../model/types/kinds.js';
+import { savedPropertiesOf } from '../../orm/links.js';
+import { hasKey, keyGenerationOf } from '../../orm/primary-keys.js';
 import type { Class, Properties } from '../../support/class.js';
 import { definitionError } from '../../support/definition-error.js';
 
@@ -27,9 +25,7 @@ export function refuseIfUnloaded(
   { entity, holder, isLoaded, isNew, isInReference }: Holding,
   name: string,
 ): void {
-  const { columns = [], relations = [], embeddeds = [] } = typeOrmStorage() ?? {};
-  const members = [...columns, ...relations, ...embeddeds].filter((each) => each.propertyName === name);
-  if (isNew || declaredBy(entity, members).length === 0 || !hasKey(holder, entity)) return;
+  if (isNew || !savedPropertiesOf(entity).includes(name) || !hasKey(holder, entity)) return;
   const isEmpty = foreignKeysOf(entity).some(
     ({ column, relation }) => relation === name && (holder as Properties)[column] === null,
   );
@@ -39,9 +35,4 @@ export function refuseIfUnloaded(
     : 'Load it first, or set it to null if you know that it is empty.';
   const problem = `it is not loaded, so it cannot be patched. ${advice}`;
   throw definitionError(entity, name, problem);
-}
-
-export function hasKey(object: object, entity: Class): boolean {
-  const keys = primaryKeysIn(entity);
-  return keys.length > 0 && keys.every((key) => !isMissing(valueIfLoaded(object, key)));
 }

@@ -3,13 +3,14 @@ import { payloadModelOf } from '../../model/payload-model.js';
 import { elementsOf, isMissing, isObject, isOfKind, kindOf } from '../../model/types/kinds.js';
 import { foreignKeysOf, referencedBy } from '../../orm/foreign-keys.js';
 import { type Link, savedPropertiesOf } from '../../orm/links.js';
+import { hasKey } from '../../orm/primary-keys.js';
 import { valueIfLoaded } from '../../orm/relations.js';
 import { declaredBy, type Member, typeOrmStorage } from '../../orm/typeorm-storage.js';
 import type { FieldRead, ReadPlan } from '../../plan/read-plan.js';
 import { isInvalid } from '../../report/invalid.js';
 import { definitionError } from '../../support/definition-error.js';
 import { comparable } from './identity.js';
-import { hasKey, type Holding } from './unloaded.js';
+import type { Holding } from './unloaded.js';
 
 /** A value that is about to be assigned. */
 export interface Change extends Holding {

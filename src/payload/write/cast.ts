@@ -4,7 +4,14 @@ import { ConstraintDefinitionError } from '../../support/definition-error.js';
 import { UNLOADED, unwrapped } from '../../orm/relations.js';
 import { entriesOf, isMissing, isObject, isOfKind, isThenable, kindOf } from '../../model/types/kinds.js';
 import { shapeOfSpec } from '../../model/types/shape-of-spec.js';
-import { classesWithin, isOfShape, type Shape, typeFailure, type Union } from '../../model/types/shape.js';
+import {
+  classesWithin,
+  holdsClasses,
+  isOfShape,
+  type Shape,
+  typeFailure,
+  type Union,
+} from '../../model/types/shape.js';
 import type { TypeSpec } from '../../model/types/type-spec.js';
 import type { WritePolicy } from '../../plan/write-plan.js';
 
@@ -82,7 +89,7 @@ export function refuseNonMember({ tag, members }: Union, property: string | unde
 /** Whether one object stands where a list of a class is declared. It throws unless the type allows that. */
 export function isLoneElement(value: object, shape: Shape, property: string): boolean {
   const isList = shape.kind === 'array' || shape.kind === 'set';
-  if (!isList || !isOfKind(value, ['object', 'record']) || classesWithin(shape).length === 0) return false;
+  if (!isList || !isOfKind(value, ['object', 'record']) || !holdsClasses(shape)) return false;
   if (shape.orSingle) return true;
   throw new TypeError(
     `toPlain cannot write ${described(value)} at '${property}', where 'as' asks for a list.`,

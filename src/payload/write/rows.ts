@@ -36,10 +36,11 @@ export function rowValuesOf(plan: WritePlan, row: object, values: ValueSource): 
   if (!changesRows(plan)) return undefined;
   const { type, shown, policy } = plan;
   let instance: Properties | undefined;
+  let withoutDefaults: Properties | undefined;
   const asInstance = (): Properties => (instance ??= instanceFrom(type, row, values, policy.groups));
   // The default of a declared property stands in for data. Any other is a constant.
   const lacks = (place: string): boolean =>
-    instanceFrom(type, row, values, policy.groups, false)[fieldOf(place)] === undefined;
+    (withoutDefaults ??= instanceFrom(type, row, values, policy.groups, false))[fieldOf(place)] === undefined;
   return {
     namesIn: (object) => values.namesIn(object),
     read(_row, name): unknown {

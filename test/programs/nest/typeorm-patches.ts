@@ -174,43 +174,32 @@ let database;
 const load = (clerks = true) => database.manager.findOne(Shop, { where: { id: 1 }, relations: { clerks } });
 const save = async (shop) => void (await database.manager.save(await shop));
 
-@nest.Controller()
-class Routes {
-  @nest.Patch('entity') async entity(@PatchBody(Shop) patch: PatchOf<Shop>) {
-    await save(patch.applyTo(await load()));
+function route(path, type, handle = async (patch) => save(patch.applyTo(await load()))) {
+  @nest.Controller(path)
+  class Route {
+    @nest.Patch() async change(@PatchBody(type) patch: PatchOf<object>) {
+      await handle(patch);
+    }
   }
-  @nest.Patch('dto') async dto(@PatchBody(ShopChange) patch: PatchOf<ShopChange>) {
-    await save(patch.applyTo(await load()));
-  }
-  @nest.Patch('keyed') async keyed(@PatchBody(KeyedChange) patch: PatchOf<KeyedChange>) {
-    await save(patch.applyTo(await load()));
-  }
-  @nest.Patch('bare') async bare(@PatchBody(ShopChange) patch: PatchOf<ShopChange>) {
-    await save(patch.applyTo(await load(false)));
-  }
-  @nest.Patch('keys') async keys(@PatchBody(KeyChange) patch: PatchOf<KeyChange>) {
-    await save(patch.applyTo(await load()));
-  }
-  @nest.Patch('bank') async bank(@PatchBody(BankChange) patch: PatchOf<BankChange>) {
-    await save(patch.applyTo(await load()));
-  }
-  @nest.Patch('party') async party(@PatchBody(PartyChange) patch: PatchOf<PartyChange>) {
-    await save(patch.applyTo(await load()));
-  }
-  @nest.Patch('rosters') async rosters(@PatchBody(Rosters) patch: PatchOf<Rosters>) {
+  return Route;
+}
+
+const controllers = [
+  route('entity', Shop),
+  route('dto', ShopChange),
+  route('keyed', KeyedChange),
+  route('keys', KeyChange),
+  route('bank', BankChange),
+  route('party', PartyChange),
+  route('hiring', HiringChange),
+  route('bare', ShopChange, async (patch) => save(patch.applyTo(await load(false)))),
+  route('row', RowChange, (patch) => patch.applyTo({ price: new Decimal(), views: 5n, site: '' })),
+  route('boss', BossChange, async (patch) => patch.applyTo({ boss: (await load()).clerks[0] })),
+  route('rosters', Rosters, async (patch) => {
     const shops = [await load(), Object.assign(await load(), { id: 2, clerks: [] })];
     await patch.applyTo(Object.assign(new Owner(), { id: 1, shops }));
-  }
-  @nest.Patch('hiring') async hiring(@PatchBody(HiringChange) patch: PatchOf<HiringChange>) {
-    await save(patch.applyTo(await load()));
-  }
-  @nest.Patch('row') async row(@PatchBody(RowChange) patch: PatchOf<RowChange>) {
-    await patch.applyTo({ price: new Decimal(), views: 5n, site: '' });
-  }
-  @nest.Patch('boss') async boss(@PatchBody(BossChange) patch: PatchOf<BossChange>) {
-    await patch.applyTo({ boss: (await load()).clerks[0] });
-  }
-}
+  }),
+];
 
 async function rowsAfter(change) {
   database = await create([Owner, Clerk, Sign, Shop], UNGUARDED);
@@ -304,10 +293,10 @@ const CASES = [
 for (const naming of [undefined, 'snake_case'])
   withServer(
     `a patch of a stored entity, with naming ${naming}`,
-    { controllers: [Routes], options: { naming } },
+    { controllers, options: { naming } },
     (send) => {
-      for (const [route, patch, byHand] of CASES)
-        test(`${route} ${JSON.stringify(patch)}`, async () => {
+      for (const [path, patch, byHand] of CASES)
+        test(`${path} ${JSON.stringify(patch)}`, async () => {
           const isRefused = typeof byHand === 'number';
           const expected = await rowsAfter(async () => {
             const shop = await load();
@@ -315,7 +304,7 @@ for (const naming of [undefined, 'snake_case'])
             await save(shop);
           });
           const rows = await rowsAfter(async () => {
-            const [status, body] = await send('PATCH', `/${route}`, patch);
+            const [status, body] = await send('PATCH', `/${path}`, patch);
             equal(status, isRefused ? byHand : 200, JSON.stringify(body));
           });
           equal(rows, expected);
