@@ -12,7 +12,12 @@ import { type Class, lineageOf, type Properties } from '../../support/class.js';
 import { extend } from '../../support/extend.js';
 import { cachedPerClass } from '../../support/model-cache.js';
 import { isObjectType } from './argument-types.js';
-import { apiPropertiesOf, isHiddenFromApi, pluginMetadataOf } from './swagger/api-metadata.js';
+import {
+  apiPropertiesOf,
+  hasExplicitType,
+  isHiddenFromApi,
+  pluginMetadataOf,
+} from './swagger/api-metadata.js';
 
 export const DOCUMENTED: Listing = {
   key: ' swagger',
@@ -57,9 +62,9 @@ export function documentedTypeOf(type: Class, name: string): Properties | undefi
   if (statedIn(stated) !== Object && !isVague(stated)) return options;
   // The compiler and its plugin say `Object` for any type that they cannot name. `@ApiProperty` sets `isArray` for a type that it is given.
   const isGiven = isArray === false || (isArray === true && emittedType(type, name) === Array);
-  // As it describes a class, Nest passes the plugin's function to `@ApiProperty` too.
+  // As it describes a class, Nest passes the plugin's type to `@ApiProperty` too, and it then looks given.
   const isPlugins =
-    isThunk(apiPropertiesOf(type).get(name)?.type) &&
+    !hasExplicitType(type, name) &&
     lineageOf(type).some(
       (owner) =>
         statedIn((pluginMetadataOf(owner) as Record<string, Properties> | undefined)?.[name]?.type) ===

@@ -221,14 +221,19 @@ describe('@Returns', () => {
   });
 
   test("takes the plugin's Object for no type", async () => {
-    const type = holder(Object);
-    type._OPENAPI_METADATA_FACTORY = () => ({ held: { required: true, type: () => Object } });
-    equal((await answerOf({ id: 1, held: row() }, type))[0], 500);
-    ApiProperty()(type.prototype, 'held');
-    equal((await answerOf({ id: 1, held: row() }, type))[0], 500);
-    const describe = (app) =>
-      SwaggerModule.createDocument(app, new DocumentBuilder().build(), { extraModels: [type] });
-    equal((await answerOf({ id: 1, held: row() }, type, describe))[0], 500);
+    for (const decorators of [[], [ApiProperty()]])
+      for (const isDescribed of [false, true])
+        for (const [guess, held] of [
+          [Object, row()],
+          [[Object], [row()]],
+        ]) {
+          // A class for each case, since its plan is made once.
+          const type = holder(Object, ...decorators);
+          type._OPENAPI_METADATA_FACTORY = () => ({ held: { required: true, type: () => guess } });
+          const describe = (app) =>
+            SwaggerModule.createDocument(app, new DocumentBuilder().build(), { extraModels: [type] });
+          equal((await answerOf({ id: 1, held }, type, isDescribed ? describe : undefined))[0], 500);
+        }
   });
 
   test("stops the start where a subclass or a mapped type would lose a base's @Exclude()", async () => {

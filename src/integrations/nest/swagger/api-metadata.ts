@@ -43,14 +43,14 @@ export type TypeOrigin = 'user' | 'plugin' | 'compiler';
 
 const TYPING = ['enum', 'items', 'oneOf', 'anyOf', 'allOf', 'properties', 'additionalProperties', 'isArray'];
 
+/** Only recent versions keep which options the user gave. */
+export function hasExplicitType({ prototype }: Class, name: string): boolean {
+  const explicit: unknown = Reflect.getMetadata('swagger/apiModelPropertyExplicitOptions', prototype, name);
+  return (explicit as string[] | undefined)?.includes('type') === true;
+}
+
 export function typeOriginOf(type: Class, name: string, options: ApiOptions): TypeOrigin {
-  const explicit: unknown = Reflect.getMetadata(
-    'swagger/apiModelPropertyExplicitOptions',
-    type.prototype,
-    name,
-  );
-  if (TYPING.some((option) => options[option]) || (explicit as string[] | undefined)?.includes('type'))
-    return 'user';
+  if (TYPING.some((option) => options[option]) || hasExplicitType(type, name)) return 'user';
   if (options.type === undefined || options.type === emittedAsIs(type, name)) return 'compiler';
   // The plugin makes its `() => Type` anew at each call, and version 7 replaces it with its result.
   const source = (options.type as Class).toString();
